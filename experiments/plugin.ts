@@ -1,8 +1,8 @@
 // `quadbench/plugin`: the interface through which the built-in contenders and experiments are written too.
 
 import type { Dataset } from '../datasets/dataset.ts';
-import type { Experiment } from './experiment.ts';
-import type { Contender } from './task.ts';
+import type { Experiment } from './framework/experiment.ts';
+import type { Contender } from './framework/task.ts';
 
 /** The default export of a file given to `--plugin`. */
 export interface Plugin {
@@ -24,8 +24,8 @@ export { type Estimate, formatEstimate } from '../results/estimate.ts';
 export type { Measurements, Point } from '../results/measurements.ts';
 export type { Figure, Measure, Paper, Picture, Scope, Table } from '../results/outline.ts';
 export type { Verdict } from '../results/rows.ts';
-export { allOf, imageFact, speedUp, within } from './claims.ts';
-export type { Claim, Experiment, Judgement, Workload } from './experiment.ts';
-export type { Answer, Contender, ImageSize, Metrics, Operation, Subject, Task, Trial } from './task.ts';
+export type { Claim, Experiment, Judgement, Workload } from './framework/experiment.ts';
+export { allOf, imageFact, speedUp, within } from './framework/rules.ts';
+export type { Answer, Contender, ImageSize, Metrics, Operation, Subject, Task, Trial } from './framework/task.ts';
 export { defineLabeler, type LabelingContender, labelingTask } from './tasks/labeling.ts';
 export { defineNeighborFinder, type NeighborContender, neighborTask } from './tasks/neighbors.ts';

@@ -7,8 +7,8 @@ import { drawBitmap, drawStoredBitmap, storeProbabilities } from '../../algorith
 import { type Bitmap, levelOf } from '../../algorithms/core/bitmap.ts';
 import { buildPointerTree } from '../../algorithms/pointer/tree.ts';
 import { modelOf } from '../../datasets/branching.ts';
-import { COLORS } from '../palette.ts';
-import type { Contender, ImageSize, Parameters } from '../task.ts';
+import { COLORS } from '../framework/palette.ts';
+import type { Contender, ImageSize, Parameters } from '../framework/task.ts';
 import type { SamplingContender } from '../tasks/branching.ts';
 
 type Model = readonly [level: number, probability: PixelProbability];

@@ -2,7 +2,7 @@
 
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { FLAT } from '../claims.ts';
+import { FLAT } from '../framework/rules.ts';
 import { compiledUrl } from './compiled.testing.ts';
 
 /** Runs `body` on each growing image in a process that counts, and returns how much each cost that it notes grows. */

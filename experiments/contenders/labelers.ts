@@ -24,8 +24,8 @@ import {
   sametTamminenPerimeter,
 } from '../../algorithms/samet-tamminen/index.ts';
 import { buildTlhqt, labelTlhqt, type Tlhqt, tlhqtEuler, tlhqtPerimeter } from '../../algorithms/tlhqt/index.ts';
-import { COLORS } from '../palette.ts';
-import type { ImageSize } from '../task.ts';
+import { COLORS } from '../framework/palette.ts';
+import type { ImageSize } from '../framework/task.ts';
 import { defineLabeler, type LabelingContender } from '../tasks/labeling.ts';
 
 /** The bitmap, its pyramid, and a label image with its normalised copy. */

@@ -5,8 +5,8 @@ import { buildMlq, type Mlq } from '../../algorithms/mlq/mlq.ts';
 import { mlqColor } from '../../algorithms/mlq/neighbors.ts';
 import { type MlqBits, mlqFromBits, mlqToBits, mlqToGargantiniBits } from '../../algorithms/mlq/packing.ts';
 import { mlqDifference, mlqIntersection, mlqUnion } from '../../algorithms/mlq/set-operations.ts';
-import { COLORS } from '../palette.ts';
-import type { ImageSize } from '../task.ts';
+import { COLORS } from '../framework/palette.ts';
+import type { ImageSize } from '../framework/task.ts';
 import type { RegionContender } from '../tasks/mlq.ts';
 
 /** How the MLQ enters every task. Its list of 5-byte nodes doubles as it grows, and is then trimmed into a copy. */

@@ -14,10 +14,10 @@ import {
   schrackSideLeaves,
 } from '../../algorithms/schrack/leaf-table.ts';
 import { leafListLocate, schrackSearchNeighbor, schrackSearchSideLeaves } from '../../algorithms/schrack/search.ts';
-import { COLORS } from '../palette.ts';
-import type { ImageSize } from '../task.ts';
-import type { ExpandingContender } from '../tasks/aizawa.ts';
+import { COLORS } from '../framework/palette.ts';
+import type { ImageSize } from '../framework/task.ts';
 import { defineNeighborFinder, emptyLoop, type NeighborContender } from '../tasks/neighbors.ts';
+import type { ExpandingContender } from '../tasks/qtlcld-construction.ts';
 import { MLQ_ENTRY } from './mlq.ts';
 
 /** Peak bytes while building, of which the pyramid takes a third of a byte a pixel. */

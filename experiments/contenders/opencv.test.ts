@@ -5,7 +5,7 @@ import { anySquare, bitmapOf, checkerboard, spiral } from '../../algorithms/core
 import { readBinaryImage } from '../../datasets/images/read.ts';
 import { reduceToLevel } from '../../datasets/levels.ts';
 import { expectedRows, SHARED, sharedPath } from '../../datasets/shared-files.testing.ts';
-import { OPERATIONS } from '../beyond.ts';
+import { OPERATIONS } from '../studies/raster/measures.ts';
 import { labelingTask } from '../tasks/labeling.ts';
 import { loadOpenCv, opencv } from './opencv.ts';
 

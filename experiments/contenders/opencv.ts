@@ -3,7 +3,7 @@
 import { createRequire } from 'node:module';
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
-import { COLORS } from '../palette.ts';
+import { COLORS } from '../framework/palette.ts';
 import { defineLabeler, type LabelingContender } from '../tasks/labeling.ts';
 
 // The package is optional, so the little that we use of it is declared here.

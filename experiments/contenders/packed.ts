@@ -7,7 +7,7 @@ import {
   packedLabelImage,
   paintPacked,
 } from '../../algorithms/packed/index.ts';
-import { COLORS } from '../palette.ts';
+import { COLORS } from '../framework/palette.ts';
 import { defineLabeler, type LabelingContender } from '../tasks/labeling.ts';
 
 /** Like OpenCV's matrix of labels, a tree's labeling is kept, so that the next one has its memory reserved. */

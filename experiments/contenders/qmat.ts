@@ -1,6 +1,6 @@
 import { buildPointerTree, type PointerTree } from '../../algorithms/pointer/tree.ts';
 import { buildQmat, type Qmat, qmatBlocks, qmatToQuadtree, quadtreeDistances } from '../../algorithms/qmat/index.ts';
-import { COLORS } from '../palette.ts';
+import { COLORS } from '../framework/palette.ts';
 import type { SkeletonContender } from '../tasks/qmat.ts';
 
 export const qmat: SkeletonContender<PointerTree, Qmat> = {

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { InputError } from '../../datasets/input-error.ts';
 import { COLOR_PATTERN, figureSchema, ID_PATTERN, paperSchema, tableSchema } from '../../results/outline.ts';
 import { IMAGE } from '../../results/rows.ts';
-import type { Experiment } from '../experiment.ts';
+import type { Experiment } from '../framework/experiment.ts';
 import { experimentIds, findExperiments, type LoadedPlugin } from './registry.ts';
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');

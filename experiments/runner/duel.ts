@@ -11,7 +11,7 @@ import {
 import type { SeriesId } from '../../results/rows.ts';
 import type { Problem } from '../../results/run-record.ts';
 import { geometricMean, median } from '../../results/statistics.ts';
-import type { Contender } from '../task.ts';
+import type { Contender } from '../framework/task.ts';
 import { describeImage } from './case-record.ts';
 import type { RivalBuilds } from './git-builds.ts';
 import { type CaseSettings, type EntrantOutcome, measureCase } from './measure-case.ts';

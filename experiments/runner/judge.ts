@@ -5,9 +5,9 @@ import { Measurements } from '../../results/measurements.ts';
 import type { ClaimNote, ExperimentOutline, Outline, Scope } from '../../results/outline.ts';
 import type { Results } from '../../results/results.ts';
 import type { CaseId, ClaimRow } from '../../results/rows.ts';
-import type { Claim } from '../experiment.ts';
-import { SPARE_COLORS } from '../palette.ts';
-import type { Contender } from '../task.ts';
+import type { Claim } from '../framework/experiment.ts';
+import { SPARE_COLORS } from '../framework/palette.ts';
+import type { Contender } from '../framework/task.ts';
 import type { JoinedExperiment } from './registry.ts';
 
 export type Measured = Pick<Results, 'run' | 'rows' | 'samples'>;

@@ -3,7 +3,7 @@
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import { seededRandom, shuffled } from '../../datasets/random.ts';
 import type { Problem } from '../../results/run-record.ts';
-import type { Contender, Metrics, Operation, Subject } from '../task.ts';
+import type { Contender, Metrics, Operation, Subject } from '../framework/task.ts';
 import { onOneCore } from './affinity.ts';
 import { digestOf } from './digest.ts';
 import { inLanes } from './lanes.ts';

@@ -5,8 +5,8 @@ import type { Dataset, DatasetImage, PresetName } from '../../datasets/dataset.t
 import { InputError } from '../../datasets/input-error.ts';
 import { naturalDataset } from '../../datasets/natural.ts';
 import { type CaseId, caseKey } from '../../results/rows.ts';
-import type { Experiment, Workload } from '../experiment.ts';
-import type { Operation } from '../task.ts';
+import type { Experiment, Workload } from '../framework/experiment.ts';
+import type { Operation } from '../framework/task.ts';
 import { refuseRepeats } from './check-plugin.ts';
 import { sha256 } from './digest.ts';
 import type { Plugins } from './plugins.ts';

@@ -2,9 +2,9 @@
 
 import { pathToFileURL } from 'node:url';
 import { InputError } from '../../datasets/input-error.ts';
-import { CATALOG } from '../catalog.ts';
-import type { Experiment } from '../experiment.ts';
+import type { Experiment } from '../framework/experiment.ts';
 import type { Plugin } from '../plugin.ts';
+import { CATALOG } from '../studies/catalog.ts';
 
 export interface LoadedPlugin extends Plugin {
   readonly name: string;

@@ -2,7 +2,7 @@
 
 import { type Bitmap, bitmapToText, createBitmap, cropSquare } from '../../algorithms/core/bitmap.ts';
 import { seededRandom } from '../../datasets/random.ts';
-import type { Answer, Operation, Subject, Task } from '../task.ts';
+import type { Answer, Operation, Subject, Task } from '../framework/task.ts';
 import { ContenderFailure, type WorkerProcess } from './worker-process.ts';
 
 export interface Inquiry {

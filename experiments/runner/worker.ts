@@ -1,7 +1,7 @@
 // The process in which a contender runs. It does one thing at a time, when the runner asks.
 
-import type { Experiment } from '../experiment.ts';
-import type { Contender, Metrics, Subject, Trial } from '../task.ts';
+import type { Experiment } from '../framework/experiment.ts';
+import type { Contender, Metrics, Subject, Trial } from '../framework/task.ts';
 import { bytesHeld } from './bytes.ts';
 import { countAccesses, startCounting } from './counter.ts';
 import { digestOf } from './digest.ts';

@@ -4,6 +4,7 @@ import { type Bitmap, levelOf } from '../../algorithms/core/bitmap.ts';
 import type { PointerTree } from '../../algorithms/pointer/tree.ts';
 import { modelOf } from '../../datasets/branching.ts';
 import { type Random, seededRandom } from '../../datasets/random.ts';
+import { type Contender, fold, type Metrics, type Operation, type Subject, type Task } from '../framework/task.ts';
 import {
   type ChiSquare,
   chiSquare,
@@ -15,7 +16,6 @@ import {
   imageProbabilities,
   inspectTree,
 } from '../oracles/random-trees.ts';
-import { type Contender, fold, type Metrics, type Operation, type Subject, type Task } from '../task.ts';
 import { watchAllocations } from './branching-memory.ts';
 
 /** `build` prepares to draw from the model that the parameters describe. It takes only the size from the bitmap. */

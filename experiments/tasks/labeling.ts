@@ -2,8 +2,7 @@
 
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
-import { normalizeLabels, oracleGeometry, oracleLabels } from '../oracles/components.ts';
-import { COLORS } from '../palette.ts';
+import { COLORS } from '../framework/palette.ts';
 import {
   type Answer,
   buildOperation,
@@ -13,7 +12,8 @@ import {
   type Operation,
   type Subject,
   type Task,
-} from '../task.ts';
+} from '../framework/task.ts';
+import { normalizeLabels, oracleGeometry, oracleLabels } from '../oracles/components.ts';
 
 export interface LabelingContender<Structure = unknown, Labels extends Counted = Counted> extends Contender<Structure> {
   readonly task: 'labeling';

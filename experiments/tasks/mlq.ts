@@ -2,7 +2,6 @@
 
 import { type Bitmap, createBitmap, levelOf } from '../../algorithms/core/bitmap.ts';
 import { BLACK, type Block, type Color } from '../../algorithms/core/vocabulary.ts';
-import { BlockOracle } from '../oracles/blocks.ts';
 import {
   type Answer,
   buildOperation,
@@ -12,7 +11,8 @@ import {
   type Metrics,
   type Operation,
   type Task,
-} from '../task.ts';
+} from '../framework/task.ts';
+import { BlockOracle } from '../oracles/blocks.ts';
 import { decodeBlock, encodeBlock } from './neighbor-queries.ts';
 
 export interface RegionContender<Structure = unknown> extends Contender<Structure> {

@@ -1,7 +1,7 @@
 // The queries of the neighbour task, and the form in which their answers are compared.
 
 import { type Block, EAST, NORTH, NORTH_EAST, SOUTH, SOUTH_WEST, WEST } from '../../algorithms/core/vocabulary.ts';
-import type { Answer, InputRequest } from '../task.ts';
+import type { Answer, InputRequest } from '../framework/task.ts';
 
 /** Query i starts from the leaf at pixel (xs[i], ys[i]). */
 export interface Queries {

@@ -1,9 +1,17 @@
 // The task "find the neighbour": Definition 1 of Aizawa et al. (2008).
 
 import { type Block, type Direction, NONE, type Side } from '../../algorithms/core/vocabulary.ts';
+import { COLORS } from '../framework/palette.ts';
+import {
+  type Answer,
+  buildOperation,
+  type Contender,
+  fold,
+  type Operation,
+  type Subject,
+  type Task,
+} from '../framework/task.ts';
 import { BlockOracle } from '../oracles/blocks.ts';
-import { COLORS } from '../palette.ts';
-import { type Answer, buildOperation, type Contender, fold, type Operation, type Subject, type Task } from '../task.ts';
 import { decodeBlock, drawQueries, encodeBlock, nameQuery, type Queries } from './neighbor-queries.ts';
 
 /** Nodes are handles: whole numbers from 0 that the contender chooses, with −1 for none. */

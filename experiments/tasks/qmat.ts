@@ -4,8 +4,8 @@ import { type Bitmap, createBitmap } from '../../algorithms/core/bitmap.ts';
 import { NE, NW } from '../../algorithms/core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, ROOT } from '../../algorithms/pointer/tree.ts';
 import type { SkeletonBlock } from '../../algorithms/qmat/index.ts';
+import type { Contender, Metrics, Operation, Task } from '../framework/task.ts';
 import { oracleSkeleton } from '../oracles/skeleton.ts';
-import type { Contender, Metrics, Operation, Task } from '../task.ts';
 
 export interface SkeletonContender<Structure = unknown, Transform = unknown> extends Contender<Structure> {
   readonly task: 'qmat';

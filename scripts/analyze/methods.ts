@@ -5,7 +5,7 @@ import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
 import { labelPacked, type PackedTree, packedGeometry, paintPacked } from '../../algorithms/packed/index.ts';
 import { InputError } from '../../datasets/input-error.ts';
 import { paperLabelers } from '../../experiments/contenders/labelers.ts';
-import type { ImageSize } from '../../experiments/task.ts';
+import type { ImageSize } from '../../experiments/framework/task.ts';
 import type { LabelingContender } from '../../experiments/tasks/labeling.ts';
 
 export interface Image {

@@ -2,7 +2,7 @@ import { type Bitmap, padToSquare } from '../../algorithms/core/bitmap.ts';
 import { BLACK_LEAF, buildPointerTree, forEachPointerLeaf } from '../../algorithms/pointer/tree.ts';
 import { distanceOf } from '../../algorithms/qmat/distance.ts';
 import { findSkeleton, type SkeletonBlock } from '../../algorithms/qmat/skeleton.ts';
-import type { ImageSize } from '../../experiments/task.ts';
+import type { ImageSize } from '../../experiments/framework/task.ts';
 
 export interface SkeletonSummary {
   readonly count: number;
