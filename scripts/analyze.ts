@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Connectivity } from '../algorithms/core/vocabulary.ts';
 import { InputError } from '../datasets/input-error.ts';
-import { defaultMemoryLimit } from '../experiments/runner/memory.ts';
+import { defaultMemoryLimit } from '../experiments/runner/measure/memory.ts';
 import { analyzeAll, type Row } from './analyze/batch.ts';
 import { LABEL_WRITERS } from './analyze/label-files.ts';
 import { chooseMethod, idsOf, METHODS } from './analyze/methods.ts';

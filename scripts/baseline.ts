@@ -5,7 +5,7 @@ import { cpSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PACKAGE_ROOT } from '../datasets/package-root.ts';
-import { scratchFolder } from '../experiments/runner/cleanup.ts';
+import { scratchFolder } from '../experiments/runner/measure/cleanup.ts';
 import { print, printError, printNotice } from './terminal.ts';
 
 const BASELINE = join(PACKAGE_ROOT, 'results', 'baseline');

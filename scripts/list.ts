@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { loadPlugins } from '../experiments/runner/plugins.ts';
-import { experimentIds, findExperiments } from '../experiments/runner/registry.ts';
+import { experimentIds, findExperiments } from '../experiments/runner/plan/registry.ts';
+import { loadPlugins } from '../experiments/runner/plugins/load.ts';
 import { pluginOption } from './selection.ts';
 import { formatTable, print } from './terminal.ts';
 

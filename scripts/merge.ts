@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { InputError } from '../datasets/input-error.ts';
 import { type Declaration, judge } from '../experiments/runner/judge.ts';
-import { loadPlugins } from '../experiments/runner/plugins.ts';
-import { findExperiment, type LoadedPlugin } from '../experiments/runner/registry.ts';
+import { findExperiment, type LoadedPlugin } from '../experiments/runner/plan/registry.ts';
+import { loadPlugins } from '../experiments/runner/plugins/load.ts';
 import { saveResults } from '../results/checkpoints.ts';
 import { casesOf, joinShards } from '../results/merge.ts';
 import type { ExperimentOutline } from '../results/outline.ts';

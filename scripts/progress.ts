@@ -1,7 +1,7 @@
 import { SingleBar } from 'cli-progress';
-import { estimateEfforts } from '../experiments/runner/effort.ts';
-import type { PlannedCase } from '../experiments/runner/plan.ts';
-import type { Preset } from '../experiments/runner/presets.ts';
+import { estimateEfforts } from '../experiments/runner/plan/effort.ts';
+import type { PlannedCase } from '../experiments/runner/plan/plan.ts';
+import type { Preset } from '../experiments/runner/plan/presets.ts';
 import type { RunObserver } from '../experiments/runner/run.ts';
 import type { Problem } from '../results/run-record.ts';
 import { printProblem } from './problems.ts';

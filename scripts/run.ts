@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { makePlan } from '../experiments/runner/plan.ts';
-import { loadPlugins } from '../experiments/runner/plugins.ts';
+import { makePlan } from '../experiments/runner/plan/plan.ts';
+import { loadPlugins } from '../experiments/runner/plugins/load.ts';
 import { executeRun, presetOf } from '../experiments/runner/run.ts';
 import { ResultsError } from '../results/results.ts';
 import { exitOnInterrupt } from './interruption.ts';

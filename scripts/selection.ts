@@ -2,8 +2,8 @@
 
 import { type Command, Option } from 'commander';
 import type { PresetName } from '../datasets/dataset.ts';
-import type { Selection } from '../experiments/runner/plan.ts';
-import { PRESETS } from '../experiments/runner/presets.ts';
+import type { Selection } from '../experiments/runner/plan/plan.ts';
+import { PRESETS } from '../experiments/runner/plan/presets.ts';
 import { parseLevels, parseList, positiveNumber, wholeNumber } from './options.ts';
 
 export interface SelectionOptions extends Omit<Selection, 'experiments' | 'timed'> {

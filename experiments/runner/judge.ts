@@ -8,7 +8,7 @@ import type { CaseId, ClaimRow } from '../../results/rows.ts';
 import type { Claim } from '../framework/experiment.ts';
 import { SPARE_COLORS } from '../framework/palette.ts';
 import type { Contender } from '../framework/task.ts';
-import type { JoinedExperiment } from './registry.ts';
+import type { JoinedExperiment } from './plan/registry.ts';
 
 export type Measured = Pick<Results, 'run' | 'rows' | 'samples'>;
 

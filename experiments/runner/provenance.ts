@@ -4,8 +4,8 @@ import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join, sep } from 'node:path';
 import { PACKAGE_ROOT, packageVersion } from '../../datasets/package-root.ts';
 import type { Machine, RunRecord } from '../../results/run-record.ts';
-import { sha256 } from './digest.ts';
-import type { Plugins } from './plugins.ts';
+import { sha256 } from './measure/digest.ts';
+import type { Plugins } from './plugins/load.ts';
 
 export function describeMachine(): Machine {
   return {

@@ -5,15 +5,15 @@ import { readResults } from '../../results/read.ts';
 import type { Results } from '../../results/results.ts';
 import { caseKey } from '../../results/rows.ts';
 import { FORMAT_VERSION, type Problem, type RunRecord } from '../../results/run-record.ts';
-import { recordCase } from './case-record.ts';
 import { judge } from './judge.ts';
-import { defaultMemoryLimit } from './memory.ts';
-import { type Plan, type PlannedCase, type Selection, shardOf } from './plan.ts';
-import type { Plugins } from './plugins.ts';
-import { PRESETS, type Preset } from './presets.ts';
+import { recordCase } from './measure/case-record.ts';
+import { defaultMemoryLimit } from './measure/memory.ts';
+import { WorkerPool } from './measure/worker-pool.ts';
+import type { Build } from './measure/worker-process.ts';
+import { type Plan, type PlannedCase, type Selection, shardOf } from './plan/plan.ts';
+import { PRESETS, type Preset } from './plan/presets.ts';
+import type { Plugins } from './plugins/load.ts';
 import { describeCode, describeMachine } from './provenance.ts';
-import { WorkerPool } from './worker-pool.ts';
-import type { Build } from './worker-process.ts';
 
 export interface Measuring extends Selection {
   readonly processes?: number;

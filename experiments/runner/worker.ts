@@ -2,11 +2,11 @@
 
 import type { Experiment } from '../framework/experiment.ts';
 import type { Contender, Metrics, Subject, Trial } from '../framework/task.ts';
-import { bytesHeld } from './bytes.ts';
-import { countAccesses, startCounting } from './counter.ts';
-import { digestOf } from './digest.ts';
-import type { CallName, Message, Reply, ReplyOf, RequestOf } from './protocol.ts';
-import { ChecksumMismatch, takeSample, warmUp, warmUpFully } from './stopwatch.ts';
+import { countAccesses, startCounting } from './counting/counter.ts';
+import { bytesHeld } from './measure/bytes.ts';
+import { digestOf } from './measure/digest.ts';
+import type { CallName, Message, Reply, ReplyOf, RequestOf } from './measure/protocol.ts';
+import { ChecksumMismatch, takeSample, warmUp, warmUpFully } from './measure/stopwatch.ts';
 
 interface Loaded {
   readonly contender: Contender;
@@ -58,7 +58,7 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
   async open({ experiment: id, plugins, counting }) {
     if (counting && !experiment) startCounting(plugins);
     // Loaded only now, so that the counting hook sees the algorithms.
-    const { findExperiment, importPlugins } = await import('./registry.ts');
+    const { findExperiment, importPlugins } = await import('./plan/registry.ts');
     experiment = await findExperiment(id, await importPlugins(plugins.map((file) => ({ name: file, file }))));
     return null;
   },

@@ -1,11 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { InputError } from '../../datasets/input-error.ts';
-import { duel } from '../../experiments/runner/duel.ts';
-import { buildRivals } from '../../experiments/runner/git-builds.ts';
-import { makePlan, type Plan } from '../../experiments/runner/plan.ts';
-import { loadPlugins } from '../../experiments/runner/plugins.ts';
+import { buildRivals } from '../../experiments/runner/compare/git-builds.ts';
+import { duel } from '../../experiments/runner/compare/time-builds.ts';
+import type { Build } from '../../experiments/runner/measure/worker-process.ts';
+import { makePlan, type Plan } from '../../experiments/runner/plan/plan.ts';
+import { loadPlugins } from '../../experiments/runner/plugins/load.ts';
 import { type Measuring, measureCases, presetOf } from '../../experiments/runner/run.ts';
-import type { Build } from '../../experiments/runner/worker-process.ts';
 import { countEntries, timedChangeEntries } from '../../results/action-benchmark.ts';
 import { LOOKS } from '../../results/compare-times.ts';
 import { onFile } from '../../results/files.ts';

@@ -9,7 +9,7 @@ const counter = new Float64Array(1);
 /** Counts in the library and the plug-ins. Call it before either is loaded. */
 export function startCounting(plugins: readonly string[]): void {
   Object.defineProperty(globalThis, COUNTER_NAME, { value: counter });
-  const library = new URL('../../algorithms/', import.meta.url).href;
+  const library = new URL('../../../algorithms/', import.meta.url).href;
   const prefixes = [library, ...plugins.map((file) => pathToFileURL(realpathSync(file)).href)];
   register<HookData>('./counter-hook.js', import.meta.url, { data: { prefixes, counterName: COUNTER_NAME } });
   countBulkMethods();

@@ -3,11 +3,11 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { isAbsolute, join, relative } from 'node:path';
-import { InputError } from '../../datasets/input-error.ts';
-import { scratchFolder } from './cleanup.ts';
-import { compilePlugins } from './compile-plugin.ts';
-import { WORKER_PATH } from './protocol.ts';
-import { type Build, OWN_BUILD_FOLDER } from './worker-process.ts';
+import { InputError } from '../../../datasets/input-error.ts';
+import { scratchFolder } from '../measure/cleanup.ts';
+import { WORKER_PATH } from '../measure/protocol.ts';
+import { type Build, OWN_BUILD_FOLDER } from '../measure/worker-process.ts';
+import { compilePlugins } from '../plugins/compile.ts';
 
 export interface RivalBuilds {
   readonly commit: string;

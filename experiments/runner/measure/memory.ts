@@ -1,5 +1,5 @@
 import { totalmem } from 'node:os';
-import type { Contender, ImageSize } from '../framework/task.ts';
+import type { Contender, ImageSize } from '../../framework/task.ts';
 
 /** The runner's copy of an image with the oracle's tables and answers. */
 const RUNNER_BYTES_PER_PIXEL = 14;

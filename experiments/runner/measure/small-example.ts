@@ -1,8 +1,8 @@
 // Turns a wrong answer on a large image into one on an image that fits in the terminal.
 
-import { type Bitmap, bitmapToText, createBitmap, cropSquare } from '../../algorithms/core/bitmap.ts';
-import { seededRandom } from '../../datasets/random.ts';
-import type { Answer, Operation, Subject, Task } from '../framework/task.ts';
+import { type Bitmap, bitmapToText, createBitmap, cropSquare } from '../../../algorithms/core/bitmap.ts';
+import { seededRandom } from '../../../datasets/random.ts';
+import type { Answer, Operation, Subject, Task } from '../../framework/task.ts';
 import { ContenderFailure, type WorkerProcess } from './worker-process.ts';
 
 export interface Inquiry {

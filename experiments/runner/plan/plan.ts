@@ -1,15 +1,15 @@
 // From the user's choices to the list of cases. Everything that can be wrong with them is found here.
 
-import type { Bitmap } from '../../algorithms/core/bitmap.ts';
-import type { Dataset, DatasetImage, PresetName } from '../../datasets/dataset.ts';
-import { InputError } from '../../datasets/input-error.ts';
-import { naturalDataset } from '../../datasets/natural.ts';
-import { type CaseId, caseKey } from '../../results/rows.ts';
-import type { Experiment, Workload } from '../framework/experiment.ts';
-import type { Operation } from '../framework/task.ts';
-import { refuseRepeats } from './check-plugin.ts';
-import { sha256 } from './digest.ts';
-import type { Plugins } from './plugins.ts';
+import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
+import type { Dataset, DatasetImage, PresetName } from '../../../datasets/dataset.ts';
+import { InputError } from '../../../datasets/input-error.ts';
+import { naturalDataset } from '../../../datasets/natural.ts';
+import { type CaseId, caseKey } from '../../../results/rows.ts';
+import type { Experiment, Workload } from '../../framework/experiment.ts';
+import type { Operation } from '../../framework/task.ts';
+import { sha256 } from '../measure/digest.ts';
+import { refuseRepeats } from '../plugins/check.ts';
+import type { Plugins } from '../plugins/load.ts';
 import { PRESETS } from './presets.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 

@@ -1,14 +1,14 @@
 // Check, then time, then count: one image with all its rivals.
 
-import type { Bitmap } from '../../algorithms/core/bitmap.ts';
-import { seededRandom, shuffled } from '../../datasets/random.ts';
-import type { Problem } from '../../results/run-record.ts';
-import type { Contender, Metrics, Operation, Subject } from '../framework/task.ts';
+import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
+import { seededRandom, shuffled } from '../../../datasets/random.ts';
+import type { Problem } from '../../../results/run-record.ts';
+import type { Contender, Metrics, Operation, Subject } from '../../framework/task.ts';
+import type { PlannedCase } from '../plan/plan.ts';
+import { type Preset, roundsFor } from '../plan/presets.ts';
 import { onOneCore } from './affinity.ts';
 import { digestOf } from './digest.ts';
-import { inLanes } from './lanes.ts';
-import type { PlannedCase } from './plan.ts';
-import { type Preset, roundsFor } from './presets.ts';
+import { inLanes } from './in-parallel.ts';
 import { showWrongAnswer } from './small-example.ts';
 import type { WorkerPool } from './worker-pool.ts';
 import { type Build, ContenderFailure, type WorkerProcess } from './worker-process.ts';

@@ -1,24 +1,24 @@
 // Times two builds against each other: fresh pairs of processes take turns until each case is clear.
 
-import type { Bitmap } from '../../algorithms/core/bitmap.ts';
+import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import {
   judgeRatios,
   LOOKS,
   ratioOfRounds,
   type TimeComparison,
   type TimedChange,
-} from '../../results/compare-times.ts';
-import type { SeriesId } from '../../results/rows.ts';
-import type { Problem } from '../../results/run-record.ts';
-import { geometricMean, median } from '../../results/statistics.ts';
-import type { Contender } from '../framework/task.ts';
-import { describeImage } from './case-record.ts';
+} from '../../../results/compare-times.ts';
+import type { SeriesId } from '../../../results/rows.ts';
+import type { Problem } from '../../../results/run-record.ts';
+import { geometricMean, median } from '../../../results/statistics.ts';
+import type { Contender } from '../../framework/task.ts';
+import { describeImage } from '../measure/case-record.ts';
+import { type CaseSettings, type EntrantOutcome, measureCase } from '../measure/measure-case.ts';
+import { contendersTooLarge, defaultMemoryLimit, imageTooLarge } from '../measure/memory.ts';
+import { WorkerPool } from '../measure/worker-pool.ts';
+import { loadImage, type Plan, type PlannedCase } from '../plan/plan.ts';
+import type { Preset } from '../plan/presets.ts';
 import type { RivalBuilds } from './git-builds.ts';
-import { type CaseSettings, type EntrantOutcome, measureCase } from './measure-case.ts';
-import { contendersTooLarge, defaultMemoryLimit, imageTooLarge } from './memory.ts';
-import { loadImage, type Plan, type PlannedCase } from './plan.ts';
-import type { Preset } from './presets.ts';
-import { WorkerPool } from './worker-pool.ts';
 
 export interface DuelSettings extends Preset {
   readonly seed: number;

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Problem } from '../../results/run-record.ts';
+import type { Problem } from '../../../results/run-record.ts';
 import { tellReaper } from './cleanup.ts';
 import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 
@@ -11,7 +11,7 @@ export interface Build {
   readonly plugins: readonly string[];
 }
 
-export const OWN_BUILD_FOLDER: string = fileURLToPath(new URL('../..', import.meta.url));
+export const OWN_BUILD_FOLDER: string = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** The contender is at fault, or cannot run here. The rest of the run goes on. */
 export class ContenderFailure extends Error {

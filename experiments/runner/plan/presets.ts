@@ -1,4 +1,4 @@
-import type { PresetName } from '../../datasets/dataset.ts';
+import type { PresetName } from '../../../datasets/dataset.ts';
 
 /** How much measuring a run does. Each experiment chooses its own levels for each preset. */
 export interface Preset {

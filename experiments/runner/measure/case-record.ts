@@ -1,15 +1,15 @@
 // Measures a case of a run and turns the outcome into rows.
 
-import type { Bitmap } from '../../algorithms/core/bitmap.ts';
-import type { CaseRecord } from '../../results/checkpoints.ts';
-import { ANSWER, type CaseId, DESCRIBE, IMAGE, type Row, type SeriesId } from '../../results/rows.ts';
-import type { Problem } from '../../results/run-record.ts';
-import { summarizeTimes } from '../../results/statistics.ts';
-import type { Contender, ImageSize } from '../framework/task.ts';
-import { BlockOracle } from '../oracles/blocks.ts';
+import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
+import type { CaseRecord } from '../../../results/checkpoints.ts';
+import { ANSWER, type CaseId, DESCRIBE, IMAGE, type Row, type SeriesId } from '../../../results/rows.ts';
+import type { Problem } from '../../../results/run-record.ts';
+import { summarizeTimes } from '../../../results/statistics.ts';
+import type { Contender, ImageSize } from '../../framework/task.ts';
+import { BlockOracle } from '../../oracles/blocks.ts';
+import { loadImage, type PlannedCase } from '../plan/plan.ts';
 import { type CaseOutcome, type CaseSettings, measureCase, type OperationOutcome } from './measure-case.ts';
 import { contendersTooLarge, imageTooLarge } from './memory.ts';
-import { loadImage, type PlannedCase } from './plan.ts';
 import type { WorkerPool } from './worker-pool.ts';
 import type { Build } from './worker-process.ts';
 

@@ -5,9 +5,9 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Plugin as EsbuildPlugin, ImportKind, OnResolveResult } from 'esbuild';
-import { InputError } from '../../datasets/input-error.ts';
-import { scratchFolder } from './cleanup.ts';
-import { sha256 } from './digest.ts';
+import { InputError } from '../../../datasets/input-error.ts';
+import { scratchFolder } from '../measure/cleanup.ts';
+import { sha256 } from '../measure/digest.ts';
 
 export interface CompiledPlugin {
   readonly name: string;

@@ -1,11 +1,11 @@
 // A plug-in may be plain JavaScript, so its shape is checked before anything is measured.
 
 import { z } from 'zod';
-import { InputError } from '../../datasets/input-error.ts';
-import { COLOR_PATTERN, figureSchema, ID_PATTERN, paperSchema, tableSchema } from '../../results/outline.ts';
-import { IMAGE } from '../../results/rows.ts';
-import type { Experiment } from '../framework/experiment.ts';
-import { experimentIds, findExperiments, type LoadedPlugin } from './registry.ts';
+import { InputError } from '../../../datasets/input-error.ts';
+import { COLOR_PATTERN, figureSchema, ID_PATTERN, paperSchema, tableSchema } from '../../../results/outline.ts';
+import { IMAGE } from '../../../results/rows.ts';
+import type { Experiment } from '../../framework/experiment.ts';
+import { experimentIds, findExperiments, type LoadedPlugin } from '../plan/registry.ts';
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
 const id = z.string().regex(ID_PATTERN, 'expected lower-case letters, digits and hyphens');

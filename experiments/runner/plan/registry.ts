@@ -1,10 +1,10 @@
 // The built-in experiments and the plug-ins' contributions, joined. The runner and its workers both use it.
 
 import { pathToFileURL } from 'node:url';
-import { InputError } from '../../datasets/input-error.ts';
-import type { Experiment } from '../framework/experiment.ts';
-import type { Plugin } from '../plugin.ts';
-import { CATALOG } from '../studies/catalog.ts';
+import { InputError } from '../../../datasets/input-error.ts';
+import type { Experiment } from '../../framework/experiment.ts';
+import type { Plugin } from '../../plugin.ts';
+import { CATALOG } from '../../studies/catalog.ts';
 
 export interface LoadedPlugin extends Plugin {
   readonly name: string;

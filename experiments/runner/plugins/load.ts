@@ -1,7 +1,7 @@
-import { checkPlugins } from './check-plugin.ts';
-import { type CompiledPlugin, compilePlugins } from './compile-plugin.ts';
-import { importPlugins, type LoadedPlugin } from './registry.ts';
-import { type Build, OWN_BUILD_FOLDER } from './worker-process.ts';
+import { type Build, OWN_BUILD_FOLDER } from '../measure/worker-process.ts';
+import { importPlugins, type LoadedPlugin } from '../plan/registry.ts';
+import { checkPlugins } from './check.ts';
+import { type CompiledPlugin, compilePlugins } from './compile.ts';
 
 export interface Plugins {
   readonly compiled: readonly CompiledPlugin[];

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { bytesHeld } from './bytes.ts';
+import { bytesHeld } from '../measure/bytes.ts';
 import { instrument } from './counter-hook.ts';
 
 test.each([

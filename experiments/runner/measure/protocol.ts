@@ -1,7 +1,7 @@
 // Messages between the runner and its workers. `compare --against` drives the workers of other commits with them, so
 // a released message keeps its meaning: add fields and kinds, and change none.
 
-import type { Answer, Metrics, Subject } from '../framework/task.ts';
+import type { Answer, Metrics, Subject } from '../../framework/task.ts';
 
 export interface Calls {
   /** `plugins` are compiled files. */

@@ -1,5 +1,5 @@
 import { Bench } from 'tinybench';
-import type { Trial } from '../framework/task.ts';
+import type { Trial } from '../../framework/task.ts';
 
 /** A run gave another result than the one that was checked. */
 export class ChecksumMismatch extends Error {}
