@@ -20,10 +20,10 @@ export function definePlugin(plugin: Plugin): Plugin {
 
 export type { Dataset, DatasetImage, DatasetRequest, PresetName } from '../datasets/dataset.ts';
 export { seededRandom } from '../datasets/random.ts';
-export { type Estimate, formatEstimate } from '../results/estimate.ts';
-export type { Measurements, Point } from '../results/measurements.ts';
-export type { Figure, Measure, Paper, Picture, Scope, Table } from '../results/outline.ts';
-export type { Verdict } from '../results/rows.ts';
+export { type Estimate, formatEstimate } from '../results/analysis/estimate.ts';
+export type { Measurements, Point } from '../results/analysis/measurements.ts';
+export type { Figure, Measure, Paper, Picture, Scope, Table } from '../results/format/outline.ts';
+export type { Verdict } from '../results/format/rows.ts';
 export type { Claim, Experiment, Judgement, Workload } from './framework/experiment.ts';
 export { allOf, imageFact, speedUp, within } from './framework/rules.ts';
 export type { Answer, Contender, ImageSize, Metrics, Operation, Subject, Task, Trial } from './framework/task.ts';

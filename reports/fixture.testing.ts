@@ -1,10 +1,10 @@
 // A small made-up run that uses every kind of figure, table and picture.
 
-import type { ExperimentOutline, Figure, Measure, Table } from '../results/outline.ts';
-import type { Results } from '../results/results.ts';
-import { DESCRIBE, IMAGE, type Row, type Samples } from '../results/rows.ts';
-import type { RunRecord } from '../results/run-record.ts';
-import { summarizeTimes } from '../results/statistics.ts';
+import { summarizeTimes } from '../results/analysis/statistics.ts';
+import type { ExperimentOutline, Figure, Measure, Table } from '../results/format/outline.ts';
+import type { Results } from '../results/format/results.ts';
+import { DESCRIBE, IMAGE, type Row, type Samples } from '../results/format/rows.ts';
+import type { RunRecord } from '../results/format/run-record.ts';
 
 export interface FixtureOptions {
   /** The second image, the second algorithm, the dataset's title and more all get this name. */

@@ -1,7 +1,7 @@
 import sharp from 'sharp';
 import { describe, expect, it, vi } from 'vitest';
-import type { Results } from '../results/results.ts';
-import type { Row } from '../results/rows.ts';
+import type { Results } from '../results/format/results.ts';
+import type { Row } from '../results/format/rows.ts';
 import { fixture } from './fixture.testing.ts';
 import { renderReport } from './render.ts';
 

@@ -1,4 +1,4 @@
-import type { Results } from '../results/results.ts';
+import type { Results } from '../results/format/results.ts';
 import type { NamedRun } from './figures/trend.ts';
 import { Exhibits } from './page/exhibits.ts';
 import { pageHtml } from './page/page.ts';

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PACKAGE_ROOT } from '../datasets/package-root.ts';
 import { scratchFolder } from '../experiments/runner/measure/cleanup.ts';
-import type { BenchmarkEntry } from '../results/action-benchmark.ts';
+import type { BenchmarkEntry } from '../results/analysis/action-benchmark.ts';
 import { wholeNumber } from './options.ts';
 import { print } from './terminal.ts';
 

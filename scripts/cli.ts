@@ -3,7 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { collectGarbage } from '../datasets/images/collect-garbage.ts';
 import { InputError } from '../datasets/input-error.ts';
 import { packageVersion } from '../datasets/package-root.ts';
-import { ResultsError } from '../results/results.ts';
+import { ResultsError } from '../results/format/results.ts';
 import { printError } from './terminal.ts';
 
 interface CommandModule {

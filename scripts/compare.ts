@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { InputError } from '../datasets/input-error.ts';
-import { readResults } from '../results/read.ts';
+import { readResults } from '../results/store/read.ts';
 import { type AgainstOptions, gateOnTimes } from './compare/against.ts';
 import { gateOnCounts } from './compare/counts.ts';
 import { positiveNumber } from './options.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { saveResults } from '../results/checkpoints.ts';
-import { confirmVerdicts } from '../results/confirm.ts';
-import { readResults } from '../results/read.ts';
+import { confirmVerdicts } from '../results/analysis/confirm.ts';
+import { saveResults } from '../results/store/checkpoints.ts';
+import { readResults } from '../results/store/read.ts';
 import { printVerdicts } from './summary.ts';
 import { print } from './terminal.ts';
 

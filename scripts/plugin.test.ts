@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../datasets/package-root.ts';
-import { readResults } from '../results/read.ts';
+import { readResults } from '../results/store/read.ts';
 import { quadbench, scratch } from './cli.testing.ts';
 import { WORST_CASE, writePlugin } from './plugins.testing.ts';
 

@@ -1,4 +1,4 @@
-import { describeProblem, type Problem } from '../results/run-record.ts';
+import { describeProblem, type Problem } from '../results/format/run-record.ts';
 import { oneLine, printError, printNotice } from './terminal.ts';
 
 export function printProblem(problem: Problem): void {

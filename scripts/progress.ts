@@ -3,7 +3,7 @@ import { estimateEfforts } from '../experiments/runner/plan/effort.ts';
 import type { PlannedCase } from '../experiments/runner/plan/plan.ts';
 import type { Preset } from '../experiments/runner/plan/presets.ts';
 import type { RunObserver } from '../experiments/runner/run.ts';
-import type { Problem } from '../results/run-record.ts';
+import type { Problem } from '../results/format/run-record.ts';
 import { printProblem } from './problems.ts';
 import { oneLine, printNotice } from './terminal.ts';
 

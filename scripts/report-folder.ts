@@ -3,8 +3,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { InputError } from '../datasets/input-error.ts';
-import { onFile } from '../results/files.ts';
-import type { Results } from '../results/results.ts';
+import type { Results } from '../results/format/results.ts';
+import { onFile } from '../results/store/files.ts';
 
 /** Lists the report's files, so that a redraw knows which are its own. */
 const LISTING = 'files.txt';

@@ -1,9 +1,9 @@
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { lostCases } from '../results/merge.ts';
-import { readResults } from '../results/read.ts';
-import { type Results, ResultsError } from '../results/results.ts';
-import { describeCase } from '../results/rows.ts';
+import { type Results, ResultsError } from '../results/format/results.ts';
+import { describeCase } from '../results/format/rows.ts';
+import { lostCases } from '../results/store/merge.ts';
+import { readResults } from '../results/store/read.ts';
 import { assertReportFolder, writeReport } from './report-folder.ts';
 import { defaultReportFolder, latestRun } from './run-folders.ts';
 import { print } from './terminal.ts';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
-import { readResults } from '../results/read.ts';
+import { readResults } from '../results/store/read.ts';
 import { CLI, quadbench, scratch, startQuadbench } from './cli.testing.ts';
 import { WORST_CASE, writePlugin } from './plugins.testing.ts';
 

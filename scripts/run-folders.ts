@@ -3,8 +3,8 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../datasets/input-error.ts';
-import { RUN_FILE } from '../results/files.ts';
-import { readRunRecord } from '../results/read.ts';
+import { RUN_FILE } from '../results/store/files.ts';
+import { readRunRecord } from '../results/store/read.ts';
 
 const RESULTS = join('results', 'runs');
 const REPORTS = join('reports', 'runs');

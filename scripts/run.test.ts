@@ -1,7 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readResults } from '../results/read.ts';
+import { readResults } from '../results/store/read.ts';
 import { quadbench, scratch } from './cli.testing.ts';
 import { WORST_CASE, writePlugin } from './plugins.testing.ts';
 

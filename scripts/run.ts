@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { makePlan } from '../experiments/runner/plan/plan.ts';
 import { loadPlugins } from '../experiments/runner/plugins/load.ts';
 import { executeRun, presetOf } from '../experiments/runner/run.ts';
-import { ResultsError } from '../results/results.ts';
+import { ResultsError } from '../results/format/results.ts';
 import { exitOnInterrupt } from './interruption.ts';
 import { parseShard, positiveNumber, wholeNumber } from './options.ts';
 import { reportFailures } from './problems.ts';

@@ -1,10 +1,10 @@
 // What a run prints when it ends: a compact table for each experiment, and the verdicts.
 
-import { formatEstimate, formatNumber } from '../results/estimate.ts';
-import { Measurements } from '../results/measurements.ts';
-import type { ExperimentOutline, Measure, Scope } from '../results/outline.ts';
-import type { Results } from '../results/results.ts';
-import { IMAGE, type Row } from '../results/rows.ts';
+import { formatEstimate, formatNumber } from '../results/analysis/estimate.ts';
+import { Measurements } from '../results/analysis/measurements.ts';
+import type { ExperimentOutline, Measure, Scope } from '../results/format/outline.ts';
+import type { Results } from '../results/format/results.ts';
+import { IMAGE, type Row } from '../results/format/rows.ts';
 import { formatTable, oneLine, print } from './terminal.ts';
 
 export function printSummary(results: Results): void {

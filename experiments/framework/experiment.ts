@@ -1,8 +1,8 @@
 import type { Dataset, PresetName } from '../../datasets/dataset.ts';
-import type { Estimate } from '../../results/estimate.ts';
-import type { Measurements } from '../../results/measurements.ts';
-import type { Figure, Measure, Paper, Picture, Table } from '../../results/outline.ts';
-import type { Verdict } from '../../results/rows.ts';
+import type { Estimate } from '../../results/analysis/estimate.ts';
+import type { Measurements } from '../../results/analysis/measurements.ts';
+import type { Figure, Measure, Paper, Picture, Table } from '../../results/format/outline.ts';
+import type { Verdict } from '../../results/format/rows.ts';
 import type { Contender, Task } from './task.ts';
 
 /** Some operations on some images. */

@@ -1,5 +1,5 @@
-import { Measurements } from '../../results/measurements.ts';
-import type { Row } from '../../results/rows.ts';
+import { Measurements } from '../../results/analysis/measurements.ts';
+import type { Row } from '../../results/format/rows.ts';
 
 /** Names such as `qtlcld neighbor time`, each with its value or a function of the level. */
 export type Series = Record<string, number | ((level: number) => number)>;

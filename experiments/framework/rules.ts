@@ -1,8 +1,8 @@
 // The vocabulary of claims' rules.
 
-import type { Estimate } from '../../results/estimate.ts';
-import type { Measure, Quantity } from '../../results/outline.ts';
-import { DESCRIBE, IMAGE, type Verdict } from '../../results/rows.ts';
+import type { Estimate } from '../../results/analysis/estimate.ts';
+import type { Measure, Quantity } from '../../results/format/outline.ts';
+import { DESCRIBE, IMAGE, type Verdict } from '../../results/format/rows.ts';
 
 /** Reproduced if the whole interval is within the bounds, not reproduced if it is wholly outside. */
 export function within({ low, high }: Estimate, { min = -Infinity, max = Infinity }: Bounds): Verdict {

@@ -1,10 +1,10 @@
 // From the measured rows to the claims' verdicts and the outline that reports are drawn from.
 
-import { NotMeasured } from '../../results/estimate.ts';
-import { Measurements } from '../../results/measurements.ts';
-import type { ClaimNote, ExperimentOutline, Outline, Scope } from '../../results/outline.ts';
-import type { Results } from '../../results/results.ts';
-import type { CaseId, ClaimRow } from '../../results/rows.ts';
+import { NotMeasured } from '../../results/analysis/estimate.ts';
+import { Measurements } from '../../results/analysis/measurements.ts';
+import type { ClaimNote, ExperimentOutline, Outline, Scope } from '../../results/format/outline.ts';
+import type { Results } from '../../results/format/results.ts';
+import type { CaseId, ClaimRow } from '../../results/format/rows.ts';
 import type { Claim } from '../framework/experiment.ts';
 import { SPARE_COLORS } from '../framework/palette.ts';
 import type { Contender } from '../framework/task.ts';

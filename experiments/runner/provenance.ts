@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { join, sep } from 'node:path';
 import { PACKAGE_ROOT, packageVersion } from '../../datasets/package-root.ts';
-import type { Machine, RunRecord } from '../../results/run-record.ts';
+import type { Machine, RunRecord } from '../../results/format/run-record.ts';
 import { sha256 } from './measure/digest.ts';
 import type { Plugins } from './plugins/load.ts';
 

@@ -1,10 +1,10 @@
 // A whole run: measure the cases that the folder lacks, one by one, then judge and store the results.
 
-import { type CaseRecord, RunFolder } from '../../results/checkpoints.ts';
-import { readResults } from '../../results/read.ts';
-import type { Results } from '../../results/results.ts';
-import { caseKey } from '../../results/rows.ts';
-import { FORMAT_VERSION, type Problem, type RunRecord } from '../../results/run-record.ts';
+import type { Results } from '../../results/format/results.ts';
+import { caseKey } from '../../results/format/rows.ts';
+import { FORMAT_VERSION, type Problem, type RunRecord } from '../../results/format/run-record.ts';
+import { type CaseRecord, RunFolder } from '../../results/store/checkpoints.ts';
+import { readResults } from '../../results/store/read.ts';
 import { judge } from './judge.ts';
 import { recordCase } from './measure/case-record.ts';
 import { defaultMemoryLimit } from './measure/memory.ts';

@@ -1,4 +1,4 @@
-import type { Paper } from '../../results/outline.ts';
+import type { Paper } from '../../results/format/outline.ts';
 
 export const AIZAWA: Paper = {
   id: 'aizawa',

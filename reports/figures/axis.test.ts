@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { exact } from '../../results/estimate.ts';
+import { exact } from '../../results/analysis/estimate.ts';
 import { axisFor } from './axis.ts';
 
 const magnitude = fc

@@ -1,6 +1,6 @@
 // The range and the ticks of a numeric axis.
 
-import { type Estimate, exact } from '../../results/estimate.ts';
+import { type Estimate, exact } from '../../results/analysis/estimate.ts';
 import { rounded, type ScaleKind } from './plot.ts';
 
 export interface Axis {

@@ -1,11 +1,11 @@
 // Fills a figure that an experiment declares with the numbers of a run.
 
-import { exact } from '../../results/estimate.ts';
-import type { Figure, Measure, Panel } from '../../results/outline.ts';
-import { selectSeries } from '../series.ts';
-import { algorithmsWith, provenanceOf, type Subject, withOwnLevel } from '../subject.ts';
+import { exact } from '../../results/analysis/estimate.ts';
+import type { Figure, Measure, Panel } from '../../results/format/outline.ts';
+import { algorithmsWith, provenanceOf, type Subject, withOwnLevel } from '../exhibit.ts';
 import { count } from '../text.ts';
 import { type Abscissa, type Dot, type Plot, type PlotPanel, roundedDot } from './plot.ts';
+import { selectSeries } from './series.ts';
 
 type Printed = Extract<Panel, { paper: unknown }>['paper'];
 type OwnMeasure = Measure & { readonly algorithm: string };

@@ -2,7 +2,7 @@
 
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
-import { formatEstimate, formatNumber } from '../../results/estimate.ts';
+import { formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
 import { Markup, markup } from '../markup.ts';
 import type { Spec } from './layout.ts';
 import type { Plot } from './plot.ts';

@@ -1,7 +1,7 @@
 // The four files of a figure.
 
 import sharp from 'sharp';
-import { formatCsv } from '../../results/csv.ts';
+import { formatCsv } from '../../results/format/csv.ts';
 import type { Spec } from './layout.ts';
 import type { Plot } from './plot.ts';
 

@@ -1,6 +1,6 @@
 // A panel's size, scales and axes in Vega-Lite.
 
-import { type Estimate, exact } from '../../results/estimate.ts';
+import { type Estimate, exact } from '../../results/analysis/estimate.ts';
 import { plain } from '../text.ts';
 import { type Axis, axisFor, sweepAxis } from './axis.ts';
 import { type Plot, type PlotPanel, rounded } from './plot.ts';

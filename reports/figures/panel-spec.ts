@@ -1,6 +1,6 @@
 // One panel of a figure in Vega-Lite.
 
-import { formatNumber } from '../../results/estimate.ts';
+import { formatNumber } from '../../results/analysis/estimate.ts';
 import { plain } from '../text.ts';
 import { fractionAlong } from './axis.ts';
 import { type Layout, layoutOf, lookUp, type Spec, seriesName, valueAxis } from './layout.ts';

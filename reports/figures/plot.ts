@@ -1,8 +1,8 @@
 // A figure as numbers and words, before anything is drawn.
 
-import type { Estimate } from '../../results/estimate.ts';
-import type { Series } from '../series.ts';
-import type { Provenance } from '../subject.ts';
+import type { Estimate } from '../../results/analysis/estimate.ts';
+import type { Provenance } from '../exhibit.ts';
+import type { Series } from './series.ts';
 
 export type ScaleKind = 'linear' | 'log';
 

@@ -1,6 +1,6 @@
 // A whole figure as a self-contained Vega-Lite specification.
 
-import { describeProvenance } from '../subject.ts';
+import { describeProvenance } from '../exhibit.ts';
 import { plain } from '../text.ts';
 import { type Spec, seriesName, valueAxis } from './layout.ts';
 import { panelSpec } from './panel-spec.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import type { Results } from '../../results/results.ts';
+import type { Results } from '../../results/format/results.ts';
 import { fixture } from '../fixture.testing.ts';
 import type { Dot, Plot } from './plot.ts';
 import { stepsOf, type Trend, trendPlots } from './trend.ts';

@@ -1,13 +1,13 @@
 // How an experiment's counts and times moved across several runs.
 
-import { Measurements } from '../../results/measurements.ts';
-import type { Measure, Outline } from '../../results/outline.ts';
-import type { Results } from '../../results/results.ts';
-import { caseKey, IMAGE, type Row, type Samples, seriesKey } from '../../results/rows.ts';
-import { assignSeries, selectSeries } from '../series.ts';
-import { datasetName } from '../subject.ts';
+import { Measurements } from '../../results/analysis/measurements.ts';
+import type { Measure, Outline } from '../../results/format/outline.ts';
+import type { Results } from '../../results/format/results.ts';
+import { caseKey, IMAGE, type Row, type Samples, seriesKey } from '../../results/format/rows.ts';
+import { datasetName } from '../exhibit.ts';
 import { count } from '../text.ts';
 import { type Dot, type Plot, type PlotPanel, rounded, roundedDot } from './plot.ts';
+import { assignSeries, selectSeries } from './series.ts';
 
 export interface NamedRun {
   readonly name: string;

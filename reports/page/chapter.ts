@@ -1,8 +1,8 @@
 // A paper's section of the page.
 
+import type { Subject } from '../exhibit.ts';
 import { plotOf } from '../figures/declared.ts';
 import { type Markup, markup } from '../markup.ts';
-import type { Subject } from '../subject.ts';
 import { type Grid, gridOf } from '../tables/grid.ts';
 import { sentence } from '../text.ts';
 import { type Chapter, claimHtml } from './claims.ts';

@@ -1,9 +1,9 @@
 // The claims of a run by paper, and each one's account in its section.
 
-import { formatEstimate, formatNumber } from '../../results/estimate.ts';
-import type { ClaimNote, Paper } from '../../results/outline.ts';
-import type { Results } from '../../results/results.ts';
-import type { ClaimRow, Verdict } from '../../results/rows.ts';
+import { formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
+import type { ClaimNote, Paper } from '../../results/format/outline.ts';
+import type { Results } from '../../results/format/results.ts';
+import type { ClaimRow, Verdict } from '../../results/format/rows.ts';
 import { type Markup, markup } from '../markup.ts';
 import { sentence } from '../text.ts';
 import { prose } from './prose.ts';

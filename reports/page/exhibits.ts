@@ -1,13 +1,13 @@
 // Figures, tables and pictures: each gets its number, its files and its place on the page.
 
-import type { Picture } from '../../results/outline.ts';
+import type { Picture } from '../../results/format/outline.ts';
 import { type DrawnPanel, draw } from '../figures/draw.ts';
 import { figureCsv, figureJson, figurePng } from '../figures/files.ts';
+import { pictureSvg } from '../figures/picture.ts';
 import type { Plot } from '../figures/plot.ts';
+import type { Series } from '../figures/series.ts';
 import { figureSpec, footnote } from '../figures/spec.ts';
 import { type Markup, markup } from '../markup.ts';
-import { pictureSvg } from '../picture.ts';
-import type { Series } from '../series.ts';
 import { tableHtml, tableLatex, tableMarkdown } from '../tables/formats.ts';
 import type { Grid } from '../tables/grid.ts';
 import { sentence } from '../text.ts';

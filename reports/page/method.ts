@@ -1,9 +1,9 @@
 // How, where and on what the run was measured.
 
-import type { Results } from '../../results/results.ts';
-import type { Machine, RunRecord } from '../../results/run-record.ts';
+import type { Results } from '../../results/format/results.ts';
+import type { Machine, RunRecord } from '../../results/format/run-record.ts';
+import { datasetTitle, saysHowMany } from '../exhibit.ts';
 import { type Markup, markup } from '../markup.ts';
-import { datasetTitle, saysHowMany } from '../subject.ts';
 import { count } from '../text.ts';
 
 export function describeMachine({ cpu, cores, memoryBytes, platform, node, v8 }: Machine): string {

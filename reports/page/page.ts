@@ -1,9 +1,9 @@
 // index.html: one page that needs no network and runs no script.
 
-import type { Results } from '../../results/results.ts';
+import type { Results } from '../../results/format/results.ts';
+import { subjectsOf } from '../exhibit.ts';
 import type { NamedRun } from '../figures/trend.ts';
 import { Markup, markup } from '../markup.ts';
-import { subjectsOf } from '../subject.ts';
 import { chapterHtml } from './chapter.ts';
 import { chaptersOf } from './claims.ts';
 import type { Exhibits } from './exhibits.ts';

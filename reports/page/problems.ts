@@ -1,6 +1,6 @@
 // Contenders that failed or were skipped.
 
-import type { Problem } from '../../results/run-record.ts';
+import type { Problem } from '../../results/format/run-record.ts';
 import { type Markup, markup } from '../markup.ts';
 import { count } from '../text.ts';
 

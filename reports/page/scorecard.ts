@@ -1,6 +1,6 @@
 // The verdicts at a glance, and the table of every claim.
 
-import { VERDICTS } from '../../results/rows.ts';
+import { VERDICTS } from '../../results/format/rows.ts';
 import { type Markup, markup } from '../markup.ts';
 import { count, list } from '../text.ts';
 import { type Chapter, type JudgedClaim, measuredHtml, SIGNS, verdictClass, verdictHtml } from './claims.ts';

@@ -1,6 +1,6 @@
 // Writes a column's numbers so that their decimal points line up.
 
-import { type Estimate, formatEstimate, formatNumber } from '../../results/estimate.ts';
+import { type Estimate, formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
 
 export interface Cell {
   readonly value: string;

@@ -1,8 +1,8 @@
 // Fills a table that an experiment declares with the numbers of a run.
 
-import { type Estimate, exact } from '../../results/estimate.ts';
-import type { Column, Measure, Scope, Table } from '../../results/outline.ts';
-import { algorithmsWith, describeProvenance, provenanceOf, type Subject, withOwnLevel } from '../subject.ts';
+import { type Estimate, exact } from '../../results/analysis/estimate.ts';
+import type { Column, Measure, Scope, Table } from '../../results/format/outline.ts';
+import { algorithmsWith, describeProvenance, provenanceOf, type Subject, withOwnLevel } from '../exhibit.ts';
 import { type Cell, FACTOR, formatColumn } from './cells.ts';
 
 export interface GridColumn {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { exact } from '../../results/estimate.ts';
+import { exact } from '../../results/analysis/estimate.ts';
+import { subjectsOf } from '../exhibit.ts';
 import { fixture } from '../fixture.testing.ts';
-import { subjectsOf } from '../subject.ts';
 import { formatColumn } from './cells.ts';
 import { tableLatex, tableMarkdown } from './formats.ts';
 import { type Grid, gridOf } from './grid.ts';

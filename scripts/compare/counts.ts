@@ -1,6 +1,6 @@
-import { countEntries, timeEntries } from '../../results/action-benchmark.ts';
-import { compareCounts } from '../../results/compare-counts.ts';
-import type { Results } from '../../results/results.ts';
+import { countEntries, timeEntries } from '../../results/analysis/action-benchmark.ts';
+import { compareCounts } from '../../results/analysis/compare-counts.ts';
+import type { Results } from '../../results/format/results.ts';
 import { countFindings } from './findings.ts';
 import { publish } from './output.ts';
 

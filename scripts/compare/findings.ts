@@ -1,11 +1,11 @@
 // What a comparison has to say, in a form that both the terminal and Markdown can show.
 
-import type { Change, CountComparison, TimePair } from '../../results/compare-counts.ts';
-import type { TimeComparison, TimedChange, TimeVerdict } from '../../results/compare-times.ts';
-import { formatEstimate, formatNumber } from '../../results/estimate.ts';
-import { caseKey, describeCase, IMAGE, type SeriesId } from '../../results/rows.ts';
-import { describeProblem, type Problem } from '../../results/run-record.ts';
-import { geometricMean } from '../../results/statistics.ts';
+import type { Change, CountComparison, TimePair } from '../../results/analysis/compare-counts.ts';
+import type { TimeComparison, TimedChange, TimeVerdict } from '../../results/analysis/compare-times.ts';
+import { formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
+import { geometricMean } from '../../results/analysis/statistics.ts';
+import { caseKey, describeCase, IMAGE, type SeriesId } from '../../results/format/rows.ts';
+import { describeProblem, type Problem } from '../../results/format/run-record.ts';
 
 export interface FindingTable {
   readonly title: string;

@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { escapeMarkdown } from '../../reports/text.ts';
-import type { BenchmarkEntry } from '../../results/action-benchmark.ts';
-import { onFile, writeAtomically } from '../../results/files.ts';
+import type { BenchmarkEntry } from '../../results/analysis/action-benchmark.ts';
+import { onFile, writeAtomically } from '../../results/store/files.ts';
 import { formatTable, oneLine, print } from '../terminal.ts';
 import type { Findings, FindingTable } from './findings.ts';
 

@@ -7,10 +7,10 @@ import {
   ratioOfRounds,
   type TimeComparison,
   type TimedChange,
-} from '../../../results/compare-times.ts';
-import type { SeriesId } from '../../../results/rows.ts';
-import type { Problem } from '../../../results/run-record.ts';
-import { geometricMean, median } from '../../../results/statistics.ts';
+} from '../../../results/analysis/compare-times.ts';
+import { geometricMean, median } from '../../../results/analysis/statistics.ts';
+import type { SeriesId } from '../../../results/format/rows.ts';
+import type { Problem } from '../../../results/format/run-record.ts';
 import type { Contender } from '../../framework/task.ts';
 import { describeImage } from '../measure/case-record.ts';
 import { type CaseSettings, type EntrantOutcome, measureCase } from '../measure/measure-case.ts';

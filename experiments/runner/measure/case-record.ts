@@ -1,10 +1,10 @@
 // Measures a case of a run and turns the outcome into rows.
 
 import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
-import type { CaseRecord } from '../../../results/checkpoints.ts';
-import { ANSWER, type CaseId, DESCRIBE, IMAGE, type Row, type SeriesId } from '../../../results/rows.ts';
-import type { Problem } from '../../../results/run-record.ts';
-import { summarizeTimes } from '../../../results/statistics.ts';
+import { summarizeTimes } from '../../../results/analysis/statistics.ts';
+import { ANSWER, type CaseId, DESCRIBE, IMAGE, type Row, type SeriesId } from '../../../results/format/rows.ts';
+import type { Problem } from '../../../results/format/run-record.ts';
+import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import type { Contender, ImageSize } from '../../framework/task.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { loadImage, type PlannedCase } from '../plan/plan.ts';

@@ -2,7 +2,7 @@
 
 import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import { seededRandom, shuffled } from '../../../datasets/random.ts';
-import type { Problem } from '../../../results/run-record.ts';
+import type { Problem } from '../../../results/format/run-record.ts';
 import type { Contender, Metrics, Operation, Subject } from '../../framework/task.ts';
 import type { PlannedCase } from '../plan/plan.ts';
 import { type Preset, roundsFor } from '../plan/presets.ts';

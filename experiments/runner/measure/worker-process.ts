@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Problem } from '../../../results/run-record.ts';
+import type { Problem } from '../../../results/format/run-record.ts';
 import { tellReaper } from './cleanup.ts';
 import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 

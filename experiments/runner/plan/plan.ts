@@ -4,7 +4,7 @@ import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import type { Dataset, DatasetImage, PresetName } from '../../../datasets/dataset.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { naturalDataset } from '../../../datasets/natural.ts';
-import { type CaseId, caseKey } from '../../../results/rows.ts';
+import { type CaseId, caseKey } from '../../../results/format/rows.ts';
 import type { Experiment, Workload } from '../../framework/experiment.ts';
 import type { Operation } from '../../framework/task.ts';
 import { sha256 } from '../measure/digest.ts';

@@ -2,8 +2,8 @@
 
 import { z } from 'zod';
 import { InputError } from '../../../datasets/input-error.ts';
-import { COLOR_PATTERN, figureSchema, ID_PATTERN, paperSchema, tableSchema } from '../../../results/outline.ts';
-import { IMAGE } from '../../../results/rows.ts';
+import { COLOR_PATTERN, figureSchema, ID_PATTERN, paperSchema, tableSchema } from '../../../results/format/outline.ts';
+import { IMAGE } from '../../../results/format/rows.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import { experimentIds, findExperiments, type LoadedPlugin } from '../plan/registry.ts';
 

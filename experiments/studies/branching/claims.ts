@@ -1,7 +1,7 @@
 import { modelName, SHARPNESSES, seriesName, TREE_COUNTS } from '../../../datasets/branching.ts';
-import { type Estimate, exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Measure, Scope } from '../../../results/outline.ts';
+import { type Estimate, exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Measure, Scope } from '../../../results/format/outline.ts';
 import type { Claim } from '../../framework/experiment.ts';
 import { imageFact, speedUp, within } from '../../framework/rules.ts';
 

@@ -8,7 +8,7 @@ import {
   seriesName,
   TREE_COUNTS,
 } from '../../../datasets/branching.ts';
-import type { Figure, Measure, Picture, Table } from '../../../results/outline.ts';
+import type { Figure, Measure, Picture, Table } from '../../../results/format/outline.ts';
 import { SAMPLERS } from '../../contenders/branching.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import { imageFact } from '../../framework/rules.ts';

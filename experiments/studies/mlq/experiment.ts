@@ -1,8 +1,8 @@
 import { disc } from '../../../datasets/disc.ts';
 import { worstCase } from '../../../datasets/worst-case.ts';
-import { exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/outline.ts';
+import { exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
 import { gargantini, mlqRegion } from '../../contenders/mlq.ts';
 import { type Claim, type Experiment, levelRange } from '../../framework/experiment.ts';
 import { allOf, FLAT, imageFact, within } from '../../framework/rules.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { spiral } from '../../../algorithms/core/bitmaps.testing.ts';
 import { seededRandom } from '../../../datasets/random.ts';
-import type { Measurements } from '../../../results/measurements.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import { measurements } from '../../framework/measurements.testing.ts';
 import mlq from '../mlq/experiment.ts';

@@ -1,6 +1,6 @@
-import { formatEstimate, formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/outline.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
 import { NEIGHBOR_FINDERS } from '../../contenders/neighbors.ts';
 import { type Claim, type Experiment, type Judgement, levelRange } from '../../framework/experiment.ts';
 import { type Bounds, imageFact, speedUp, within } from '../../framework/rules.ts';

@@ -1,8 +1,8 @@
 // What the two neighbour experiments share: the paper's tables, and the sentences that explain their claims.
 
-import { formatEstimate, formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Column, Measure, Scope } from '../../../results/outline.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Column, Measure, Scope } from '../../../results/format/outline.ts';
 import type { Judgement } from '../../framework/experiment.ts';
 import { FLAT, imageFact, within } from '../../framework/rules.ts';
 

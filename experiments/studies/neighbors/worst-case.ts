@@ -1,8 +1,8 @@
 import { BLACK } from '../../../algorithms/core/vocabulary.ts';
 import { worstCase, worstCaseBitmap } from '../../../datasets/worst-case.ts';
-import { formatEstimate } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Figure, Picture, Scope, Table } from '../../../results/outline.ts';
+import { formatEstimate } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Figure, Picture, Scope, Table } from '../../../results/format/outline.ts';
 import { NEIGHBOR_FINDERS } from '../../contenders/neighbors.ts';
 import { type Claim, type Experiment, levelRange } from '../../framework/experiment.ts';
 import { allOf, FLAT, imageFact, speedUp, within } from '../../framework/rules.ts';

@@ -1,6 +1,6 @@
-import { exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/estimate.ts';
-import type { Measurements, Point } from '../../../results/measurements.ts';
-import type { Measure, Scope } from '../../../results/outline.ts';
+import { exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
+import type { Measurements, Point } from '../../../results/analysis/measurements.ts';
+import type { Measure, Scope } from '../../../results/format/outline.ts';
 import type { Claim } from '../../framework/experiment.ts';
 import { FLAT, imageFact, within } from '../../framework/rules.ts';
 import { SHIFTS } from '../../tasks/qmat.ts';

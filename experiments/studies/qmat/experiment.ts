@@ -3,7 +3,7 @@ import { buildPointerTree } from '../../../algorithms/pointer/tree.ts';
 import { quadtreeSkeleton } from '../../../algorithms/qmat/index.ts';
 import { generated } from '../../../datasets/branching.ts';
 import { qmatWorstCase } from '../../../datasets/qmat-worst-case.ts';
-import type { Column, Figure, Picture, Table } from '../../../results/outline.ts';
+import type { Column, Figure, Picture, Table } from '../../../results/format/outline.ts';
 import { qmat } from '../../contenders/qmat.ts';
 import { type Experiment, levelRange } from '../../framework/experiment.ts';
 import { imageFact } from '../../framework/rules.ts';

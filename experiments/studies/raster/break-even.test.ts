@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { NotMeasured } from '../../../results/estimate.ts';
-import { Measurements } from '../../../results/measurements.ts';
+import { NotMeasured } from '../../../results/analysis/estimate.ts';
+import { Measurements } from '../../../results/analysis/measurements.ts';
 import { rowsOf } from '../../framework/measurements.testing.ts';
 import { crossoverSentence, findCrossing } from './break-even.ts';
 import { timeOf } from './measures.ts';

@@ -1,8 +1,8 @@
 // Where a quadtree overtakes the raster, from its cost relative to the raster's on images of varied detail.
 
-import { formatNumber, NotMeasured } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Measure, Scope } from '../../../results/outline.ts';
+import { formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Measure, Scope } from '../../../results/format/outline.ts';
 import { LEAVES_PER_PIXEL, overRaster, QUADTREES } from './measures.ts';
 
 export interface Observation {

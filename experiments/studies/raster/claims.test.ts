@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { NotMeasured } from '../../../results/estimate.ts';
-import { Measurements } from '../../../results/measurements.ts';
+import { NotMeasured } from '../../../results/analysis/estimate.ts';
+import { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Claim } from '../../framework/experiment.ts';
 import { measurements, rowsOf, type Series } from '../../framework/measurements.testing.ts';
 import crossover from './crossover.ts';

@@ -2,9 +2,9 @@
 
 import { maps } from '../../../datasets/maps.ts';
 import { growingTexture } from '../../../datasets/sweep.ts';
-import { type Estimate, formatEstimate, formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Measure, Scope } from '../../../results/outline.ts';
+import { type Estimate, formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Measure, Scope } from '../../../results/format/outline.ts';
 import type { Claim, Judgement } from '../../framework/experiment.ts';
 import { allOf, imageFact, speedUp, within } from '../../framework/rules.ts';
 import { BYTES, BYTES_PER_PIXEL, LEAVES_PER_PIXEL, milliseconds, shown, timeOf } from './measures.ts';

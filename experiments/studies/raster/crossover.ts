@@ -2,8 +2,8 @@
 
 import { maps } from '../../../datasets/maps.ts';
 import { growingTexture, sweep } from '../../../datasets/sweep.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/outline.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
 import { type Experiment, levelRange, type Workload } from '../../framework/experiment.ts';
 import { imageFact } from '../../framework/rules.ts';
 import { labelingTask } from '../../tasks/labeling.ts';

@@ -1,8 +1,8 @@
 // What the experiments `peers` and `crossover` have in common.
 
-import { formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Measure, Panel, Scope } from '../../../results/outline.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Measure, Panel, Scope } from '../../../results/format/outline.ts';
 import { paperLabelers } from '../../contenders/labelers.ts';
 import { opencv } from '../../contenders/opencv.ts';
 import { packed } from '../../contenders/packed.ts';

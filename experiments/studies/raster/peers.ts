@@ -1,8 +1,8 @@
 // Every labeler against OpenCV, on natural images.
 
-import { formatEstimate, formatNumber, NotMeasured } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/outline.ts';
+import { formatEstimate, formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
 import type { Claim, Experiment, Judgement, Workload } from '../../framework/experiment.ts';
 import { allOf, imageFact, speedUp, within } from '../../framework/rules.ts';
 import { labelingTask } from '../../tasks/labeling.ts';

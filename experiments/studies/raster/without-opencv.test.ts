@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readResults } from '../../../results/read.ts';
+import { readResults } from '../../../results/store/read.ts';
 import { quadbench, scratch } from '../../../scripts/cli.testing.ts';
 
 const HIDE_OPENCV = `

@@ -1,8 +1,8 @@
 // Unnikrishnan et al., sections III and V, and Table III.
 
-import { formatEstimate, formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/outline.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
 import { lhqt, pointer, tlhqt } from '../../contenders/labelers.ts';
 import type { Claim, Experiment, Judgement } from '../../framework/experiment.ts';
 import { FLAT, within } from '../../framework/rules.ts';

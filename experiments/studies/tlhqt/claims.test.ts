@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { seriesName } from '../../../datasets/branching.ts';
-import { Measurements } from '../../../results/measurements.ts';
-import type { Row } from '../../../results/rows.ts';
+import { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Row } from '../../../results/format/rows.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import branching from '../branching/experiment.ts';
 import qmat from '../qmat/experiment.ts';

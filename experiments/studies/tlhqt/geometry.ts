@@ -1,8 +1,8 @@
 // Unnikrishnan et al., section IV and Table IV.
 
-import { type Estimate, formatEstimate, formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Column, Figure, Scope, Table } from '../../../results/outline.ts';
+import { type Estimate, formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Column, Figure, Scope, Table } from '../../../results/format/outline.ts';
 import { sametTamminen, tlhqt } from '../../contenders/labelers.ts';
 import type { Claim, Experiment, Judgement } from '../../framework/experiment.ts';
 import { FLAT, speedUp, within } from '../../framework/rules.ts';

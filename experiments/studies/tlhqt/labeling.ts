@@ -1,9 +1,9 @@
 // Unnikrishnan et al., section IV-A and Table V.
 
 import { standIn } from '../../../datasets/stand-ins.ts';
-import { type Estimate, formatEstimate } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Column, Figure, Picture, Scope, Table } from '../../../results/outline.ts';
+import { type Estimate, formatEstimate } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Column, Figure, Picture, Scope, Table } from '../../../results/format/outline.ts';
 import { paperLabelers } from '../../contenders/labelers.ts';
 import type { Claim, Experiment, Judgement } from '../../framework/experiment.ts';
 import { speedUp, within } from '../../framework/rules.ts';

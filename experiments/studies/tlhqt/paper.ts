@@ -1,9 +1,9 @@
 // The printed tables of Unnikrishnan et al., and what the three experiments on that paper have in common.
 
 import { growingImages, STAND_IN_LEVEL, standIns } from '../../../datasets/stand-ins.ts';
-import { type Estimate, formatNumber } from '../../../results/estimate.ts';
-import type { Measurements } from '../../../results/measurements.ts';
-import type { Column, Measure, Panel, Scope } from '../../../results/outline.ts';
+import { type Estimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Column, Measure, Panel, Scope } from '../../../results/format/outline.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { imageFact } from '../../framework/rules.ts';
 

@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { scratch } from '../scripts/cli.testing.ts';
+import { scratch } from '../../scripts/cli.testing.ts';
+import { FORMAT_VERSION } from '../format/run-record.ts';
 import { readResults } from './read.ts';
-import { FORMAT_VERSION } from './run-record.ts';
 import { writeResults } from './write.ts';
 
-const FIXTURES = fileURLToPath(new URL('fixtures', import.meta.url));
+const FIXTURES = fileURLToPath(new URL('../fixtures', import.meta.url));
 
 const textOf = (folder: string, name: string) => {
   const content = readFileSync(join(folder, name));

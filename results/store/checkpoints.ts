@@ -4,13 +4,13 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { type Results, ResultsError } from '../format/results.ts';
+import { type CaseId, caseKey, type Row, type Samples } from '../format/rows.ts';
+import type { Problem, RunRecord } from '../format/run-record.ts';
 import { firstDifference } from './differences.ts';
 import { onFile, PARTIAL_SUFFIX, parseJson, RUN_FILE, readText, writeAtomically } from './files.ts';
 import { isLockFile, lockFolder } from './lock.ts';
 import { readRunRecord } from './read.ts';
-import { type Results, ResultsError } from './results.ts';
-import { type CaseId, caseKey, type Row, type Samples } from './rows.ts';
-import type { Problem, RunRecord } from './run-record.ts';
 import { writeResults, writeRunRecord } from './write.ts';
 
 export interface CaseRecord {

@@ -1,8 +1,8 @@
 // Questions to one experiment's rows. Claims, tables and figures all get their numbers here.
 
+import type { Measure, Quantity, Scope } from '../format/outline.ts';
+import { type CaseId, caseKey, IMAGE, type Row, type Samples } from '../format/rows.ts';
 import { type Estimate, NotMeasured } from './estimate.ts';
-import type { Measure, Quantity, Scope } from './outline.ts';
-import { type CaseId, caseKey, IMAGE, type Row, type Samples } from './rows.ts';
 import { geometricMean, intervalAround, mean, median } from './statistics.ts';
 
 /** A measure's value on one case. */

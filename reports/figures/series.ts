@@ -1,6 +1,6 @@
 // How each algorithm is drawn: its colour, and a marker that tells it apart in grey print.
 
-import type { Outline } from '../results/outline.ts';
+import type { Outline } from '../../results/format/outline.ts';
 
 export interface Series {
   readonly id: string;

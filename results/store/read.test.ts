@@ -4,11 +4,11 @@ import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { scratch } from '../scripts/cli.testing.ts';
+import { scratch } from '../../scripts/cli.testing.ts';
+import { resultsOf, row } from '../format/results.testing.ts';
+import { ResultsError } from '../format/results.ts';
 import { saveResults } from './checkpoints.ts';
 import { readResults } from './read.ts';
-import { resultsOf, row } from './results.testing.ts';
-import { ResultsError } from './results.ts';
 
 const clean = resultsOf([
   row({ image: 'région, "1".png' }),

@@ -1,7 +1,7 @@
 // A picture of squares and arrows as SVG.
 
-import type { Picture } from '../results/outline.ts';
-import { type Markup, markup } from './markup.ts';
+import type { Picture } from '../../results/format/outline.ts';
+import { type Markup, markup } from '../markup.ts';
 
 const SIZE = 320;
 const MARGIN = 2;

@@ -1,8 +1,8 @@
 // The timing gate's rule. Its data are pairs of fresh processes, one of each build, that took turns on one case.
 
+import type { Problem } from '../format/run-record.ts';
 import type { TimePair } from './compare-counts.ts';
 import type { Estimate } from './estimate.ts';
-import type { Problem } from './run-record.ts';
 import { mean, trimmed, trimmedMeanInterval } from './statistics.ts';
 
 export type TimeVerdict = 'slower' | 'faster' | 'unchanged' | 'inconclusive';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { RunRecord } from './run-record.ts';
+import type { RunRecord } from '../format/run-record.ts';
 
 type Aspect = 'code' | 'seed' | 'shard';
 

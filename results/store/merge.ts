@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
+import { type Results, ResultsError } from '../format/results.ts';
+import { type CaseId, caseKey, describeCase } from '../format/rows.ts';
 import { firstDifference } from './differences.ts';
-import { type Results, ResultsError } from './results.ts';
-import { type CaseId, caseKey, describeCase } from './rows.ts';
 
 export interface NamedResults {
   readonly name: string;

@@ -1,7 +1,7 @@
-import { Measurements } from '../results/measurements.ts';
-import type { ExperimentOutline, Measure, Scope } from '../results/outline.ts';
-import type { Results } from '../results/results.ts';
-import { assignSeries, type Series } from './series.ts';
+import { Measurements } from '../results/analysis/measurements.ts';
+import type { ExperimentOutline, Measure, Scope } from '../results/format/outline.ts';
+import type { Results } from '../results/format/results.ts';
+import { assignSeries, type Series } from './figures/series.ts';
 import { count, list } from './text.ts';
 
 /** One experiment of a run, with all that its figures and tables are made from. */

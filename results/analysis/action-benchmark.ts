@@ -1,9 +1,9 @@
 // github-action-benchmark's `customSmallerIsBetter` form.
 
+import type { Row, SeriesId } from '../format/rows.ts';
 import { isCost } from './compare-counts.ts';
 import type { TimedChange } from './compare-times.ts';
 import { formatEstimate } from './estimate.ts';
-import type { Row, SeriesId } from './rows.ts';
 
 export interface BenchmarkEntry {
   readonly name: string;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { row } from '../format/results.testing.ts';
 import { NotMeasured } from './estimate.ts';
 import { Measurements } from './measurements.ts';
-import { row } from './results.testing.ts';
 import { summarizeTimes, trimmedMeanInterval } from './statistics.ts';
 
 const scope = { dataset: 'set' };

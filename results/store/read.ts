@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { z } from 'zod';
+import { type ExperimentOutline, type Outline, outlineSchema } from '../format/outline.ts';
+import { type Results, ResultsError } from '../format/results.ts';
+import { type ClaimRow, IMAGE, type Row, type Samples } from '../format/rows.ts';
+import { caseSchema, FORMAT_VERSION, type RunRecord, runSchema } from '../format/run-record.ts';
 import { CLAIMS_FILE, OUTLINE_FILE, onFile, parseJson, RUN_FILE, readText, SAMPLES_FILE, validate } from './files.ts';
-import { type ExperimentOutline, type Outline, outlineSchema } from './outline.ts';
-import { type Results, ResultsError } from './results.ts';
-import { type ClaimRow, IMAGE, type Row, type Samples } from './rows.ts';
-import { caseSchema, FORMAT_VERSION, type RunRecord, runSchema } from './run-record.ts';
 import { readClaims, readRows } from './tables.ts';
 
 export function readRunRecord(folder: string): RunRecord {

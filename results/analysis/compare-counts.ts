@@ -1,8 +1,8 @@
 // The exact gate: answers, access counts and bytes of two stored runs.
 
-import { type Results, ResultsError } from './results.ts';
-import { IMAGE, type Row, rowKey, type SeriesId, seriesKey } from './rows.ts';
-import type { Problem } from './run-record.ts';
+import { type Results, ResultsError } from '../format/results.ts';
+import { IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
+import type { Problem } from '../format/run-record.ts';
 
 /** `different`: the image or its right answer is no longer the same. `changed`: a metric that is no cost moved. */
 export type ChangeKind = 'rose' | 'vanished' | 'different' | 'fell' | 'changed' | 'new';

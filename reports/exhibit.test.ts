@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { type Provenance, provenanceOf, subjectsOf } from './exhibit.ts';
 import { fixture, TIME } from './fixture.testing.ts';
-import { type Provenance, provenanceOf, subjectsOf } from './subject.ts';
 
 function provenance(titles: readonly string[], levels = [3, 4, 5]): Provenance {
   const results = fixture();

@@ -1,7 +1,7 @@
 // The two CSV layouts of a results folder, both ways.
 
-import { type CsvRecord, formatCsv, readCsv } from './csv.ts';
-import { type ClaimRow, type Row, rowKey, VERDICTS } from './rows.ts';
+import { type CsvRecord, formatCsv, readCsv } from '../format/csv.ts';
+import { type ClaimRow, type Row, rowKey, VERDICTS } from '../format/rows.ts';
 
 const NAME_COLUMNS = ['experiment', 'dataset', 'image', 'level', 'algorithm', 'operation', 'metric', 'unit'];
 const ROW_COLUMNS = [...NAME_COLUMNS, 'value', 'ci_low', 'ci_high', 'samples'];

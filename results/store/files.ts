@@ -1,6 +1,6 @@
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import type { z } from 'zod';
-import { ResultsError } from './results.ts';
+import { ResultsError } from '../format/results.ts';
 
 export const RUN_FILE = 'run.json';
 export const OUTLINE_FILE = 'outline.json';

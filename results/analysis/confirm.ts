@@ -1,6 +1,6 @@
-import { firstDifference } from './differences.ts';
-import { type Results, ResultsError } from './results.ts';
-import type { ClaimRow } from './rows.ts';
+import { type Results, ResultsError } from '../format/results.ts';
+import type { ClaimRow } from '../format/rows.ts';
+import { firstDifference } from '../store/differences.ts';
 
 /** The first run's results, with each verdict that a run on another seed does not repeat made inconclusive. */
 export function confirmVerdicts(first: Results, repeat: Results): Results {

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { seededRandom } from '../datasets/random.ts';
+import { seededRandom } from '../../datasets/random.ts';
+import { resultsOf, row } from '../format/results.testing.ts';
+import type { Row } from '../format/rows.ts';
 import { compareCounts } from './compare-counts.ts';
 import { judgeRatios, LOOKS } from './compare-times.ts';
 import { confirmVerdicts } from './confirm.ts';
-import { resultsOf, row } from './results.testing.ts';
-import type { Row } from './rows.ts';
 
 describe('the count gate', () => {
   const regressions = (base: Partial<Row>[], head: Partial<Row>[]) =>

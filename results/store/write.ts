@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import type { Results } from '../format/results.ts';
+import type { RunRecord } from '../format/run-record.ts';
 import { CLAIMS_FILE, OUTLINE_FILE, RUN_FILE, SAMPLES_FILE, writeAtomically } from './files.ts';
-import type { Results } from './results.ts';
-import type { RunRecord } from './run-record.ts';
 import { formatClaims, formatRows } from './tables.ts';
 
 export function writeRunRecord(folder: string, run: RunRecord): void {

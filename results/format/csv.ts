@@ -2,7 +2,7 @@
 
 import { CsvError, parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
-import { readText } from './files.ts';
+import { readText } from '../store/files.ts';
 import { ResultsError } from './results.ts';
 
 export type Cell = string | number | null;

@@ -6,8 +6,8 @@ import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Browser, chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { fixture } from './fixture.testing.ts';
-import { renderReport } from './render.ts';
+import { fixture } from '../fixture.testing.ts';
+import { renderReport } from '../render.ts';
 
 const CHROMIUM =
   process.env.QUADBENCH_CHROMIUM ||
@@ -27,7 +27,7 @@ const PHONE = { width: 375, height: 700 };
 /** A4 between the page's margins, in CSS pixels. */
 const SHEET = { width: 672, height: 980 };
 
-const reference = fileURLToPath(new URL('reference', import.meta.url));
+const reference = fileURLToPath(new URL('../reference', import.meta.url));
 const stored = [existsSync(join(reference, 'index.html')) ? reference : '', process.env.QUADBENCH_REPORT ?? ''];
 
 describe.skipIf(!CHROMIUM)('the page in Chromium', () => {

@@ -4,8 +4,8 @@
 import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { ResultsError } from '../format/results.ts';
 import { onFile } from './files.ts';
-import { ResultsError } from './results.ts';
 
 const LOCK_NAME = /^run\.lock\.(\d+)$/;
 /** A lock is empty for a moment after it is made, and for good if the disk was full or the run was killed just then. */
