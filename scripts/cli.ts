@@ -4,7 +4,7 @@ import { collectGarbage } from '../datasets/images/collect-garbage.ts';
 import { InputError } from '../datasets/input-error.ts';
 import { packageVersion } from '../datasets/package-root.ts';
 import { ResultsError } from '../results/format/results.ts';
-import { printError } from './terminal.ts';
+import { printError } from './terminal/print.ts';
 
 interface CommandModule {
   register(program: Command): void;
@@ -12,15 +12,15 @@ interface CommandModule {
 
 // Only the command in use is loaded: Vega alone takes longer to load than `analyze` takes to run.
 const COMMANDS = new Map<string, () => Promise<CommandModule>>([
-  ['run', () => import('./run.ts')],
-  ['report', () => import('./report.ts')],
-  ['compare', () => import('./compare.ts')],
-  ['merge', () => import('./merge.ts')],
-  ['confirm', () => import('./confirm.ts')],
-  ['analyze', () => import('./analyze.ts')],
-  ['generate', () => import('./generate.ts')],
-  ['fetch', () => import('./fetch.ts')],
-  ['list', () => import('./list.ts')],
+  ['run', () => import('./commands/run/command.ts')],
+  ['report', () => import('./commands/report/command.ts')],
+  ['compare', () => import('./commands/compare/command.ts')],
+  ['merge', () => import('./commands/merge.ts')],
+  ['confirm', () => import('./commands/confirm.ts')],
+  ['analyze', () => import('./commands/analyze/command.ts')],
+  ['generate', () => import('./commands/generate.ts')],
+  ['fetch', () => import('./commands/fetch.ts')],
+  ['list', () => import('./commands/list.ts')],
 ]);
 
 function validChoices(program: Command, error: CommanderError): string {

@@ -4,7 +4,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { BINARY_MODULE, compileKernels } from '../../scripts/build-wasm.ts';
+import { BINARY_MODULE, compileKernels } from '../../scripts/dev/build-wasm.ts';
 import type { Bitmap } from '../core/bitmap.ts';
 import { bitmapOf, checkerboard, spiral } from '../core/bitmaps.testing.ts';
 import { anyImage, firstDifference, forAnyImage } from './images.testing.ts';

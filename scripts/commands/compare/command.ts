@@ -1,0 +1,39 @@
+import type { Command } from 'commander';
+import { InputError } from '../../../datasets/input-error.ts';
+import { readResults } from '../../../results/store/read.ts';
+import { positiveNumber } from '../shared/options.ts';
+import { newReportFolder } from '../shared/run-folders.ts';
+import { addSelectionOptions } from '../shared/selection.ts';
+import { type AgainstOptions, gateOnTimes } from './against.ts';
+import { gateOnCounts } from './counts.ts';
+
+export function register(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('gate on the counts of two stored runs, or time the working tree against a commit')
+    .usage('BASE HEAD | --against GIT_REF [EXPERIMENT...] [options]')
+    .argument('[arguments...]', 'two results folders; with --against, the experiments (default: all)')
+    .option('--reports <folder>', 'where summary.md, counts.json and times.json go (default: reports/runs/<time>)')
+    .option('--against <ref>', 'the branch, tag or commit to time against; the options below belong to it')
+    .option('--threshold <percent>', 'the smallest change in time that counts', positiveNumber('--threshold'), 5);
+  addSelectionOptions(command, 'smoke').action(compare);
+}
+
+async function compare(
+  names: string[],
+  options: Omit<AgainstOptions, 'against'> & { against?: string; reports?: string },
+  command: Command,
+): Promise<void> {
+  const { against, reports = newReportFolder() } = options;
+  if (against !== undefined) {
+    process.exitCode = await gateOnTimes(names, { ...options, against }, reports);
+    return;
+  }
+  if (names.length !== 2)
+    throw new InputError('compare takes two results folders, BASE and HEAD, or --against GIT_REF');
+  const stray = command.options.find(
+    (option) => option.name() !== 'reports' && command.getOptionValueSource(option.attributeName()) === 'cli',
+  );
+  if (stray) throw new InputError(`${stray.long} goes with --against; stored counts are compared whole and exactly`);
+  process.exitCode = gateOnCounts(readResults(names[0]), readResults(names[1]), reports);
+}

@@ -1,0 +1,148 @@
+// What a comparison has to say, in a form that both the terminal and Markdown can show.
+
+import type { Change, CountComparison, TimePair } from '../../../results/analysis/compare-counts.ts';
+import type { TimeComparison, TimedChange, TimeVerdict } from '../../../results/analysis/compare-times.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { geometricMean } from '../../../results/analysis/statistics.ts';
+import { caseKey, describeCase, IMAGE, type SeriesId } from '../../../results/format/rows.ts';
+import { describeProblem, type Problem } from '../../../results/format/run-record.ts';
+
+export interface FindingTable {
+  readonly title: string;
+  readonly header: readonly string[];
+  /** The leading columns that hold text; the rest hold numbers. */
+  readonly textColumns: number;
+  readonly rows: readonly (readonly string[])[];
+  /** Folded away in Markdown. */
+  readonly secondary?: boolean;
+}
+
+export interface Findings {
+  readonly passed: boolean;
+  readonly headline: string;
+  readonly tables: readonly FindingTable[];
+}
+
+const plural = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+const seriesCells = (id: SeriesId): string[] => [describeCase(id), id.algorithm, id.operation];
+
+function problemTable(title: string, problems: readonly Problem[]): FindingTable {
+  return { title, header: ['problem'], textColumns: 1, rows: problems.map((problem) => [describeProblem(problem)]) };
+}
+
+function changeTable(title: string, changes: readonly Change[], secondary = false): FindingTable {
+  const rows = changes.map(({ kind, row, base, head }) => [
+    kind,
+    ...seriesCells(row),
+    row.metric,
+    String(base ?? '–'),
+    String(head ?? '–'),
+  ]);
+  return {
+    title,
+    header: ['change', 'case', 'algorithm', 'operation', 'metric', 'base', 'head'],
+    textColumns: 5,
+    rows,
+    secondary,
+  };
+}
+
+/** A case that came or went as a whole is one line, and not one for each of its values. */
+function splitWholeCases(changes: readonly Change[]): { cases: Change[]; values: Change[] } {
+  const cases = changes.filter(
+    ({ row, base, head }) => row.algorithm === IMAGE && row.metric === 'pixels' && (base === null || head === null),
+  );
+  const keys = new Set(cases.map(({ row }) => caseKey(row)));
+  return { cases, values: changes.filter(({ row }) => !keys.has(caseKey(row))) };
+}
+
+function caseTable(title: string, cases: readonly Change[], secondary = false): FindingTable {
+  return {
+    title,
+    header: ['change', 'case'],
+    textColumns: 2,
+    rows: cases.map(({ kind, row }) => [kind, describeCase(row)]),
+    secondary,
+  };
+}
+
+function storedTimesTable(times: readonly TimePair[], sameMachine: boolean): FindingTable {
+  const groups = new Map<string, TimePair[]>();
+  for (const time of times) {
+    const key = JSON.stringify([time.experiment, time.algorithm, time.operation]);
+    groups.set(key, [...(groups.get(key) ?? []), time]);
+  }
+  const rows = [...groups.values()].map((group) => [
+    group[0].experiment,
+    group[0].algorithm,
+    group[0].operation,
+    ...(['base', 'head'] as const).map((side) => formatNumber(geometricMean(group.map((time) => time[side])))),
+    formatNumber(geometricMean(group.map((time) => time.head / time.base))),
+  ]);
+  return {
+    title: `Times from ${sameMachine ? 'separate runs' : 'different machines'}, as geometric means over the cases; they do not gate`,
+    header: ['experiment', 'algorithm', 'operation', 'base (ns)', 'head (ns)', 'head / base'],
+    textColumns: 3,
+    rows,
+    secondary: true,
+  };
+}
+
+export function countFindings({
+  compared,
+  regressions,
+  otherChanges,
+  failures,
+  times,
+  sameMachine,
+}: CountComparison): Findings {
+  const [bad, other] = [splitWholeCases(regressions), splitWholeCases(otherChanges)];
+  const faults = [
+    failures.length > 0 && plural(failures.length, 'failed case'),
+    bad.cases.length > 0 && plural(bad.cases.length, 'vanished case'),
+    bad.values.length > 0 && plural(bad.values.length, 'regression'),
+  ].filter((fault) => fault !== false);
+  const fell = otherChanges.filter(({ kind }) => kind === 'fell').length;
+  return {
+    passed: faults.length === 0,
+    headline: `Counts: ${faults.join(', ') || 'no regression'} in ${plural(compared, 'exact value')}${fell > 0 ? `; ${fell} fell` : ''}`,
+    tables: [
+      problemTable('Failures in HEAD', failures),
+      caseTable('Vanished cases', bad.cases),
+      changeTable('Regressions', bad.values),
+      changeTable('Other changes', other.values, true),
+      caseTable('New cases', other.cases, true),
+      storedTimesTable(times, sameMachine),
+    ],
+  };
+}
+
+export function timeFindings({ threshold, changes, failures, unmatched }: TimeComparison, base: string): Findings {
+  const having = (verdict: TimeVerdict): TimedChange[] => changes.filter((change) => change.verdict === verdict);
+  const table = (verdict: TimeVerdict): FindingTable => ({
+    title: `${verdict[0].toUpperCase()}${verdict.slice(1)}`,
+    header: ['case', 'algorithm', 'operation', 'base (ns)', 'head (ns)', 'head / base', 'pairs'],
+    textColumns: 3,
+    rows: having(verdict).map((change) => [
+      ...seriesCells(change),
+      formatNumber(change.base),
+      formatNumber(change.head),
+      formatEstimate(change.ratio),
+      String(change.pairs),
+    ]),
+    secondary: verdict === 'inconclusive' || verdict === 'unchanged',
+  });
+  const verdicts = ['slower', 'faster', 'inconclusive', 'unchanged'] as const;
+  const tally = verdicts.map((verdict) => `${having(verdict).length} ${verdict}`);
+  if (failures.length > 0) tally.unshift(plural(failures.length, 'failed case'));
+  return {
+    passed: failures.length === 0 && having('slower').length === 0,
+    headline: `Times against ${base}: ${tally.join(', ')} (threshold ${formatNumber(100 * threshold)} %)`,
+    tables: [
+      problemTable('Failures in the working tree', failures),
+      ...verdicts.map(table),
+      problemTable('Not compared', unmatched),
+    ],
+  };
+}

@@ -1,0 +1,58 @@
+// What a run prints when it ends: a compact table for each experiment, and the verdicts.
+
+import { formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
+import { Measurements } from '../../results/analysis/measurements.ts';
+import type { ExperimentOutline, Measure, Scope } from '../../results/format/outline.ts';
+import type { Results } from '../../results/format/results.ts';
+import { IMAGE, type Row } from '../../results/format/rows.ts';
+import { formatTable, oneLine, print } from './print.ts';
+
+export function printSummary(results: Results): void {
+  for (const experiment of results.outline.experiments) printExperiment(results, experiment);
+  printVerdicts(results);
+}
+
+export function printVerdicts({ claims }: Results): void {
+  if (claims.length === 0) return;
+  const rows = claims.map(({ experiment, claim, measured, low, high, verdict }) => [
+    verdict,
+    experiment,
+    measured === null
+      ? 'not judged'
+      : formatEstimate({ value: measured, low: low ?? measured, high: high ?? measured }),
+    claim,
+  ]);
+  print(`${formatTable([['verdict', 'experiment', 'measured (95 %)', 'claim'], ...rows], 4)}\n`);
+}
+
+/** The natural images if the experiment has timed them, or else its first timed set, at the highest level. */
+function headlineScope(rows: readonly Row[], natural: string | undefined): Scope | undefined {
+  const timed = rows.filter(({ metric }) => metric === 'time');
+  const candidates = timed.length > 0 ? timed : rows.filter(({ algorithm }) => algorithm !== IMAGE);
+  const dataset = (candidates.find((row) => row.dataset === natural) ?? candidates[0])?.dataset;
+  const levels = new Set(candidates.filter((row) => row.dataset === dataset).map(({ level }) => level));
+  return dataset === undefined ? undefined : { dataset, level: Math.max(...levels) };
+}
+
+function printExperiment({ run, outline, rows, samples }: Results, experiment: ExperimentOutline): void {
+  const own = rows.filter((row) => row.experiment === experiment.id);
+  const scope = headlineScope(own, run.naturalDatasets[0]);
+  if (!scope) return;
+  const data = new Measurements(own, samples);
+  const counts = [...new Set(own.map(({ operation }) => operation))].map((operation) => ({
+    title: `${operation} (accesses)`,
+    measure: { operation, metric: 'accesses' },
+  }));
+  const columns = (run.options.timed ? experiment.summary : counts).filter(
+    ({ measure }) => data.algorithms(measure, scope).length > 0,
+  );
+  const cell = (measure: Measure): string =>
+    data.has(measure, scope) ? formatNumber(data.estimate(measure, scope).value) : '–';
+  const lines = experiment.algorithms
+    .map(({ id }) => [id, ...columns.map(({ measure }) => cell({ ...measure, algorithm: id }))])
+    .filter((line) => line.slice(1).some((text) => text !== '–'));
+  if (lines.length === 0) return;
+  const dataset = outline.datasets.find(({ id }) => id === scope.dataset)?.title;
+  print(oneLine(`${experiment.id}: ${dataset}, level ${scope.level}`));
+  print(`${formatTable([['', ...columns.map(({ title }) => title)], ...lines]).replace(/^/gm, '  ')}\n`);
+}
