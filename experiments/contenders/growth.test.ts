@@ -9,7 +9,7 @@ import { compiledUrl } from './compiled.testing.ts';
 function growths(levels: readonly [number, number], body: string) {
   const script = `
     const load = (path) => import(new URL('../' + path + '.js', ${JSON.stringify(compiledUrl('algorithms/index'))}));
-    const { startCounting, countAccesses } = await load('experiments/runner/counter');
+    const { startCounting, countAccesses } = await load('experiments/runner/counting/counter');
     startCounting([]);
     const { growingImages } = await load('datasets/stand-ins');
     const costs = {};

@@ -3,7 +3,7 @@
 //   apt-get download python3-skimage xplanet-images marble-qt-data stellarium-data \
 //     lomiri-wallpapers-16.04 python-cartopy-data
 //   for package in *.deb; do dpkg -x "$package" unpacked; done
-//   npx tsx datasets/make-bundled.ts unpacked
+//   npx tsx scripts/dev/make-bundled.ts unpacked
 
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -131,7 +131,7 @@ function credits(): string {
 
 Each picture is ${SIDE}×${SIDE} pixels: a square of its source, reduced or at its own size and never enlarged, in
 ${256 / GREY_STEP} greys. They are lossless WebP, so every decoder gives the same pixels. A picture with four rows is a 2×2 mosaic,
-listed in reading order. \`datasets/make-bundled.ts\` makes the pictures and this page.
+listed in reading order. \`scripts/dev/make-bundled.ts\` makes the pictures and this page.
 
 | picture | shows | credit | licence | Debian 12 package and file |
 | --- | --- | --- | --- | --- |
@@ -158,6 +158,6 @@ async function makeBundled(root: string): Promise<void> {
 
 if (process.argv.length === 3) await makeBundled(process.argv[2]);
 else {
-  console.error('usage: tsx datasets/make-bundled.ts FOLDER_OF_UNPACKED_PACKAGES');
+  console.error('usage: tsx scripts/dev/make-bundled.ts FOLDER_OF_UNPACKED_PACKAGES');
   process.exitCode = 2;
 }
