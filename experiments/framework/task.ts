@@ -1,8 +1,8 @@
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 
 /** What every task asks of an algorithm. Each task adds the functions that its operations call. */
-export interface Contender<Structure = unknown> {
-  readonly id: string;
+export interface Contender<Structure = unknown, Id extends string = string> {
+  readonly id: Id;
   /** The id of the task that it enters. */
   readonly task: string;
   /** One line for `quadbench list` and the report. */
@@ -56,14 +56,14 @@ export interface Trial {
   metrics?(): Metrics;
 }
 
-export interface Operation<Entrant extends Contender = Contender, Input = unknown> {
-  readonly id: string;
+export interface Operation<C extends Contender = Contender, Input = unknown, Id extends string = string> {
+  readonly id: Id;
   /** True if it only yields metrics, and is neither timed nor counted. */
   readonly untimed?: boolean;
   /** The oracle. */
   expected(subject: Subject<Input>): Answer;
   /** Untimed. `built` gives the contender's structure, made once per case. Undefined if it lacks this operation. */
-  prepare(contender: Entrant, subject: Subject<Input>, built: () => unknown): Trial | undefined;
+  prepare(contender: C, subject: Subject<Input>, built: () => unknown): Trial | undefined;
   /** Lines that name the query at `index`, where the answers first differ, and both results. */
   explain?(subject: Subject<Input>, expected: Answer, actual: Answer, index: number): string[];
 }
@@ -78,26 +78,26 @@ export interface InputRequest {
 }
 
 /** A question with one right answer. */
-export interface Task<Entrant extends Contender = Contender, Input = unknown> {
+export interface Task<C extends Contender = Contender, Input = unknown, OperationId extends string = string> {
   readonly id: string;
   /** The functions that a contender must have, besides `build`. */
   readonly requires: readonly string[];
   /** Queries for one process of each rival. They must survive `structuredClone`. Left out, all see the image alone. */
   input?(request: InputRequest): Input;
   /** The operation `build` also records the bytes held. */
-  readonly operations: readonly Operation<Entrant, Input>[];
+  readonly operations: readonly Operation<C, Input, OperationId>[];
   /** Contenders that do the loop's overhead alone. They give no answer, so they are timed without the oracle. */
-  readonly floors?: readonly Entrant[];
+  readonly floors?: readonly C[];
 }
 
 /**
  * The usual `build` operation. `answerOf` interrogates a fresh structure, so that a fast wrong build gets no timing.
  */
-export function buildOperation<Entrant extends Contender, Input>(
+export function buildOperation<C extends Contender, Input>(
   expected: (subject: Subject<Input>) => Answer,
-  answerOf: (contender: Entrant, structure: unknown, subject: Subject<Input>) => Answer,
-  metricsOf?: (contender: Entrant, structure: unknown) => Metrics,
-): Operation<Entrant, Input> {
+  answerOf: (contender: C, structure: unknown, subject: Subject<Input>) => Answer,
+  metricsOf?: (contender: C, structure: unknown) => Metrics,
+): Operation<C, Input, 'build'> {
   return {
     id: 'build',
     expected,
