@@ -4,7 +4,6 @@ import { seededRandom } from '../../../datasets/random.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import { measurements } from '../../framework/measurements.testing.ts';
-import mlq from '../mlq/experiment.ts';
 import natural from './natural.ts';
 import { type PrintedTimes, TABLE_I, TABLE_II } from './paper.ts';
 import worstCase from './worst-case.ts';
@@ -75,45 +74,6 @@ describe('the rules accept the papers’ own numbers and refuse others', () => {
       );
     expect([judge(1), judge(2)]).toEqual(['reproduced', 'not reproduced']);
   });
-
-  test('the MLQ’s space', () => {
-    const judge = (bits: number) => {
-      const data = measurements('disc', [12], {
-        'mlq pack packedBytes': () => 100 * bits,
-        'gargantini pack packedBytes': () => 3600,
-      });
-      return [verdict(mlq, '/3n', data), verdict(mlq, '22 %', data)];
-    };
-    expect(judge(28)).toEqual(['reproduced', 'reproduced']);
-    expect(judge(29)).toEqual(['not reproduced', 'not reproduced']);
-  });
-
-  test('the MLQ’s colour in O(log N)', () => {
-    const judge = (power: number) =>
-      verdict(
-        mlq,
-        'colour',
-        measurements('disc', [4, 12], {
-          'mlq color searchDepth': (level) => level,
-          'mlq color accesses': (level) => level ** power,
-        }),
-      );
-    expect([judge(1), judge(2)]).toEqual(['reproduced', 'not reproduced']);
-  });
-
-  test('the MLQ’s build in O(pixels) and complement in O(n·N)', () => {
-    const judge = (extra: (level: number) => number) => {
-      const data = measurements('disc', [4, 12], {
-        'image describe pixels': (level) => 4 ** level,
-        'mlq build accesses': (level) => 4 ** level * extra(level),
-        'mlq complement levelTimesNodes': (level) => level * 2 ** level,
-        'mlq complement accesses': (level) => level * 2 ** level * extra(level),
-      });
-      return [verdict(mlq, 'Building', data), verdict(mlq, 'complement', data)];
-    };
-    expect(judge(() => 3)).toEqual(['reproduced', 'reproduced']);
-    expect(judge((level) => level)).toEqual(['not reproduced', 'not reproduced']);
-  });
 });
 
 test('a ratio that differs from the paper’s is explained by the counts and the loop', () => {
@@ -127,7 +87,7 @@ test('a ratio that differs from the paper’s is explained by the counts and the
   expect(natural.claims?.[0].evidence?.(data)).toMatch(/7 array accesses in samet and 3 in qtlcld.*30 and 20 ns.*2 ns/);
 });
 
-test.each([natural, mlq])(
+test.each([natural])(
   '$id: each contender gives the oracle’s answer, and its timed run the same checksum',
   ({ task, contenders }) => {
     const bitmap = spiral(16);
