@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { seriesName } from '../../../datasets/branching.ts';
 import { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Row } from '../../../results/format/rows.ts';
 import type { Experiment } from '../../framework/experiment.ts';
-import branching from '../branching/experiment.ts';
-import qmat from '../qmat/experiment.ts';
 import build from './build.ts';
 import geometry from './geometry.ts';
 import labeling from './labeling.ts';
@@ -85,70 +82,5 @@ describe('the TLHQT’s claims', () => {
       });
     expectBothWays(build, 'at most 3', [3, 3.1], rows);
     expectBothWays(build, 'half', [3, 5], rows);
-  });
-});
-
-test.each([
-  ['O(B + W)', 'reconstruct accesses', [1, 2]],
-  ['never has more', 'transform qmatNodes', [1, 1.01]],
-  ['varies less', 'shift qmatDeviation', [0.9, 1]],
-  ['DIST', 'transform boundShare', [0.99, 1]],
-])('the QMAT’s claim “%s” follows the %s', (words, name, values) => {
-  const others = [
-    'reconstruct accesses',
-    ...['qmatNodes', 'quadtreeNodes', 'skeletonBlocks', 'boundShare', 'borderBoundShare'].map((m) => `transform ${m}`),
-    ...['qmatDeviation', 'quadtreeDeviation', 'qmatVariation', 'quadtreeVariation'].map((metric) => `shift ${metric}`),
-  ];
-  expectBothWays(qmat, words, values, (value) =>
-    [6, 9].flatMap((level) =>
-      rowsOf('natural', 'one', level, {
-        'image describe leaves': 1,
-        'image describe blackLeaves': 1,
-        ...Object.fromEntries(others.map((other) => [`qmat ${other}`, 1])),
-        'qmat transform boundShare': 0.5,
-        ...(level === 9 && { [`qmat ${name}`]: value }),
-      }),
-    ),
-  );
-});
-
-describe('the branching process’s claims', () => {
-  test('correct for the number of tests', () => {
-    expectBothWays(branching, 'distribution', [0.006, 0.004], (pValue) =>
-      rowsOf('generated-samples', 'one', 2, {
-        'branching-stored distribution pValue': pValue,
-        'pixels-stored distribution pValue': 0.5,
-      }),
-    );
-  });
-
-  test('hold the process to the faster of its rivals', () => {
-    expectBothWays(branching, 'time', [9, 11], (time) =>
-      [1, 32].flatMap((trees) =>
-        rowsOf('generated-series', seriesName(1, trees), 8, {
-          'branching-stored draw time': time,
-          'branching-recomputed draw time': 50,
-          'pixels-stored draw time': 10,
-          'pixels-recomputed draw time': 20,
-          'branching-stored draw accesses': 7,
-          'pixels-stored draw accesses': 7,
-          'image describe leaves': 4,
-          'image describe pixels': 16,
-        }),
-      ),
-    );
-  });
-
-  test('compare the memory besides the tree', () => {
-    expectBothWays(branching, 'memory', [9, 11], (bytes) =>
-      rowsOf('generated', 'sharpness-1', 8, {
-        'branching-recomputed memory working': bytes,
-        'branching-stored memory working': 100,
-        'pixels-recomputed memory working': 10,
-        'branching-recomputed memory allocated': 50,
-        'pixels-recomputed memory allocated': 50,
-        'image describe pixels': 16,
-      }),
-    );
   });
 });
