@@ -1,4 +1,9 @@
-/** A binary image, row by row from the top left. Zero is white; any other byte is black, the foreground. */
+import { arrayKind, isNumericArray } from './array-kind.ts';
+
+/**
+ * A binary image of 1 to 32768 pixels a side, row by row from the top left. Zero is white; any other byte is black,
+ * the foreground. A value that is no byte is refused: `bitmapFromArray` makes a bitmap of any numbers.
+ */
 export interface Bitmap {
   readonly width: number;
   readonly height: number;
@@ -8,13 +13,16 @@ export interface Bitmap {
 /** The deepest tree whose location codes fit in 30 bits. Level n means 2^n × 2^n pixels. */
 export const MAX_LEVEL = 15;
 
-/** An all-white bitmap. */
+/** An all-white bitmap, square by default. Throws a RangeError unless each side is a whole number from 1 to 32768. */
 export function createBitmap(width: number, height: number = width): Bitmap {
   assertDimensions(width, height);
   return { width, height, pixels: new Uint8Array(width * height) };
 }
 
-/** Reads rows such as `'##..'`, top row first: `#` is black and `.` is white. */
+/**
+ * Reads rows such as `'##..'`, top row first: `#` is black and `.` is white.
+ * Throws a RangeError for any other character, or for rows of unequal length.
+ */
 export function bitmapFromText(rows: readonly string[]): Bitmap {
   const bitmap = createBitmap(rows[0]?.length ?? 0, rows.length);
   rows.forEach((row, y) => {
@@ -26,10 +34,12 @@ export function bitmapFromText(rows: readonly string[]): Bitmap {
   return bitmap;
 }
 
-/** The inverse of `bitmapFromText`. */
-export function bitmapToText({ width, height, pixels }: Bitmap): string[] {
+/** The inverse of `bitmapFromText`. Throws unless the bitmap has one number for each pixel. */
+export function bitmapToText(bitmap: Bitmap): string[] {
+  assertShape(bitmap);
+  const { width, height, pixels } = bitmap;
   return Array.from({ length: height }, (_, y) =>
-    Array.from(pixels.subarray(y * width, (y + 1) * width), (pixel) => (pixel ? '#' : '.')).join(''),
+    Array.from(pixels.slice(y * width, (y + 1) * width), (pixel) => (pixel ? '#' : '.')).join(''),
   );
 }
 
@@ -42,10 +52,73 @@ export function assertDimensions(width: number, height: number): void {
   }
 }
 
-export function assertBitmap({ width, height, pixels }: Bitmap): void {
+function assertPixelArray(pixels: unknown): void {
+  if (!isNumericArray(pixels)) {
+    throw new TypeError(`pixels must be a Uint8Array, not ${arrayKind(pixels)}: use bitmapFromArray`);
+  }
+}
+
+/** Refuses a bitmap without one number for each pixel. Enough only for code that just compares pixels with 0. */
+export function assertShape({ width, height, pixels }: Bitmap): void {
   assertDimensions(width, height);
+  assertPixelArray(pixels);
   if (pixels.length !== width * height) {
-    throw new RangeError(`a ${width}×${height} bitmap needs ${width * height} pixels, not ${pixels.length}`);
+    const advice = pixels.length === 4 * width * height ? ': for RGBA, use bitmapFromArray' : '';
+    throw new RangeError(`a ${width}×${height} bitmap needs ${width * height} pixels, not ${pixels.length}${advice}`);
+  }
+}
+
+const holdsBytes = (pixels: unknown): boolean => /^Uint8(Clamped)?Array$/.test(arrayKind(pixels));
+
+function assertByteValues(pixels: ArrayLike<unknown>): void {
+  for (let index = 0; index < pixels.length; index++) {
+    const value = pixels[index];
+    if (typeof value !== 'number' || (value & 255) !== value) {
+      throw new TypeError(
+        `pixels must be bytes, but element ${index} of this ${arrayKind(pixels)} is the ${typeof value} ` +
+          `${String(value)}: use a Uint8Array, or bitmapFromArray`,
+      );
+    }
+  }
+}
+
+/**
+ * Refuses a wrong shape, and pixels that are not bytes. O(1) for an array of bytes. A wider array passes if each value
+ * is a byte, so code that reads the array's memory, or calls its methods, takes it through `pixelBytes`.
+ */
+export function assertBitmap(bitmap: Bitmap): void {
+  assertShape(bitmap);
+  if (!holdsBytes(bitmap.pixels)) assertByteValues(bitmap.pixels);
+}
+
+/** Pixels or rows as an array of bytes: the array itself, or a copy of another whose values fit. Else a TypeError. */
+export function pixelBytes(pixels: Uint8Array): Uint8Array {
+  if (holdsBytes(pixels)) return pixels;
+  assertPixelArray(pixels);
+  // A signed byte is zero just where the unsigned one is.
+  if (arrayKind(pixels) !== 'Int8Array') assertByteValues(pixels);
+  return new Uint8Array(pixels);
+}
+
+const LARGEST_LABEL: Readonly<Record<string, number>> = {
+  Int8Array: 127,
+  Uint8Array: 255,
+  Uint8ClampedArray: 255,
+  Float16Array: 2 ** 11,
+  Int16Array: 2 ** 15 - 1,
+  Uint16Array: 2 ** 16 - 1,
+  Float32Array: 2 ** 24,
+};
+
+/** Refuses a label image of another size, or of a type that cannot hold the labels up to `count`. O(1). */
+export function assertLabelImage(image: Int32Array, width: number, height: number, count: number): void {
+  const kind = arrayKind(image);
+  if (!isNumericArray(image)) throw new TypeError(`a label image must be an Int32Array, not ${kind}`);
+  if (image.length !== width * height) {
+    throw new RangeError(`a ${width}×${height} label image needs ${width * height} elements, not ${image.length}`);
+  }
+  if (count > LARGEST_LABEL[kind]) {
+    throw new TypeError(`this ${kind} holds labels up to ${LARGEST_LABEL[kind]}, not ${count}: use an Int32Array`);
   }
 }
 
@@ -70,12 +143,16 @@ export function levelOf(bitmap: Bitmap): number {
   return enclosingLevel(width, height);
 }
 
-/** Pads right and below with white to a power-of-two square. A bitmap of that shape is returned as it is. */
+/**
+ * Pads right and below with white to a power-of-two square. A bitmap of that shape is returned as it is.
+ * O(pixels). Throws for a wrong number of pixels, or if those that it must copy are not bytes.
+ */
 export function padToSquare(bitmap: Bitmap): Bitmap {
-  assertBitmap(bitmap);
-  const { width, height, pixels } = bitmap;
+  assertShape(bitmap);
+  const { width, height } = bitmap;
   const side = 1 << enclosingLevel(width, height);
   if (width === side && height === side) return bitmap;
+  const pixels = pixelBytes(bitmap.pixels);
   const padded = createBitmap(side);
   for (let y = 0; y < height; y++) padded.pixels.set(pixels.subarray(y * width, (y + 1) * width), y * side);
   return padded;

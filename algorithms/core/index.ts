@@ -1,5 +1,6 @@
 export type { Geometry } from './adjacency.ts';
 export { type Bitmap, bitmapFromText, bitmapToText, createBitmap, MAX_LEVEL, padToSquare } from './bitmap.ts';
+export { bitmapFromArray, type ForegroundRule, type PixelArray } from './from-array.ts';
 export type { Labeling } from './labeling.ts';
 export {
   BLACK,

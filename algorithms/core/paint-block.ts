@@ -1,13 +1,11 @@
 // Writing the blocks of a structure into a label image. O(pixels written).
 
+import { assertLabelImage } from './bitmap.ts';
 import { codeX, codeY } from './codes.ts';
 
-/** Whitens a label image for a tree of the given level, and refuses one of another size. */
-export function clearLabelImage(image: Int32Array, level: number): void {
-  const side = 1 << level;
-  if (image.length !== side * side) {
-    throw new RangeError(`a ${side}×${side} label image needs ${side * side} elements, not ${image.length}`);
-  }
+/** Whitens a label image for a tree of the given level, and refuses one that cannot take its `count` labels. */
+export function clearLabelImage(image: Int32Array, level: number, count: number = 4 ** level): void {
+  assertLabelImage(image, 1 << level, 1 << level, count);
   image.fill(0);
 }
 
