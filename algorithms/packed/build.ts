@@ -3,9 +3,9 @@
 
 import { assertBitmap, assertDimensions, type Bitmap, enclosingLevel } from '../core/bitmap.ts';
 import { WHITE } from '../core/vocabulary.ts';
-import { packRow } from './pack.ts';
+import { packRow } from './scalar/pack.ts';
 import { firstRowOf, kindOf, nodeOf, type PackedTree, rootSize, TILE, TILE_SIZE, tilesAcross } from './tree.ts';
-import { type InWorkspace, openWorkspace, type Workspace } from './workspace.ts';
+import { type InWorkspace, openWorkspace, type Workspace } from './wasm/workspace.ts';
 import { kindOfRows, TreeWriter, withRoom } from './writer.ts';
 
 const LITTLE_ENDIAN = new Uint8Array(Int32Array.of(1).buffer)[0] === 1;

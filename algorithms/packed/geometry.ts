@@ -5,9 +5,9 @@
 import type { Geometry } from '../core/adjacency.ts';
 import { BLACK, type Connectivity, type Side } from '../core/vocabulary.ts';
 import { contactsOf, countBits, countByBytes, reachOf, runStarts } from './bits.ts';
-import { ALL_FOUR, borderOf, FALLING_DIAGONAL, RISING_DIAGONAL, type SeamVisitor, walkSeams } from './seams.ts';
+import { ALL_FOUR, borderOf, FALLING_DIAGONAL, RISING_DIAGONAL, type SeamVisitor, walkSeams } from './scalar/seams.ts';
 import { forEachNode, kindOf, type PackedTree, rootSize, TILE_SCALE, TILE_SIZE } from './tree.ts';
-import { openWorkspace, type Workspace } from './workspace.ts';
+import { openWorkspace, type Workspace } from './wasm/workspace.ts';
 
 /** The rows that go to the kernel at a time: whole tiles, and few enough to stay in the cache. */
 const BATCH_ROWS = 256 * TILE_SIZE;

@@ -9,7 +9,7 @@ import type { Bitmap } from '../core/bitmap.ts';
 import { bitmapOf, checkerboard, spiral } from '../core/bitmaps.testing.ts';
 import { anyImage, firstDifference, forAnyImage } from './images.testing.ts';
 import { buildPacked, labelPacked, packedGeometry, packedLabelImage, paintPacked } from './index.ts';
-import { KEPT_BYTES, openWorkspace, withoutKernels } from './workspace.ts';
+import { KEPT_BYTES, openWorkspace, withoutKernels } from './wasm/workspace.ts';
 
 function everyAnswer(bitmap: Bitmap) {
   const tree = buildPacked(bitmap);
@@ -109,7 +109,7 @@ test.each([
 test('the library works where there is no WebAssembly', async () => {
   vi.stubGlobal('WebAssembly', undefined);
   vi.resetModules();
-  const [plain, workspace] = await Promise.all([import('./index.ts'), import('./workspace.ts')]);
+  const [plain, workspace] = await Promise.all([import('./index.ts'), import('./wasm/workspace.ts')]);
   expect(plain.labelPacked(plain.buildPacked(checkerboard(64))).count).toBe(2048);
   expect(workspace.openWorkspace()).toBeUndefined();
 });

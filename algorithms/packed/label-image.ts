@@ -9,7 +9,7 @@ import { buildInKernel, buildPacked } from './build.ts';
 import { labelInKernel, labelPacked, type PackedLabeling } from './label.ts';
 import { paintPacked } from './paint.ts';
 import { findBandLeaves, firstRowOf, indexOf, kindOf, type PackedTree, TILE, TILE_SIZE, tilesAcross } from './tree.ts';
-import { type InWorkspace, openWorkspace, type Workspace } from './workspace.ts';
+import { type InWorkspace, openWorkspace, type Workspace } from './wasm/workspace.ts';
 
 /** The labels painted at a time: few enough to be still in the nearest cache when they are copied out. */
 const PORTION_LABELS = 1 << 12;

@@ -4,9 +4,9 @@
 import { type Labeling, numberSets, unite } from '../core/labeling.ts';
 import { type Connectivity, EAST, type Side, WHITE } from '../core/vocabulary.ts';
 import { contactsOf, countBits, lowestBit, reachOf, runAt, runStarts } from './bits.ts';
-import { borderOf, FALLING_DIAGONAL, RISING_DIAGONAL, type SeamVisitor, walkSeams } from './seams.ts';
+import { borderOf, FALLING_DIAGONAL, RISING_DIAGONAL, type SeamVisitor, walkSeams } from './scalar/seams.ts';
 import { firstRowOf, indexOf, kindOf, leafAt, type PackedTree, rowOf, TILE, TILE_SIZE } from './tree.ts';
-import { type InWorkspace, openWorkspace, type Placed, type Workspace } from './workspace.ts';
+import { type InWorkspace, openWorkspace, type Placed, type Workspace } from './wasm/workspace.ts';
 
 /** `labels` holds the black blocks' labels, and then those of the runs, row by row of each tile. */
 export interface PackedLabeling extends Labeling {

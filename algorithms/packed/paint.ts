@@ -15,7 +15,7 @@ import {
   TILE_SIZE,
   tilesAcross,
 } from './tree.ts';
-import { openWorkspace, type Workspace } from './workspace.ts';
+import { openWorkspace, type Workspace } from './wasm/workspace.ts';
 
 /** With fewer rows of a band, copying their runs to the kernel costs more than it saves. */
 const FEWEST_KERNEL_ROWS = 4;

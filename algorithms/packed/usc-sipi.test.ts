@@ -13,7 +13,7 @@ import {
   packedLeafCounts,
   paintPacked,
 } from './index.ts';
-import { withoutKernels } from './workspace.ts';
+import { withoutKernels } from './wasm/workspace.ts';
 
 function measure(bitmap: Bitmap) {
   const tree = buildPacked(bitmap);

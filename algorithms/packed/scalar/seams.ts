@@ -1,8 +1,8 @@
 // Finds every place where leaves of a packed quadtree meet, by descending on both sides of each dividing line at
 // once. O(nodes) in all, whatever the blocks' sizes, with no search for neighbours.
 
-import { EAST, GRAY, NE, NORTH, NW, SE, type Side, SOUTH, SW, WHITE } from '../core/vocabulary.ts';
-import { indexOf, kindOf, type PackedTree, quadrantOf, rootSize, rowOf, TILE, TILE_SIZE } from './tree.ts';
+import { EAST, GRAY, NE, NORTH, NW, SE, type Side, SOUTH, SW, WHITE } from '../../core/vocabulary.ts';
+import { indexOf, kindOf, type PackedTree, quadrantOf, rootSize, rowOf, TILE, TILE_SIZE } from '../tree.ts';
 
 export interface SeamVisitor {
   /** Two leaves that are not white share `length` pixels of border. `second` lies to the EAST or SOUTH of `first`. */

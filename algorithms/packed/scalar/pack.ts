@@ -1,6 +1,6 @@
 // Turns a row of bytes into bits, eight pixels to a multiplication. O(pixels).
 
-import { TILE_SIZE } from './tree.ts';
+import { TILE_SIZE } from '../tree.ts';
 
 /** Multiplying by this gathers bits 0 and 4 of each byte in the top byte. */
 const GATHER = 0x01020408;
