@@ -17,7 +17,7 @@ const COMPILER: string = 'assemblyscript/asc';
 const PACKED = fileURLToPath(new URL('../../algorithms/packed/', import.meta.url));
 const FLAGS = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
 
-export const BINARY_MODULE = join(PACKED, 'kernel-binary.ts');
+export const BINARY_MODULE = join(PACKED, 'wasm', 'kernel-binary.ts');
 
 /** The compiler asks for `.ts` files. Ours end in `.as`, so that no TypeScript tool takes them for its own. */
 function readSource(name: string): string | null {

@@ -1,4 +1,4 @@
-// The packed quadtree's inner loops in AssemblyScript. `npm run build:wasm` compiles them into ../kernel-binary.ts.
+// The packed quadtree's inner loops in AssemblyScript. `npm run build:wasm` compiles them into ../wasm/.
 // They allocate nothing: the caller lays its arrays out from `firstFreeByte()` and passes their addresses.
 
 export { measureSeams, measureTiles } from './geometry';
