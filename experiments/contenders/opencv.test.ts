@@ -5,7 +5,6 @@ import { anySquare, bitmapOf, checkerboard, spiral } from '../../algorithms/core
 import { readBinaryImage } from '../../datasets/images/read.ts';
 import { reduceToLevel } from '../../datasets/levels.ts';
 import { expectedRows, SHARED, sharedPath } from '../../datasets/shared-files.testing.ts';
-import { OPERATIONS } from '../studies/raster/measures.ts';
 import { labelingTask } from '../tasks/labeling.ts';
 import { loadOpenCv, opencv } from './opencv.ts';
 
@@ -25,7 +24,7 @@ describe('opencv', () => {
   function expectOraclesAnswers(bitmap: Bitmap) {
     const subject = { bitmap, parameters: {}, input: undefined };
     const structure = opencv.build(bitmap, {});
-    for (const operation of labelingTask.operations.filter(({ id }) => OPERATIONS.includes(id))) {
+    for (const operation of labelingTask.operations) {
       const trial = operation.prepare(opencv, subject, () => structure);
       const checked = trial?.check();
       expect(checked?.answer.join(), operation.id).toBe(operation.expected(subject).join());

@@ -4,7 +4,9 @@ import { createRequire } from 'node:module';
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
 import { COLORS } from '../framework/palette.ts';
-import { defineLabeler, type LabelingContender } from '../tasks/labeling.ts';
+import type { ComponentRow } from '../oracles/components.ts';
+import { defineLabeler, type Labeler } from '../tasks/labeling.ts';
+import type { LabeledComponents } from '../tasks/labeling-answers.ts';
 
 // The package is optional, so the little that we use of it is declared here.
 interface Mat {
@@ -13,6 +15,7 @@ interface Mat {
   /** Views into the heap, which are void once it grows. */
   readonly data: Uint8Array;
   readonly data32S: Int32Array;
+  readonly data64F: Float64Array;
   roi(rectangle: { x: number; y: number; width: number; height: number }): Mat;
   delete(): void;
 }
@@ -23,6 +26,14 @@ interface OpenCv {
   readonly CV_32S: number;
   readonly BORDER_CONSTANT: number;
   connectedComponents(pixels: Mat, labels: Mat, connectivity: Connectivity, type: number): number;
+  connectedComponentsWithStats(
+    pixels: Mat,
+    labels: Mat,
+    stats: Mat,
+    centroids: Mat,
+    connectivity: Connectivity,
+    type: number,
+  ): number;
   copyMakeBorder(from: Mat, to: Mat, top: number, bottom: number, left: number, right: number, kind: number): void;
   min(first: Mat, second: Mat, result: Mat): void;
   bitwise_or(first: Mat, second: Mat, result: Mat): void;
@@ -34,6 +45,8 @@ interface Raster {
   readonly pixels: Mat;
   /** Empty until the first labeling, and then kept, so that no timed call has to reserve it. */
   readonly labels: Mat;
+  readonly stats: Mat;
+  readonly centroids: Mat;
 }
 
 const PACKAGE = '@techstark/opencv-js';
@@ -61,12 +74,23 @@ export async function loadOpenCv(name: string = PACKAGE): Promise<string | undef
 function build({ width, height, pixels }: Bitmap): Raster {
   const matrix = new cv.Mat(height, width, cv.CV_8UC1);
   matrix.data.set(pixels);
-  return { pixels: matrix, labels: new cv.Mat() };
+  return { pixels: matrix, labels: new cv.Mat(), stats: new cv.Mat(), centroids: new cv.Mat() };
 }
 
 /** OpenCV's default algorithm. It counts the background as a component. */
 function label({ pixels, labels }: Raster, connectivity: Connectivity): { count: number } {
   return { count: cv.connectedComponents(pixels, labels, connectivity, cv.CV_32S) - 1 };
+}
+
+function components({ pixels, labels, stats, centroids }: Raster, connectivity: Connectivity): LabeledComponents {
+  return {
+    count: cv.connectedComponentsWithStats(pixels, labels, stats, centroids, connectivity, cv.CV_32S) - 1,
+    labels: labels.data32S,
+    describe(label): ComponentRow {
+      const [left, top, width, height, area] = stats.data32S.subarray(5 * label, 5 * label + 5);
+      return [area, left, top, width, height, centroids.data64F[2 * label], centroids.data64F[2 * label + 1]];
+    },
+  };
 }
 
 /**
@@ -91,7 +115,7 @@ function geometry({ pixels }: Raster, connectivity: Connectivity): { perimeter: 
   return { perimeter: Math.abs(4 * area - 2 * pairCount), euler: area - pairCount + squareCount };
 }
 
-export const opencv: LabelingContender = defineLabeler({
+export const opencv: Labeler<'opencv'> = defineLabeler({
   id: 'opencv',
   title: 'OpenCV.js on the raster, with its default algorithm',
   color: COLORS.black,
@@ -102,9 +126,8 @@ export const opencv: LabelingContender = defineLabeler({
   memory: ({ pixels }) => (HEAP_PER_PIXEL * pixels < HEAP_LIMIT ? (HEAP_PER_PIXEL + 9) * pixels : Infinity),
   build,
   bytes: ({ pixels }) => pixels.rows * pixels.cols,
-  dispose({ pixels, labels }): void {
-    pixels.delete();
-    labels.delete();
+  dispose(raster): void {
+    for (const matrix of Object.values(raster)) matrix.delete();
   },
   label,
   paint: ({ labels }, _, image): void => image.set(labels.data32S),
@@ -115,5 +138,9 @@ export const opencv: LabelingContender = defineLabeler({
       label(raster, connectivity);
       return raster.labels.data32S;
     };
+  },
+  componentsFromPixels(_, connectivity, built) {
+    const raster = built();
+    return (): LabeledComponents => components(raster, connectivity);
   },
 });

@@ -8,12 +8,12 @@ import {
   paintPacked,
 } from '../../algorithms/packed/index.ts';
 import { COLORS } from '../framework/palette.ts';
-import { defineLabeler, type LabelingContender } from '../tasks/labeling.ts';
+import { defineLabeler, type Labeler } from '../tasks/labeling.ts';
 
 /** Like OpenCV's matrix of labels, a tree's labeling is kept, so that the next one has its memory reserved. */
 const lastLabelings = new WeakMap<PackedTree, PackedLabeling>();
 
-export const packed: LabelingContender = defineLabeler({
+export const packed: Labeler<'packed'> = defineLabeler({
   id: 'packed',
   title: 'Packed quadtree: uniform blocks, and mixed tiles of 32×32 bits',
   color: COLORS.vermilion,

@@ -51,6 +51,45 @@ export function normalizeLabels(
   return normalized;
 }
 
+/** A component's pixels, its bounding box, and the mean of its pixels' coordinates. */
+export type ComponentRow = readonly [
+  area: number,
+  left: number,
+  top: number,
+  width: number,
+  height: number,
+  centroidX: number,
+  centroidY: number,
+];
+
+/** Looks at each pixel of a label image, and returns the row of any label from 1 to `count`. */
+export function oracleComponents(labels: Int32Array, width: number, count: number): (label: number) => ComponentRow {
+  const column = (value: number): Float64Array => new Float64Array(count + 1).fill(value);
+  const [area, sumX, sumY, right, bottom, left, top] = [0, 0, 0, 0, 0, Infinity, Infinity].map(column);
+  for (let pixel = 0; pixel < labels.length; pixel++) {
+    const label = labels[pixel];
+    if (label === 0) continue;
+    const x = pixel % width;
+    const y = (pixel - x) / width;
+    area[label]++;
+    sumX[label] += x;
+    sumY[label] += y;
+    left[label] = Math.min(left[label], x);
+    top[label] = Math.min(top[label], y);
+    right[label] = Math.max(right[label], x + 1);
+    bottom[label] = Math.max(bottom[label], y + 1);
+  }
+  return (at) => [
+    area[at],
+    left[at],
+    top[at],
+    right[at] - left[at],
+    bottom[at] - top[at],
+    sumX[at] / area[at],
+    sumY[at] / area[at],
+  ];
+}
+
 /** Perimeter by counting edges, and the Euler number by Gray's (1971) count of 2×2 patterns. */
 export function oracleGeometry(bitmap: Bitmap, connectivity: Connectivity = 4): { perimeter: number; euler: number } {
   const { width, height, pixels } = bitmap;

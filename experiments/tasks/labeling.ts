@@ -1,10 +1,9 @@
-// The task "label the components", with perimeter and Euler number.
+// The task "label the components", with their statistics, and perimeter and Euler number.
 
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
 import { COLORS } from '../framework/palette.ts';
 import {
-  type Answer,
   buildOperation,
   type Contender,
   fold,
@@ -13,9 +12,20 @@ import {
   type Subject,
   type Task,
 } from '../framework/task.ts';
-import { normalizeLabels, oracleGeometry, oracleLabels } from '../oracles/components.ts';
+import { normalizeLabels, oracleGeometry } from '../oracles/components.ts';
+import {
+  componentsAnswer,
+  componentsChecksum,
+  expectedComponents,
+  expectedLabeling,
+  explainComponents,
+  explainLabels,
+  type LabeledComponents,
+  spotChecksum,
+} from './labeling-answers.ts';
 
-export interface LabelingContender<Structure = unknown, Labels extends Counted = Counted> extends Contender<Structure> {
+export interface LabelingContender<Structure = unknown, Labels extends Counted = Counted, Id extends string = string>
+  extends Contender<Structure, Id> {
   readonly task: 'labeling';
   /** The default is 4 alone. */
   readonly connectivities?: readonly Connectivity[];
@@ -32,45 +42,45 @@ export interface LabelingContender<Structure = unknown, Labels extends Counted =
    * reserve the label image. The function that it returns is timed, and must do all the work each time.
    */
   fromPixels?(bitmap: Bitmap, connectivity: Connectivity, built: () => Structure): () => Int32Array;
+  /** Enters `components-from-pixels`, on the terms of `fromPixels`. The timed function also fills the table. */
+  componentsFromPixels?(bitmap: Bitmap, connectivity: Connectivity, built: () => Structure): () => LabeledComponents;
   /** Exact metrics of a built structure, stored with the operation `build`. */
   metrics?(structure: Structure): Metrics;
 }
 
-interface Counted {
+export interface Counted {
   readonly count: number;
 }
 
+/** A labeler of any structure, whose id is a type. */
+export type Labeler<Id extends string> = LabelingContender<unknown, Counted, Id>;
+
 /** Gives a labeling contender its types and its task. */
-export function defineLabeler<Structure, Labels extends Counted>(
-  contender: Omit<LabelingContender<Structure, Labels>, 'task'>,
-): LabelingContender<Structure, Labels> {
+export function defineLabeler<Structure, Labels extends Counted, Id extends string = string>(
+  contender: Omit<LabelingContender<Structure, Labels, Id>, 'task'>,
+): LabelingContender<Structure, Labels, Id> {
   return { ...contender, task: 'labeling' };
 }
 
-type LabelingOperation = Operation<LabelingContender, undefined>;
+type Suffixed<Id extends string> = Id | `${Id}-8`;
+
+export type LabelingOperationId =
+  | 'build'
+  | 'perimeter'
+  | Suffixed<
+      'label-built' | 'build-and-label' | 'label-from-pixels' | 'components-from-pixels' | 'euler' | 'geometry-built'
+    >;
+
+type LabelingOperation<Id extends string> = Operation<LabelingContender, undefined, Id>;
 
 const supports = (contender: LabelingContender, connectivity: Connectivity): boolean =>
   (contender.connectivities ?? [4]).includes(connectivity);
 
-const suffixed = (id: string, connectivity: Connectivity): string => (connectivity === 8 ? `${id}-8` : id);
+const suffixed = <Id extends string>(id: Id, connectivity: Connectivity): Suffixed<Id> =>
+  connectivity === 8 ? `${id}-8` : id;
 
-const oracleCache = new WeakMap<Bitmap, Map<Connectivity, Int32Array>>();
-
-function expectedLabels({ bitmap }: Subject, connectivity: Connectivity): Int32Array {
-  const known = oracleCache.get(bitmap) ?? new Map<Connectivity, Int32Array>();
-  const labels = known.get(connectivity) ?? oracleLabels(bitmap, connectivity).labels;
-  oracleCache.set(bitmap, known.set(connectivity, labels));
-  return labels;
-}
-
-function explainLabels({ bitmap }: Subject, expected: Answer, actual: Answer, index: number): string[] {
-  const name = (label: number): string => (label > 0 ? `component ${label}` : label === 0 ? 'white' : 'no label');
-  return [
-    `query:    the label of pixel (${index % bitmap.width}, ${Math.floor(index / bitmap.width)}), counting components in reading order`,
-    `expected: ${name(expected[index])}`,
-    `actual:   ${name(actual[index])}`,
-  ];
-}
+const expectedLabels = (subject: Subject, connectivity: Connectivity): Int32Array =>
+  expectedLabeling(subject, connectivity).labels;
 
 /** The image starts dirty, so that a pixel left unwritten is a wrong answer. */
 function painted(contender: LabelingContender, structure: unknown, labels: Counted, bitmap: Bitmap): Int32Array {
@@ -86,7 +96,10 @@ function largest(labels: Int32Array): number {
 }
 
 /** `label-built` labels a structure that is already built; `build-and-label` builds it first. Neither paints. */
-function labelOperation(id: 'label-built' | 'build-and-label', connectivity: Connectivity): LabelingOperation {
+function labelOperation(
+  id: 'label-built' | 'build-and-label',
+  connectivity: Connectivity,
+): LabelingOperation<Suffixed<typeof id>> {
   return {
     id: suffixed(id, connectivity),
     expected: (subject) => expectedLabels(subject, connectivity),
@@ -113,7 +126,7 @@ function labelOperation(id: 'label-built' | 'build-and-label', connectivity: Con
 }
 
 /** Bytes in, a full Int32 label image out. Every contender writes into an image that is reserved in advance. */
-function labelFromPixels(connectivity: Connectivity): LabelingOperation {
+function labelFromPixels(connectivity: Connectivity): LabelingOperation<Suffixed<'label-from-pixels'>> {
   return {
     id: suffixed('label-from-pixels', connectivity),
     expected: (subject) => expectedLabels(subject, connectivity),
@@ -141,20 +154,35 @@ function labelFromPixels(connectivity: Connectivity): LabelingOperation {
   };
 }
 
-/** 61 labels spread over the image: reading them all would cost as much as painting them. */
-function spotChecksum(image: Int32Array): number {
-  let checksum = 0;
-  for (let pixel = 0, step = Math.ceil(image.length / 61); pixel < image.length; pixel += step) {
-    checksum = fold(checksum, image[pixel]);
-  }
-  return checksum;
+/** The same label image, and each component's area, bounding box and centroid. */
+function componentsFromPixels(connectivity: Connectivity): LabelingOperation<Suffixed<'components-from-pixels'>> {
+  return {
+    id: suffixed('components-from-pixels', connectivity),
+    expected: (subject) => expectedComponents(subject, connectivity),
+    explain: explainComponents,
+    prepare(contender, { bitmap }, built) {
+      const find = supports(contender, connectivity) && contender.componentsFromPixels?.(bitmap, connectivity, built);
+      if (!find) return undefined;
+      return {
+        run: () => componentsChecksum(find()),
+        check() {
+          const components = find();
+          return { answer: componentsAnswer(components), checksum: componentsChecksum(components) };
+        },
+      };
+    },
+  };
 }
 
 type Property = 'perimeter' | 'euler';
 
-function geometryOperation(id: string, properties: readonly Property[], connectivity: Connectivity): LabelingOperation {
+function geometryOperation<Id extends string>(
+  id: Id,
+  properties: readonly Property[],
+  connectivity: Connectivity,
+): LabelingOperation<Id> {
   return {
-    id: suffixed(id, connectivity),
+    id,
     expected({ bitmap }) {
       const geometry = oracleGeometry(bitmap, connectivity);
       return Int32Array.from(properties, (property) => geometry[property]);
@@ -186,7 +214,7 @@ function geometryOperation(id: string, properties: readonly Property[], connecti
 }
 
 /** The least that `label-from-pixels` can cost: read each pixel and write each label. */
-export const copy: LabelingContender = defineLabeler({
+export const copy: Labeler<'copy'> = defineLabeler({
   id: 'copy',
   title: 'Floor: only reads the pixels and writes a label image',
   color: COLORS.grey,
@@ -198,13 +226,13 @@ export const copy: LabelingContender = defineLabeler({
   paint: (bitmap, _, image): void => image.set(bitmap.pixels),
 });
 
-const build: LabelingOperation = buildOperation(
+const build: LabelingOperation<'build'> = buildOperation(
   (subject) => expectedLabels(subject, 4),
   (contender, structure, { bitmap }) => painted(contender, structure, contender.label(structure, 4), bitmap),
   (contender, structure) => contender.metrics?.(structure) ?? {},
 );
 
-export const labelingTask: Task<LabelingContender, undefined> = {
+export const labelingTask: Task<LabelingContender, undefined, LabelingOperationId> = {
   id: 'labeling',
   requires: ['label', 'paint'],
   floors: [copy],
@@ -220,8 +248,9 @@ export const labelingTask: Task<LabelingContender, undefined> = {
       labelOperation('label-built', connectivity),
       labelOperation('build-and-label', connectivity),
       labelFromPixels(connectivity),
-      geometryOperation('euler', ['euler'], connectivity),
-      geometryOperation('geometry-built', ['perimeter', 'euler'], connectivity),
+      componentsFromPixels(connectivity),
+      geometryOperation(suffixed('euler', connectivity), ['euler'], connectivity),
+      geometryOperation(suffixed('geometry-built', connectivity), ['perimeter', 'euler'], connectivity),
     ]),
   ],
 };
