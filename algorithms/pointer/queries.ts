@@ -19,3 +19,8 @@ function refuse(node: number, direction: number, directions: number): never {
   const choices = directions === SIDES ? 'a side, from 0 to 3' : 'a side or a corner, from 0 to 7';
   throw new RangeError(`the direction must be ${choices}, not ${direction}`);
 }
+
+/** The same check for a function that takes a node alone. */
+export function assertHandle(node: number, handles: number): void {
+  if (!(node >= 0 && node < handles)) throw new RangeError(`${node} is not the handle of a node of this tree`);
+}

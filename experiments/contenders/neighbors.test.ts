@@ -20,10 +20,12 @@ import {
   type Side,
   WHITE,
 } from '../../algorithms/core/vocabulary.ts';
+import { groupedTreeOf } from '../../algorithms/grouped/build.ts';
 import { mlqFromPairs, shuffle } from '../../algorithms/mlq/notation.ts';
 import { allocatePointerTree, BLACK_LEAF, type PointerTree, ROOT, WHITE_LEAF } from '../../algorithms/pointer/tree.ts';
 import { qtlcldOf } from '../../algorithms/qtlcld/build.ts';
 import { ropedTreeOf } from '../../algorithms/ropes/ropes.ts';
+import { recordTreeOf } from '../../algorithms/samet-records/tree.ts';
 import { leafListOf } from '../../algorithms/schrack/leaf-list.ts';
 import { leafTableOf } from '../../algorithms/schrack/leaf-table.ts';
 import { worstCaseBitmap } from '../../datasets/worst-case.ts';
@@ -31,7 +33,7 @@ import { BlockOracle } from '../oracles/blocks.ts';
 import { emptyLoop, type NeighborContender } from '../tasks/neighbors.ts';
 import { NEIGHBOR_FINDERS } from './neighbors.ts';
 
-const FINDERS = NEIGHBOR_FINDERS.filter((finder) => finder !== emptyLoop);
+const FINDERS: NeighborContender[] = NEIGHBOR_FINDERS.filter((finder) => finder !== emptyLoop);
 
 const nameOf = (block?: Block) => (block ? `${block.x},${block.y} size ${block.size} colour ${block.color}` : 'none');
 
@@ -191,6 +193,8 @@ describe('level 15', () => {
   }
 
   const builders: Record<string, () => unknown> = {
+    'samet-records': () => recordTreeOf(pyramid()),
+    grouped: () => groupedTreeOf(pyramid()),
     samet: pointerTree,
     ropes: () => ropedTreeOf(pointerTree()),
     schrack: () => leafTableOf(leafListOf(pyramid())),

@@ -1,4 +1,11 @@
 import type { Side } from '../../algorithms/core/vocabulary.ts';
+import {
+  buildGroupedTree,
+  groupedBlock,
+  groupedLocate,
+  groupedNeighbor,
+  groupedSideLeaves,
+} from '../../algorithms/grouped/index.ts';
 import { buildMlq } from '../../algorithms/mlq/mlq.ts';
 import { mlqBlock, mlqLocate, mlqNeighbor, mlqSideLeaves } from '../../algorithms/mlq/neighbors.ts';
 import { pointerNeighbor, pointerSideLeaves } from '../../algorithms/pointer/neighbors.ts';
@@ -6,6 +13,8 @@ import { buildPointerTree, pointerBlock, pointerLocate } from '../../algorithms/
 import { buildQtlcld, type Qtlcld, qtlcldOf } from '../../algorithms/qtlcld/build.ts';
 import { qtlcldNeighbor, qtlcldSideLeaves } from '../../algorithms/qtlcld/neighbors.ts';
 import { buildRopedTree, type RopedTree, ropeNeighbor, ropeSideLeaves } from '../../algorithms/ropes/ropes.ts';
+import { recordNeighbor, recordSideLeaves } from '../../algorithms/samet-records/neighbors.ts';
+import { buildRecordTree, recordBlock, recordLocate } from '../../algorithms/samet-records/tree.ts';
 import { buildLeafList, leafListBlock } from '../../algorithms/schrack/leaf-list.ts';
 import {
   buildLeafTable,
@@ -31,9 +40,22 @@ type SideQuery<Structure> = (structure: Structure, leaf: number, side: Side) => 
 const sidesOnly = <Structure>(query: SideQuery<Structure>): NeighborContender<Structure>['neighbor'] =>
   query as NeighborContender<Structure>['neighbor'];
 
+export const sametRecords = defineNeighborFinder({
+  id: 'samet-records',
+  title: 'Samet as published: a father, four sons and a colour',
+  color: COLORS.wine,
+  corners: true,
+  memory: peak(32),
+  build: buildRecordTree,
+  locate: recordLocate,
+  neighbor: recordNeighbor,
+  sideLeaves: recordSideLeaves,
+  block: recordBlock,
+});
+
 export const samet = defineNeighborFinder({
   id: 'samet',
-  title: 'Samet: pointers, through the common ancestor',
+  title: 'Samet tuned: the same walk, with siblings side by side',
   color: COLORS.vermilion,
   corners: true,
   memory: peak(11),
@@ -70,8 +92,8 @@ export const schrackSearch = defineNeighborFinder({
   block: leafListBlock,
 });
 
-export const qtlcld: ExpandingContender<Qtlcld> = {
-  ...defineNeighborFinder<Qtlcld>({
+export const qtlcld: ExpandingContender<Qtlcld, 'qtlcld'> = {
+  ...defineNeighborFinder<Qtlcld, 'qtlcld'>({
     id: 'qtlcld',
     title: 'QTLCLD: level differences, one look-up',
     color: COLORS.blue,
@@ -95,7 +117,7 @@ export const mlq = defineNeighborFinder({
   block: mlqBlock,
 });
 
-export const ropes = defineNeighborFinder<RopedTree>({
+export const ropes = defineNeighborFinder<RopedTree, 'ropes'>({
   id: 'ropes',
   title: 'Ropes: a stored link for each side',
   color: COLORS.orange,
@@ -107,12 +129,27 @@ export const ropes = defineNeighborFinder<RopedTree>({
   block: pointerBlock,
 });
 
-export const NEIGHBOR_FINDERS: readonly NeighborContender[] = [
+export const grouped = defineNeighborFinder({
+  id: 'grouped',
+  title: 'Grouped: a stored link for each side of four siblings',
+  color: COLORS.black,
+  corners: true,
+  memory: peak(10),
+  build: buildGroupedTree,
+  locate: groupedLocate,
+  neighbor: groupedNeighbor,
+  sideLeaves: groupedSideLeaves,
+  block: groupedBlock,
+});
+
+export const NEIGHBOR_FINDERS = [
+  sametRecords,
   samet,
   schrack,
   schrackSearch,
   qtlcld,
   mlq,
   ropes,
+  grouped,
   emptyLoop,
-];
+] as const;

@@ -15,7 +15,7 @@ import { BlockOracle } from '../oracles/blocks.ts';
 import { decodeBlock, drawQueries, encodeBlock, nameQuery, type Queries } from './neighbor-queries.ts';
 
 /** Nodes are handles: whole numbers from 0 that the contender chooses, with −1 for none. */
-export interface NeighborContender<Structure = unknown> extends Contender<Structure> {
+export interface NeighborContender<Structure = unknown, Id extends string = string> extends Contender<Structure, Id> {
   readonly task: 'neighbors';
   /** The leaf that holds the pixel. */
   locate(structure: Structure, x: number, y: number): number;
@@ -30,13 +30,14 @@ export interface NeighborContender<Structure = unknown> extends Contender<Struct
 }
 
 /** Gives a neighbour-finding contender its types and its task. */
-export function defineNeighborFinder<Structure>(
-  contender: Omit<NeighborContender<Structure>, 'task'>,
-): NeighborContender<Structure> {
+export function defineNeighborFinder<Structure, const Id extends string = string>(
+  contender: Omit<NeighborContender<Structure, Id>, 'task'>,
+): NeighborContender<Structure, Id> {
   return { ...contender, task: 'neighbors' };
 }
 
-type NeighborOperation = Operation<NeighborContender, Queries>;
+export type NeighborOperationId = 'build' | 'neighbor' | 'corner' | 'locate-neighbor' | 'side-leaves';
+type NeighborOperation = Operation<NeighborContender, Queries, NeighborOperationId>;
 
 const oracles = new WeakMap<object, BlockOracle>();
 
@@ -222,7 +223,7 @@ function blocksOf(contender: NeighborContender, structure: unknown, nodes: Float
 }
 
 /** The cost of the loop itself. It is shown beside the results and never subtracted. */
-export const emptyLoop: NeighborContender = defineNeighborFinder({
+export const emptyLoop: NeighborContender<null, 'empty-loop'> = defineNeighborFinder({
   id: 'empty-loop',
   title: 'Floor: the query loop with no query in it',
   color: COLORS.grey,
@@ -240,7 +241,7 @@ const build: NeighborOperation = buildOperation(
   (contender, structure, { input }) => answerOf(contender, structure, locateAll(contender, structure, input)),
 );
 
-export const neighborTask: Task<NeighborContender, Queries> = {
+export const neighborTask: Task<NeighborContender, Queries, NeighborOperationId> = {
   id: 'neighbors',
   requires: ['locate', 'neighbor', 'block'],
   floors: [emptyLoop],

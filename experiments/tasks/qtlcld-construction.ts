@@ -3,17 +3,19 @@
 import { buildPyramid, type Pyramid } from '../../algorithms/core/pyramid.ts';
 import type { Operation, Subject, Task } from '../framework/task.ts';
 import type { Queries } from './neighbor-queries.ts';
-import { type NeighborContender, neighborTask } from './neighbors.ts';
+import { type NeighborContender, type NeighborOperationId, neighborTask } from './neighbors.ts';
 
-export interface ExpandingContender<Structure = unknown> extends NeighborContender<Structure> {
+export interface ExpandingContender<Structure = unknown, Id extends string = string>
+  extends NeighborContender<Structure, Id> {
   expand?(pyramid: Pyramid): Structure;
 }
 
-type AizawaOperation = Operation<ExpandingContender, Queries>;
+export type AizawaOperationId = NeighborOperationId | 'expand';
+type AizawaOperation = Operation<ExpandingContender, Queries, AizawaOperationId>;
 
 const [build] = neighborTask.operations.filter((operation) => operation.id === 'build');
 
-/** Building when the colour of every block is known. Fig. 6 starts there, so this leaves out the pass over the pixels. */
+/** Building when the colour of every block is known. Fig. 6 starts there, after the pass over the pixels. */
 const expand: AizawaOperation = {
   ...build,
   id: 'expand',
@@ -29,7 +31,7 @@ const expand: AizawaOperation = {
  * The most queries that one process gives an operation. Checking a query costs several times as much as answering it,
  * so only `neighbor`, which the paper times and the claims judge, gets all of them.
  */
-const MOST_QUERIES: Readonly<Record<string, number>> = {
+const MOST_QUERIES: Readonly<Partial<Record<AizawaOperationId, number>>> = {
   build: 2_000,
   expand: 2_000,
   corner: 20_000,
@@ -58,7 +60,7 @@ function withFewerQueries(operation: AizawaOperation): AizawaOperation {
   };
 }
 
-export const aizawaTask: Task<ExpandingContender, Queries> = {
+export const aizawaTask: Task<ExpandingContender, Queries, AizawaOperationId> = {
   ...neighborTask,
   operations: [...neighborTask.operations, expand].map(withFewerQueries),
 };
