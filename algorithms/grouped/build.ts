@@ -3,8 +3,21 @@
 import type { Bitmap } from '../core/bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
 import { NONE, NORTH, type Side, WEST } from '../core/vocabulary.ts';
-import { across, linkIndex, linkToCousins, linkToLeaf, MAX_NODES } from './links.ts';
+import { groupedNeighbor } from './neighbors.ts';
 import { firstChild, type GroupedTree } from './tree.ts';
+
+/** A link keeps two of its 32 bits for `forget`, and its sign for NONE. neighbors.ts draws how it is followed. */
+const MAX_NODES = 2 ** 29;
+
+/** The link from the group that starts at `first` to the group of equal size that starts at `cousin`. */
+function linkToCousins(first: number, cousin: number): number {
+  return (first ^ cousin) << 2;
+}
+
+/** The link from the group that starts at `first` to a leaf at least as large as the whole group, or to NONE. */
+function linkToLeaf(first: number, leaf: number): number {
+  return (((first | 3) ^ leaf) << 2) | 3;
+}
 
 /**
  * Builds the grouped quadtree of a power-of-two square, in O(pixels). Throws a RangeError for any other shape, and for
@@ -24,7 +37,7 @@ export function groupedTreeOf(pyramid: Pyramid): GroupedTree {
     tree.blacks[0] = pyramidColor(pyramid, 0, 0, 0);
     return tree;
   }
-  links.fill(linkToLeaf(0, NONE), linkIndex(0, NORTH), linkIndex(4, NORTH));
+  links.fill(linkToLeaf(0, NONE), 1, 5);
   centres[0] = 0x10001 << (level - 1);
   // The groups are their own queue: those of one depth run from `start` to `end`.
   let start = 0;
@@ -78,22 +91,23 @@ function divideGroups(tree: GroupedTree, layer: Uint8Array, depth: number, start
       const quadrant = 31 - Math.clz32(left & -left);
       centres[free] = centre + Math.imul(((quadrant & 1) << 1) + ((quadrant & 2) << 16) - 0x10001, half);
       // Until it is linked, a group keeps its parent in the place of its first link.
-      links[linkIndex(free << 2, NORTH)] = (group << 2) | quadrant;
+      links[1 + (free << 2)] = (group << 2) | quadrant;
     }
   }
   return free;
 }
 
 /** Beyond a group lies its parent's neighbour, or that node's children if it has any. */
-function linkGroups({ links, branches }: GroupedTree, start: number, end: number): void {
+function linkGroups(tree: GroupedTree, start: number, end: number): void {
+  const { links, branches } = tree;
   for (let first = start << 2; first < end << 2; first += 4) {
-    const parent = links[linkIndex(first, NORTH)];
+    const parent = links[1 + first];
     for (let side = NORTH as Side; side <= WEST; side++) {
-      const beyond = across(links, parent, side);
+      const beyond = groupedNeighbor(tree, parent, side);
       const cousin = beyond === NONE ? NONE : firstChild(branches, beyond);
       // Chosen by a mask, as a branch would fail half the time.
       const isLeaf = cousin >> 31;
-      links[linkIndex(first, side)] = (linkToLeaf(first, beyond) & isLeaf) | (linkToCousins(first, cousin) & ~isLeaf);
+      links[1 + first + side] = (linkToLeaf(first, beyond) & isLeaf) | (linkToCousins(first, cousin) & ~isLeaf);
     }
   }
 }

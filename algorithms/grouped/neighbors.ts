@@ -1,10 +1,35 @@
-// Neighbours in a grouped quadtree. links.ts shows how a side takes one read.
+// Neighbours in a grouped quadtree. A group's link turns any of its members into its neighbour, with no branch.
+//
+//     own group   beyond its east side
+//      ┌──┬──┐     ┌──┬──┐      ┌─────┐     a → b   a brother: flip the quadrant's x bit, giving the "mirror"
+//      │a │b │     │c │  │      │     │     b → c   a cousin:  the mirror, with the group's number exchanged
+//      ├──┼──┤     ├──┼──┤  or  │  L  │     b → L   one leaf for both b and d, or NONE at the image's edge:
+//      │  │d │     │e │  │      │     │             forget the quadrant first, by setting both its bits
+//      └──┴──┘     └──┴──┘      └─────┘
+//
+// All three are (mirror | forget) ^ exchange, and a link is 4 × exchange + forget. A brother's link is 0. It is read
+// from links[0], which stays in the cache, so half of all queries wait for no memory.
 
 import { type Corner, type Direction, EAST, NONE, NORTH, type Side, SOUTH, WEST } from '../core/vocabulary.ts';
 import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
 import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../pointer/queries.ts';
-import { across, follow, INNER_LINK, linkIndex } from './links.ts';
 import { firstChild, type GroupedTree, nodeAt } from './tree.ts';
+
+// Nothing on the path of a side query is exported: V8 reads an exported name from memory at each use.
+
+/** From the top bit down, for the sides N, E, S, W of NW, NE, SW, SE: 1 if it is the group's side too. Twice over. */
+const OUTER_SIDES = 0b1001_1100_0011_0110_1001_1100_0011_0110 | 0;
+const LAST_SIDE = WEST;
+
+function follow(link: number, mirror: number): number {
+  return (mirror | (link & 3)) ^ (link >> 2);
+}
+
+function across(links: Int32Array, node: number, side: number): number {
+  // A shift takes its count modulo 32, which drops the group's number but for one bit.
+  const outer = (OUTER_SIDES << ((node << 2) | side)) >> 31;
+  return follow(links[(((node & ~3) | side) + 1) & outer], node ^ (2 >> (side & 1)));
+}
 
 /**
  * The smallest node at least as large as `node` that touches its side or corner, possibly gray. NONE at the image's
@@ -13,7 +38,7 @@ import { firstChild, type GroupedTree, nodeAt } from './tree.ts';
  */
 export function groupedNeighbor(tree: GroupedTree, node: number, direction: Direction): number {
   assertQuery(node, tree.nodes, direction, SIDES_AND_CORNERS);
-  return direction < SIDES ? across(tree.links, node, direction as Side) : diagonal(tree, node, direction as Corner);
+  return direction <= LAST_SIDE ? across(tree.links, node, direction) : diagonal(tree, node, direction as Corner);
 }
 
 function diagonal(tree: GroupedTree, node: number, corner: Corner): number {
@@ -23,7 +48,7 @@ function diagonal(tree: GroupedTree, node: number, corner: Corner): number {
   const leaving = ~(node ^ corner) & 3;
   if (leaving !== 3) {
     const side = leaving === 1 ? (east ? EAST : WEST) : south ? SOUTH : NORTH;
-    return follow(tree.links[leaving === 0 ? INNER_LINK : linkIndex(node, side)], node ^ 3);
+    return follow(tree.links[leaving === 0 ? 0 : 1 + (node & ~3) + side], node ^ 3);
   }
   const centre = tree.centres[node >> 2];
   const size = centre & -centre;

@@ -25,7 +25,7 @@ import { mlqFromPairs, shuffle } from '../../algorithms/mlq/notation.ts';
 import { allocatePointerTree, BLACK_LEAF, type PointerTree, ROOT, WHITE_LEAF } from '../../algorithms/pointer/tree.ts';
 import { qtlcldOf } from '../../algorithms/qtlcld/build.ts';
 import { ropedTreeOf } from '../../algorithms/ropes/ropes.ts';
-import { recordTreeOf } from '../../algorithms/samet-records/tree.ts';
+import { recordTreeOf } from '../../algorithms/samet-records/records.ts';
 import { leafListOf } from '../../algorithms/schrack/leaf-list.ts';
 import { leafTableOf } from '../../algorithms/schrack/leaf-table.ts';
 import { worstCaseBitmap } from '../../datasets/worst-case.ts';

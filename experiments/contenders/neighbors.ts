@@ -13,8 +13,13 @@ import { buildPointerTree, pointerBlock, pointerLocate } from '../../algorithms/
 import { buildQtlcld, type Qtlcld, qtlcldOf } from '../../algorithms/qtlcld/build.ts';
 import { qtlcldNeighbor, qtlcldSideLeaves } from '../../algorithms/qtlcld/neighbors.ts';
 import { buildRopedTree, type RopedTree, ropeNeighbor, ropeSideLeaves } from '../../algorithms/ropes/ropes.ts';
-import { recordNeighbor, recordSideLeaves } from '../../algorithms/samet-records/neighbors.ts';
-import { buildRecordTree, recordBlock, recordLocate } from '../../algorithms/samet-records/tree.ts';
+import {
+  buildRecordTree,
+  recordBlock,
+  recordLocate,
+  recordNeighbor,
+  recordSideLeaves,
+} from '../../algorithms/samet-records/records.ts';
 import { buildLeafList, leafListBlock } from '../../algorithms/schrack/leaf-list.ts';
 import {
   buildLeafTable,

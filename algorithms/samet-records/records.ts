@@ -1,10 +1,13 @@
 // The quadtree as Samet published it (1985, section 2): each node is a record of a father, four sons and a colour.
-// Building is O(pixels) and point location O(level). A node takes 24 bytes. ../pointer/ is the tuned form.
+// Neighbours follow his recursive procedures (section 4, without the step that splits a larger neighbour).
+// Building is O(pixels), and a query O(level) at worst. A node takes 24 bytes. ../pointer/ is the tuned form.
 
 import type { Bitmap } from '../core/bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
-import { type Block, type Color, GRAY, NE, NONE, SE, SW } from '../core/vocabulary.ts';
-import { assertHandle } from '../pointer/queries.ts';
+import type { Block, Color, Direction, Side } from '../core/vocabulary.ts';
+import * as vocabulary from '../core/vocabulary.ts';
+import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
+import { assertHandle, assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../pointer/queries.ts';
 
 /** A node's handle is the number of its record. Records lie in preorder, as a recursive builder allocates them. */
 export interface RecordTree {
@@ -14,13 +17,15 @@ export interface RecordTree {
   readonly records: Int32Array;
 }
 
-export const FATHER = 0;
+const FATHER = 0;
 /** The son in a quadrant is at SON + quadrant. */
-export const SON = 1;
-export const NODETYPE = 5;
-export const FIELDS = 6;
+const SON = 1;
+const NODETYPE = 5;
+const FIELDS = 6;
 
 const ROOT = 0;
+// V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
+const { GRAY, NONE, NE, SW, SE } = vocabulary;
 
 /** Builds the records of a power-of-two square, in O(pixels). Throws a RangeError for any other shape. */
 export function buildRecordTree(bitmap: Bitmap): RecordTree {
@@ -54,7 +59,7 @@ function addSons(records: Int32Array, pyramid: Pyramid, father: number, depth: n
 }
 
 /** SONTYPE: the quadrant in which the father has this son. The record does not store it. */
-export function sonType(records: Int32Array, father: number, son: number): number {
+function sonType(records: Int32Array, father: number, son: number): number {
   const sons = FIELDS * father + SON;
   if (records[sons] === son) return 0;
   if (records[sons + NE] === son) return NE;
@@ -84,4 +89,57 @@ export function recordBlock({ level, nodes, records }: RecordTree, node: number)
   }
   const scale = level - depth;
   return { x: column << scale, y: row << scale, size: 1 << scale, color: records[FIELDS * node + NODETYPE] as Color };
+}
+
+/**
+ * The smallest node at least as large as `node` that touches its side or corner. NONE at the image's edge. O(level).
+ * Throws a RangeError for a handle or a direction that the tree does not have.
+ */
+export function recordNeighbor({ nodes, records }: RecordTree, node: number, direction: Direction): number {
+  assertQuery(node, nodes, direction, SIDES_AND_CORNERS);
+  return climb(records, node, axesOf(direction), outerQuadrantOf(direction));
+}
+
+/**
+ * The procedures for a side and for a corner in one. `axes` are those along which the step is taken: REFLECT and
+ * OPQUAD flip them, and ADJ holds for those on which the son agrees with `outer`. Where that is one of a corner's
+ * two, the walk goes on towards COMMONSIDE.
+ */
+function climb(records: Int32Array, node: number, axes: number, outer: number): number {
+  const father = records[FIELDS * node + FATHER];
+  if (father === NONE) return NONE;
+  const quadrant = sonType(records, father, node);
+  const leaving = axes & ~(quadrant ^ outer);
+  const beyond = leaving === 0 ? father : climb(records, father, leaving, outer);
+  if (beyond === NONE || records[FIELDS * beyond + NODETYPE] !== GRAY) return beyond;
+  return records[FIELDS * beyond + SON + (quadrant ^ axes)];
+}
+
+/**
+ * Writes the leaves that touch the node's side, from west to east or north to south, and returns their number.
+ * O(level + leaves written). Throws a RangeError for a handle or a side that the tree does not have.
+ */
+export function recordSideLeaves(tree: RecordTree, node: number, side: Side, leaves: Handles): number {
+  assertQuery(node, tree.nodes, side, SIDES);
+  const neighbor = recordNeighbor(tree, node, side);
+  if (neighbor === NONE) return 0;
+  return collect(tree.records, neighbor, outerQuadrantOf(side) ^ axesOf(side), axesOf(side) ^ 3, leaves, 0);
+}
+
+/** Collects the leaves of `node` that lie in its quadrants `near` and `near + along`, at every depth. */
+function collect(
+  records: Int32Array,
+  node: number,
+  near: number,
+  along: number,
+  leaves: Handles,
+  written: number,
+): number {
+  if (records[FIELDS * node + NODETYPE] !== GRAY) {
+    leaves[written] = node;
+    return written + 1;
+  }
+  const son = FIELDS * node + SON + near;
+  const count = collect(records, records[son], near, along, leaves, written);
+  return collect(records, records[son + along], near, along, leaves, count);
 }
