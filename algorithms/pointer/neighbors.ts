@@ -19,7 +19,10 @@ export function outerQuadrantOf(direction: Direction): number {
   return (OUTER_QUADRANT >> (2 * direction)) & 3;
 }
 
-/** The smallest node at least as large as `node` that touches its side or corner. NONE at the image's edge. */
+/**
+ * The smallest node at least as large as `node` that touches its side or corner. NONE at the image's edge. O(level) at
+ * worst. Throws a RangeError for a handle or a direction that the tree does not have.
+ */
 export function pointerNeighbor(tree: PointerTree, node: number, direction: Direction): number {
   const { children, parents } = tree;
   assertQuery(node, children.length, direction, SIDES_AND_CORNERS);
@@ -48,7 +51,10 @@ export function pointerNeighbor(tree: PointerTree, node: number, direction: Dire
   return NONE;
 }
 
-/** Writes the leaves that touch the node's side, from west to east or north to south, and returns their number. */
+/**
+ * Writes the leaves that touch the node's side, from west to east or north to south, and returns their number. O(level
+ * + leaves written). Throws a RangeError for a handle or a side that the tree does not have.
+ */
 export function pointerSideLeaves(tree: PointerTree, node: number, side: Side, leaves: Handles): number {
   assertQuery(node, tree.children.length, side, SIDES);
   return facingLeaves(tree.children, pointerNeighbor(tree, node, side), side, leaves);

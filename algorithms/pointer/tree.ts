@@ -4,6 +4,7 @@
 import { type Bitmap, createBitmap } from '../core/bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
 import { BLACK, type Block, type Color, GRAY, NONE, WHITE } from '../core/vocabulary.ts';
+import { assertHandle } from './queries.ts';
 
 /**
  * Nodes are integer handles. Siblings sit together from a multiple of four, so `node & 3` is a node's quadrant and
@@ -28,7 +29,10 @@ export function allocatePointerTree(level: number, grayCount: number): PointerTr
   return { level, children, parents };
 }
 
-/** Builds the tree of a power-of-two square. Sibling groups are numbered in preorder, so equal images give equal arrays. */
+/**
+ * Builds the tree of a power-of-two square, in O(pixels) and 8 bytes a node. Sibling groups are numbered in preorder,
+ * so equal images give equal arrays. Throws a RangeError for any other shape.
+ */
 export function buildPointerTree(bitmap: Bitmap): PointerTree {
   const pyramid = buildPyramid(bitmap);
   const tree = allocatePointerTree(pyramid.level, pyramid.grayCount);
@@ -63,12 +67,14 @@ function subdivide(
   return free;
 }
 
+/** WHITE, BLACK or GRAY, in O(1). Throws a RangeError if `node` is not a handle of this tree. */
 export function pointerColor(tree: PointerTree, node: number): Color {
+  assertHandle(node, tree.children.length);
   const child = tree.children[node];
   return child < 0 ? (~child as Color) : GRAY;
 }
 
-/** The leaf that holds the pixel, or NONE outside the image. */
+/** The leaf that holds the pixel, or NONE outside the image. O(level). */
 export function pointerLocate(tree: PointerTree, x: number, y: number): number {
   const { children, level } = tree;
   if ((x | y) >>> level !== 0) return NONE;
@@ -79,8 +85,9 @@ export function pointerLocate(tree: PointerTree, x: number, y: number): number {
   return node;
 }
 
-/** A node's square and colour, found by climbing to the root. */
+/** A node's square and colour, in O(level). Throws a RangeError if `node` is not a handle of this tree. */
 export function pointerBlock(tree: PointerTree, node: number): Block {
+  const color = pointerColor(tree, node);
   let column = 0;
   let row = 0;
   let depth = 0;
@@ -89,10 +96,10 @@ export function pointerBlock(tree: PointerTree, node: number): Block {
     row |= ((current >> 1) & 1) << depth;
   }
   const scale = tree.level - depth;
-  return { x: column << scale, y: row << scale, size: 1 << scale, color: pointerColor(tree, node) };
+  return { x: column << scale, y: row << scale, size: 1 << scale, color };
 }
 
-/** Visits the leaves in code order: NW, NE, SW, SE. */
+/** Visits the leaves in code order: NW, NE, SW, SE. Each comes with its top left pixel and its side. O(nodes). */
 export function forEachPointerLeaf(
   tree: PointerTree,
   visit: (leaf: number, x: number, y: number, size: number) => void,
@@ -113,6 +120,7 @@ export function forEachPointerLeaf(
   descend(ROOT, 0, 0, 1 << tree.level);
 }
 
+/** Paints the tree into a new bitmap of 0s and 1s, in O(pixels). */
 export function pointerTreeToBitmap(tree: PointerTree): Bitmap {
   const bitmap = createBitmap(1 << tree.level);
   const { pixels, width } = bitmap;

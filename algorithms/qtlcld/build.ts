@@ -19,7 +19,10 @@ export interface Qtlcld extends LeafTable {
   readonly differences: Int8Array;
 }
 
-/** Builds the QTLCLD of a power-of-two square. */
+/**
+ * Builds the QTLCLD of a power-of-two square, in O(pixels), 9 bytes a leaf and 4 a pixel. Throws a RangeError for any
+ * other shape.
+ */
 export function buildQtlcld(bitmap: Bitmap): Qtlcld {
   return qtlcldOf(buildPyramid(bitmap));
 }
@@ -78,7 +81,19 @@ function divideDifferences(tree: Qtlcld, gray: number, last: number, cell: numbe
   differences[4 * (last + SW) + SOUTH] = differences[4 * (last + SE) + SOUTH] = south;
 }
 
-/** Both loops of Fig. 6 for one side of the node that is being divided. Returns its children's difference there. */
+/**
+ * Both loops of Fig. 6 for one side of the node G that is being divided. Returns its children's difference there.
+ * Each number is a node's difference towards the line between G and its neighbour, before and after:
+ *
+ *      an equal neighbour (0)                 one that is already divided (+1)
+ *     ┌─────┬─────┐   ┌──┬──┬─────┐          ┌─────┬──┬──┐   ┌──┬──┬──┬──┐
+ *     │     │     │   │  │−1│     │          │     │−1│  │   │  │ 0│0 │  │
+ *     │ G  0│0    │ → ├──┼──┤+1   │          │ G +1├──┼──┤ → ├──┼──┼──┼──┤
+ *     │     │     │   │  │−1│     │          │     │−1│  │   │  │ 0│0 │  │
+ *     └─────┴─────┘   └──┴──┴─────┘          └─────┴──┴──┘   └──┴──┴──┴──┘
+ *
+ * A larger neighbour (−k) is not touched: its +1 already says "subdivided", however deep.
+ */
 function divideSide({ differences, slots }: Qtlcld, gray: number, cell: number, side: Side): number {
   const difference = differences[4 * gray + side];
   if (difference === NO_NEIGHBOR) return NO_NEIGHBOR;

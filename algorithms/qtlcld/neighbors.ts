@@ -7,7 +7,10 @@ import { grayHandle } from '../schrack/leaf-list.ts';
 import { facingTableLeaves } from '../schrack/leaf-table.ts';
 import { NO_NEIGHBOR, type Qtlcld } from './build.ts';
 
-/** The smallest node at least as large as the leaf that touches its side. NONE at the image's edge. */
+/**
+ * The smallest node at least as large as the leaf that touches its side. NONE at the image's edge. O(1). Throws a
+ * RangeError for a handle or a side that the tree does not have.
+ */
 export function qtlcldNeighbor({ cells, slots, differences }: Qtlcld, leaf: number, side: Side): number {
   assertQuery(leaf, cells.length, side, SIDES);
   const difference = differences[4 * leaf + side];
@@ -21,7 +24,10 @@ export function qtlcldNeighbor({ cells, slots, differences }: Qtlcld, leaf: numb
   return slots[equalNeighborCode(cellCode(cell) & -area, area, side)] - 1;
 }
 
-/** Writes the leaves that touch the leaf's side, from west to east or north to south, and returns their number. */
+/**
+ * Writes the leaves that touch the leaf's side, from west to east or north to south, and returns their number. O(level)
+ * for each at worst. Throws a RangeError for a handle or a side that the tree does not have.
+ */
 export function qtlcldSideLeaves(tree: Qtlcld, leaf: number, side: Side, leaves: Handles): number {
   return facingTableLeaves(tree, qtlcldNeighbor(tree, leaf, side), side, leaves);
 }

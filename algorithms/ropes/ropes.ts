@@ -13,7 +13,10 @@ export interface RopedTree extends PointerTree {
   readonly ropes: Int32Array;
 }
 
-/** Builds the roped tree of a power-of-two square. */
+/**
+ * Builds the roped tree of a power-of-two square, in O(pixels) and 24 bytes a node. Throws a RangeError for any other
+ * shape.
+ */
 export function buildRopedTree(bitmap: Bitmap): RopedTree {
   return ropedTreeOf(buildPointerTree(bitmap));
 }
@@ -42,13 +45,19 @@ function ropeRow(ropes: Int32Array, children: Int32Array, beyond: number, outer:
   ropes[4 * (second ^ across) + side] = second;
 }
 
-/** The smallest node at least as large as `node` that touches its side. NONE at the image's edge. */
+/**
+ * The smallest node at least as large as `node` that touches its side. NONE at the image's edge. One read. Throws a
+ * RangeError for a handle or a side that the tree does not have.
+ */
 export function ropeNeighbor(tree: RopedTree, node: number, side: Side): number {
   assertQuery(node, tree.children.length, side, SIDES);
   return tree.ropes[4 * node + side];
 }
 
-/** Writes the leaves that touch the node's side, from west to east or north to south, and returns their number. */
+/**
+ * Writes the leaves that touch the node's side, from west to east or north to south, and returns their number. O(leaves
+ * written). Throws a RangeError for a handle or a side that the tree does not have.
+ */
 export function ropeSideLeaves(tree: RopedTree, node: number, side: Side, leaves: Handles): number {
   return facingLeaves(tree.children, ropeNeighbor(tree, node, side), side, leaves);
 }

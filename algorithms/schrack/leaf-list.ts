@@ -4,9 +4,13 @@
 import type { Bitmap } from '../core/bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
 import { type Block, type Color, GRAY } from '../core/vocabulary.ts';
+import { assertHandle } from '../pointer/queries.ts';
 import { cellBlock, cellOf } from './cells.ts';
 
-/** A leaf's handle is its index. A gray node has no record, so its handle carries its cell. */
+/**
+ * A linear quadtree of all leaves, black and white. A leaf's handle is its index. A gray node has no record, so its
+ * handle carries its code and size: it can be described, but no query starts from it.
+ */
 export interface LeafList {
   readonly level: number;
   /** Location code and size of each leaf, in code order. */
@@ -29,7 +33,9 @@ export function grayCell(node: number): number {
   return (node ^ GRAY_FLAG) << 2;
 }
 
-/** Builds the list of a power-of-two square. */
+/**
+ * Builds the list of a power-of-two square, in O(pixels) and 5 bytes a leaf. Throws a RangeError for any other shape.
+ */
 export function buildLeafList(bitmap: Bitmap): LeafList {
   return leafListOf(buildPyramid(bitmap));
 }
@@ -63,7 +69,9 @@ export function leafListOf(pyramid: Pyramid): LeafList {
   return list;
 }
 
-/** The square and colour behind a handle, in O(1). */
+/** The square and colour behind a handle, in O(1). Throws a RangeError if `node` is not a handle of this tree. */
 export function leafListBlock({ cells, colors }: LeafList, node: number): Block {
-  return isGrayHandle(node) ? cellBlock(grayCell(node), GRAY) : cellBlock(cells[node], colors[node] as Color);
+  if (isGrayHandle(node)) return cellBlock(grayCell(node), GRAY);
+  assertHandle(node, cells.length);
+  return cellBlock(cells[node], colors[node] as Color);
 }

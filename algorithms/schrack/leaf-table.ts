@@ -14,7 +14,10 @@ export interface LeafTable extends LeafList {
   readonly slots: Int32Array;
 }
 
-/** Builds the list and the table of a power-of-two square. */
+/**
+ * Builds the list and the table of a power-of-two square, in O(pixels), 5 bytes a leaf and 4 a pixel. Throws a
+ * RangeError for any other shape.
+ */
 export function buildLeafTable(bitmap: Bitmap): LeafTable {
   return leafTableOf(buildLeafList(bitmap));
 }
@@ -42,12 +45,16 @@ function probeUpwards(slots: Int32Array, pixel: number): number {
   }
 }
 
-/** The leaf that holds the pixel, or NONE outside the image. */
+/** The leaf that holds the pixel, or NONE outside the image. O(level) at worst. */
 export function leafTableLocate({ level, slots }: LeafTable, x: number, y: number): number {
   return (x | y) >>> level !== 0 ? NONE : probeUpwards(slots, encode(x, y));
 }
 
-/** The smallest node at least as large as the leaf that touches its side or corner. NONE at the image's edge. */
+/**
+ * The smallest node at least as large as the leaf that touches its side or corner. NONE at the image's edge. One probe
+ * for each level by which it is larger, at most. Throws a RangeError for a handle or a direction that the tree does not
+ * have.
+ */
 export function schrackNeighbor({ level, cells, slots }: LeafTable, leaf: number, direction: Direction): number {
   assertQuery(leaf, cells.length, direction, SIDES_AND_CORNERS);
   const cell = cells[leaf];
@@ -59,7 +66,10 @@ export function schrackNeighbor({ level, cells, slots }: LeafTable, leaf: number
   return cellArea(cells[found]) < area ? grayHandle(code, area) : found;
 }
 
-/** Writes the leaves that touch the leaf's side, from west to east or north to south, and returns their number. */
+/**
+ * Writes the leaves that touch the leaf's side, from west to east or north to south, and returns their number. O(level)
+ * for each at worst. Throws a RangeError for a handle or a side that the tree does not have.
+ */
 export function schrackSideLeaves(table: LeafTable, leaf: number, side: Side, leaves: Handles): number {
   assertQuery(leaf, table.cells.length, side, SIDES);
   return facingTableLeaves(table, schrackNeighbor(table, leaf, side), side, leaves);

@@ -38,12 +38,15 @@ function searchNear(cells: Int32Array, pixel: number, known: number, knownCode: 
   );
 }
 
-/** The leaf that holds the pixel, or NONE outside the image. */
+/** The leaf that holds the pixel, or NONE outside the image. O(log leaves). */
 export function leafListLocate({ level, cells }: LeafList, x: number, y: number): number {
   return (x | y) >>> level !== 0 ? NONE : searchBetween(cells, encode(x, y), 0, cells.length - 1);
 }
 
-/** The smallest node at least as large as the leaf that touches its side or corner. NONE at the image's edge. */
+/**
+ * The smallest node at least as large as the leaf that touches its side or corner. NONE at the image's edge. O(log
+ * leaves). Throws a RangeError for a handle or a direction that the tree does not have.
+ */
 export function schrackSearchNeighbor({ level, cells }: LeafList, leaf: number, direction: Direction): number {
   assertQuery(leaf, cells.length, direction, SIDES_AND_CORNERS);
   const cell = cells[leaf];
@@ -54,7 +57,10 @@ export function schrackSearchNeighbor({ level, cells }: LeafList, leaf: number, 
   return cellArea(cells[found]) < area ? grayHandle(code, area) : found;
 }
 
-/** Writes the leaves that touch the leaf's side, from west to east or north to south, and returns their number. */
+/**
+ * Writes the leaves that touch the leaf's side, from west to east or north to south, and returns their number. O(log
+ * leaves) for each. Throws a RangeError for a handle or a side that the tree does not have.
+ */
 export function schrackSearchSideLeaves({ level, cells }: LeafList, leaf: number, side: Side, leaves: Handles): number {
   assertQuery(leaf, cells.length, side, SIDES);
   let knownCell = cells[leaf];
