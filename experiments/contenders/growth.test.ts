@@ -9,13 +9,13 @@ import { compiledUrl } from './compiled.testing.ts';
 function growths(levels: readonly [number, number], body: string) {
   const script = `
     const load = (path) => import(new URL('../' + path + '.js', ${JSON.stringify(compiledUrl('algorithms/index'))}));
-    const { startCounting, countAccesses } = await load('experiments/runner/counting/counter');
-    startCounting([]);
+    const { startCounting, countWork } = await load('experiments/runner/counting/counter');
+    await startCounting([]);
     const { growingImages } = await load('datasets/stand-ins');
     const costs = {};
     for (const { name, load: draw } of growingImages.images({ levels: [${levels}], seed: 1 })) {
       const bitmap = draw();
-      const note = (what, units, work) => (costs[what + ' on ' + name] ??= []).push(countAccesses(work) / units);
+      const note = (what, units, work) => (costs[what + ' on ' + name] ??= []).push(countWork(work).accesses / units);
       ${body}
     }
     console.log(JSON.stringify(costs));`;

@@ -18,7 +18,7 @@ export interface Contender<Structure = unknown, Id extends string = string> {
   setUp?(): Promise<string | undefined>;
   /** Frees what the garbage collector cannot. */
   dispose?(structure: Structure): void;
-  /** False where the work is done out of the access counter's sight, as in WebAssembly. */
+  /** False where the work is done out of the counter's sight, as in a native add-on. */
   readonly countable?: boolean;
 }
 

@@ -2,7 +2,6 @@
 
 import type { Experiment } from '../framework/experiment.ts';
 import type { Contender, Metrics, Subject, Trial } from '../framework/task.ts';
-import { countAccesses, startCounting } from './counting/counter.ts';
 import { bytesHeld } from './measure/bytes.ts';
 import { digestOf } from './measure/digest.ts';
 import type { CallName, Message, Reply, ReplyOf, RequestOf } from './measure/protocol.ts';
@@ -27,6 +26,9 @@ function present<Value>(value: Value | undefined, name: string): Value {
   if (value === undefined) throw new Error(`the worker has no ${name}`);
   return value;
 }
+
+/** Timed processes never load it. */
+const counter = (): Promise<typeof import('./counting/counter.ts')> => import('./counting/counter.ts');
 
 const current = (): NonNullable<Loaded['current']> => present(loaded?.current, 'operation');
 
@@ -56,7 +58,7 @@ function metricsOf({ operation, trial }: NonNullable<Loaded['current']>): Metric
 
 const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name> | Promise<ReplyOf<Name>> } = {
   async open({ experiment: id, plugins, counting }) {
-    if (counting && !experiment) startCounting(plugins);
+    if (counting && !experiment) await (await counter()).startCounting(plugins);
     // Loaded only now, so that the counting hook sees the algorithms.
     const { findExperiment, importPlugins } = await import('./plan/registry.ts');
     experiment = await findExperiment(id, await importPlugins(plugins.map((file) => ({ name: file, file }))));
@@ -91,9 +93,14 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
     return state.runMs;
   },
   sample: ({ checksum, minimumMs }) => takeSample(current().trial, checksum, current().runMs, minimumMs),
-  count() {
+  async count() {
+    const { countWork } = await counter();
     const { trial } = current();
-    return countAccesses(() => trial.run()) / (trial.size ?? 1);
+    // A first run may make tables and scratch memory, unless an earlier case did. The second is like a timed one.
+    trial.run();
+    const { accesses, steps, allocated } = countWork(() => trial.run());
+    const size = trial.size ?? 1;
+    return { accesses: accesses / size, steps: steps / size, allocated: allocated / size };
   },
   release() {
     release();

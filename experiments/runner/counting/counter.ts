@@ -1,52 +1,59 @@
 import { realpathSync } from 'node:fs';
 import { register } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { MessageChannel } from 'node:worker_threads';
+import { countBuiltIns, HELPERS } from './built-ins.ts';
+import { countCommonJs } from './commonjs.ts';
 import type { HookData } from './counter-hook.ts';
+import { ACCESSES, ALLOCATED, BUILT_IN_STEPS, HELPERS_NAME, TALLY_NAME, tally, WASM_STEPS } from './tally.ts';
+import { countWasm } from './wasm.ts';
 
-const COUNTER_NAME = '__quadbenchAccesses';
-const counter = new Float64Array(1);
-
-/** Counts in the library and the plug-ins. Call it before either is loaded. */
-export function startCounting(plugins: readonly string[]): void {
-  Object.defineProperty(globalThis, COUNTER_NAME, { value: counter });
-  const library = new URL('../../../algorithms/', import.meta.url).href;
-  const prefixes = [library, ...plugins.map((file) => pathToFileURL(realpathSync(file)).href)];
-  register<HookData>('./counter-hook.js', import.meta.url, { data: { prefixes, counterName: COUNTER_NAME } });
-  countBulkMethods();
+export interface Counts {
+  /** Array elements read or written, without constant tables. */
+  readonly accesses: number;
+  /** Turns of loops, calls of functions, and elements that built-in functions go through. */
+  readonly steps: number;
+  /** Bytes of typed arrays made. */
+  readonly allocated: number;
 }
 
-export function countAccesses(work: () => void): number {
-  counter[0] = 0;
-  work();
-  return counter[0];
+export interface Work extends Counts {
+  /** The steps of each loop and function, and of WebAssembly as one. */
+  readonly sites: Float64Array;
 }
 
-type BulkMethod = (this: Uint8Array, ...args: unknown[]) => unknown;
-type Cost = (length: number, args: readonly unknown[], result: unknown) => number;
+let takeWasmSteps: () => number;
 
-function span(length: number, start: unknown, end: unknown): number {
-  const clamp = (index: number): number => (index < 0 ? Math.max(length + index, 0) : Math.min(index, length));
-  return Math.max(clamp(Number(end ?? length)) - clamp(Number(start ?? 0)), 0);
-}
-
-/** The elements that each method reads and writes. A sort is charged n·⌈log2 n⌉. */
-const BULK_COSTS: Readonly<Record<string, Cost>> = {
-  fill: (length, [, start, end]) => span(length, start, end),
-  set: (_, [source]) => 2 * (source as ArrayLike<number>).length,
-  slice: (length, [start, end]) => 2 * span(length, start, end),
-  copyWithin: (length, [target, start, end]) => 2 * Math.min(span(length, start, end), span(length, target, length)),
-  indexOf: (length, [, start], found) => span(length, start, found === -1 ? length : Number(found) + 1),
-  sort: (length) => length * (32 - Math.clz32(Math.max(length - 1, 0))),
-};
-
-function countBulkMethods(): void {
-  const typedArray: Record<string, BulkMethod> = Object.getPrototypeOf(Uint8Array.prototype);
-  for (const [name, cost] of Object.entries(BULK_COSTS)) {
-    const original = typedArray[name];
-    typedArray[name] = function (this: Uint8Array, ...args: unknown[]): unknown {
-      const result = original.apply(this, args);
-      counter[0] += cost(this.length, args, result);
-      return result;
-    };
+/** Counts in the library, the contenders, the plug-ins and their packages. Call it before any of them is loaded. */
+export async function startCounting(plugins: readonly string[]): Promise<void> {
+  Object.defineProperties(globalThis, { [TALLY_NAME]: { value: tally }, [HELPERS_NAME]: { value: HELPERS } });
+  const build = new URL('../../../', import.meta.url).href;
+  const { port1, port2: port } = new MessageChannel();
+  if (plugins.length > 0) {
+    const { instrument } = await import('./instrument.ts');
+    countCommonJs(fileURLToPath(build), port1, (...args) => uncounted(() => instrument(...args)));
   }
+  const data = { build, plugins: plugins.map((file) => pathToFileURL(realpathSync(file)).href), port };
+  register<HookData>('./counter-hook.js', import.meta.url, { data, transferList: [port] });
+  takeWasmSteps = countWasm(uncounted);
+  countBuiltIns();
+}
+
+function uncounted<Result>(work: () => Result): Result {
+  const before = new Float64Array(tally);
+  const result = work();
+  for (let slot = 0; slot < tally.length; slot++) tally[slot] = before[slot];
+  return result;
+}
+
+export function countWork(work: () => void): Work {
+  takeWasmSteps();
+  for (let slot = 0; slot < tally.length; slot++) tally[slot] = 0;
+  work();
+  tally[WASM_STEPS] = takeWasmSteps();
+  const counted = new Float64Array(tally);
+  const sites = counted.subarray(WASM_STEPS);
+  let steps = counted[BUILT_IN_STEPS];
+  for (let site = 0; site < sites.length; site++) steps += sites[site];
+  return { accesses: counted[ACCESSES], steps, allocated: counted[ALLOCATED], sites };
 }

@@ -5,7 +5,7 @@ import { summarizeTimes } from '../../../results/analysis/statistics.ts';
 import { ANSWER, type CaseId, DESCRIBE, IMAGE, type Row, type SeriesId } from '../../../results/format/rows.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
-import type { Contender, ImageSize } from '../../framework/task.ts';
+import type { Contender, ImageSize, Metrics } from '../../framework/task.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { loadImage, type PlannedCase } from '../plan/plan.ts';
 import { type CaseOutcome, type CaseSettings, measureCase, type OperationOutcome } from './measure-case.ts';
@@ -111,9 +111,15 @@ function imageRows({ id, image }: PlannedCase, facts: ImageFacts, { answers }: C
 }
 
 function seriesRows(id: SeriesId, result: OperationOutcome): Row[] {
-  const rows = Object.entries(result.metrics).map(([metric, { value, unit }]) => exactRow(id, metric, unit, value));
-  // No access at all means that the structure keeps its data where the counter cannot see it.
-  if (result.accesses) rows.unshift(exactRow(id, 'accesses', 'accesses', result.accesses));
+  const { accesses, steps, allocated = 0 } = result.counts ?? {};
+  const metrics: Metrics = {
+    // A count of nothing at all means that the work is done where the counter cannot see it.
+    ...(accesses ? { accesses: { value: accesses, unit: 'accesses' } } : {}),
+    ...(steps ? { steps: { value: steps, unit: 'steps' }, allocated: { value: allocated, unit: 'bytes' } } : {}),
+    // A plug-in's own `steps` or `allocated` keeps its meaning.
+    ...result.metrics,
+  };
+  const rows = Object.entries(metrics).map(([metric, { value, unit }]) => exactRow(id, metric, unit, value));
   if (result.times.length > 0) {
     const estimate = summarizeTimes(roundedTimes(result));
     const [value, low, high] = [estimate.value, estimate.low, estimate.high].map((each) =>

@@ -4,6 +4,7 @@ import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import { seededRandom, shuffled } from '../../../datasets/random.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
 import type { Contender, Metrics, Operation, Subject } from '../../framework/task.ts';
+import type { Counts } from '../counting/counter.ts';
 import type { PlannedCase } from '../plan/plan.ts';
 import { type Preset, roundsFor } from '../plan/presets.ts';
 import { onOneCore } from './affinity.ts';
@@ -33,7 +34,7 @@ export interface OperationOutcome {
   checksum: number;
   readonly metrics: Metrics;
   readonly times: number[][];
-  accesses?: number;
+  counts?: Partial<Counts>;
 }
 
 export interface EntrantOutcome {
@@ -240,12 +241,14 @@ class CaseMeasurement {
     const timeout = 10 * this.#timeout;
     await inLanes(countable, (outcome, lane) =>
       this.#attempt(outcome, undefined, async () => {
-        const worker = await this.#pool.get(`counter ${lane} `, outcome.entrant.build, true);
+        const { build } = outcome.entrant;
+        const worker = await this.#pool.get(`counter ${lane} ${build.folder} ${build.plugins}`, build, true);
         await worker.call('load', { algorithm: outcome.entrant.contender.id, subject }, timeout);
         for (const { operation } of operations) {
           const result = outcome.operations.get(operation.id);
           if (result && (await worker.call('prepare', { operation: operation.id }, timeout))) {
-            result.accesses = await worker.call('count', null, timeout);
+            const counts = await worker.call('count', null, timeout);
+            result.counts = typeof counts === 'number' ? { accesses: counts } : counts;
           }
         }
         await worker.call('release', null, timeout);

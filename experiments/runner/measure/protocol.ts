@@ -2,6 +2,7 @@
 // a released message keeps its meaning: add fields and kinds, and change none.
 
 import type { Answer, Metrics, Subject } from '../../framework/task.ts';
+import type { Counts } from '../counting/counter.ts';
 
 export interface Calls {
   /** `plugins` are compiled files. */
@@ -16,8 +17,8 @@ export interface Calls {
   warmUp(request: { checksum: number; firstMs: number; laterMs: number }): number;
   /** Nanoseconds per operation. */
   sample(request: { checksum: number; minimumMs: number }): number;
-  /** Array accesses per operation. */
-  count(request: null): number;
+  /** Per operation. A worker of the first release gives the accesses alone. */
+  count(request: null): Counts | number;
   release(request: null): null;
 }
 

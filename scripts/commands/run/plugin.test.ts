@@ -17,7 +17,7 @@ test('the example, copied outside the checkout, is checked, timed, counted and d
   expect(status).toBe(0);
   const { rows, outline } = readResults(join(cwd, 'out'));
   const metrics = rows.filter(({ algorithm }) => algorithm === 'top-down').map(({ metric }) => metric);
-  expect(new Set(metrics)).toEqual(new Set(['time', 'accesses', 'bytes']));
+  expect(new Set(metrics)).toEqual(new Set(['time', 'accesses', 'steps', 'allocated', 'bytes']));
   expect(readFileSync(join(cwd, 'page/figures', `${outline.experiments[0].figures[0].id}.svg`), 'utf8')).toContain(
     'top-down',
   );
