@@ -100,7 +100,19 @@ class MarginFinder implements Margins {
   }
 }
 
+/** Leaves are negative links, and handles soon outgrow 16 bits, so an unsigned or narrow copy is another tree. */
+export function assertTree(tree: PointerTree): void {
+  for (const links of [tree?.children, tree?.parents]) {
+    const kind = links?.constructor.name ?? 'missing';
+    const room = 2 ** (8 * (links?.BYTES_PER_ELEMENT ?? 4) - 1);
+    if (!(links?.length <= room) || kind.startsWith('Uint')) {
+      throw new TypeError(`a pointer tree's children and parents must be Int32Arrays, not ${kind}`);
+    }
+  }
+}
+
 export function findMargins(tree: PointerTree): Margins {
+  assertTree(tree);
   const { margins, reaches } = new MarginFinder(tree);
   return { margins, reaches };
 }

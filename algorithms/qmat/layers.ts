@@ -23,6 +23,17 @@ export function counterclockwiseQuadrant(side: number): number {
   return (FIRST_QUADRANTS >> (2 * side)) & 3;
 }
 
+/** The inverse of `clockwiseQuadrant`. */
+export function sideEndingAt(quadrant: number): number {
+  return ((quadrant ^ (quadrant >> 1)) + 3) & 3;
+}
+
+/** REFLECT, or OPQUAD for a corner: the quadrant of the neighbour of equal size in that direction. */
+export function reflect(direction: number, quadrant: number): number {
+  if (direction >= NORTH_WEST) return quadrant ^ 3;
+  return quadrant ^ (direction & 1 ? 1 : 2);
+}
+
 /** ADJ: whether the quadrant lies at that side or corner, so that its layers start at 0. */
 export function touches(direction: number, quadrant: number): boolean {
   if (direction >= NORTH_WEST) return quadrant === direction - NORTH_WEST;

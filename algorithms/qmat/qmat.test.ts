@@ -3,10 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { qmatWorstCaseImage } from '../../datasets/qmat-worst-case.ts';
 import { BlockOracle } from '../../experiments/oracles/blocks.ts';
 import { oracleSkeleton, subsumes } from '../../experiments/oracles/skeleton.ts';
-import { type Bitmap, bitmapFromText, createBitmap } from '../core/bitmap.ts';
+import { type Bitmap, bitmapFromText } from '../core/bitmap.ts';
 import { anySquare, bitmapOf, checkerboard, fourByFour, spiral } from '../core/bitmaps.testing.ts';
-import { BLACK, NE, NW, SE, WHITE } from '../core/vocabulary.ts';
+import { BLACK, WHITE } from '../core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, pointerLocate, ROOT } from '../pointer/tree.ts';
+import { anyPinholes, covers, sameTree } from './images.testing.ts';
 import {
   buildQmat,
   qmatBlocks,
@@ -14,7 +15,6 @@ import {
   quadtreeDistances,
   quadtreeSkeleton,
   quadtreeSkeletonSize,
-  type SkeletonBlock,
 } from './index.ts';
 
 /** Section 3, word for word: every black block against every white one, then every pair of squares. */
@@ -31,23 +31,7 @@ function byDefinition(bitmap: Bitmap) {
   return { blocks, skeleton: blocks.filter((inner) => !blocks.some((b) => b !== inner && subsumes(b, inner))) };
 }
 
-const covers = ({ x, y, size, distance }: SkeletonBlock, column: number, row: number) =>
-  Math.max(Math.abs(column + 0.5 - x - size / 2), Math.abs(row + 0.5 - y - size / 2)) < distance;
-
-/** Black with a few white pixels: wide margins, and squares that overlap and leave the image. */
-const anyPinholes = fc.integer({ min: 2, max: 6 }).chain((level) =>
-  fc.array(fc.noBias(fc.nat(4 ** level - 1)), { minLength: 1, maxLength: 8 }).map((holes) => {
-    const bitmap = createBitmap(1 << level);
-    bitmap.pixels.fill(1);
-    for (const hole of holes) bitmap.pixels[hole] = 0;
-    return bitmap;
-  }),
-);
-
 const anyImage = fc.oneof(anySquare(5), anyPinholes);
-
-const sameTree = (a: PointerTree, b: PointerTree) =>
-  a.level === b.level && `${a.children}` === `${b.children}` && `${a.parents}` === `${b.parents}`;
 
 function nodesBelow(tree: PointerTree, node: number): number {
   const first = tree.children[node];
@@ -134,26 +118,27 @@ describe('QMAT_TO_QUADTREE', () => {
     expect(qmat).toEqual(before);
   });
 
-  // The paper's formulas count the common ancestor; its lists for n = 3 name the other 13 and 17 nodes.
-  test.each([2, 3, 4, 7, 10])('makes as many nodes as section 5 visits in its worst case, n = %i', (n) => {
-    const qmat = buildQmat(buildPointerTree(qmatWorstCaseImage(n)));
-    const half = 2 ** (n - 1);
-    expect(qmatBlocks(qmat)).toEqual([{ x: 0, y: half, size: half, distance: half + half / 2 - 1 }]);
-    expect(nodesBelow(qmat, ROOT)).toBe(5);
-    const tree = qmatToQuadtree(qmat);
-    const visits = (quadrant: number) => 1 + nodesBelow(tree, tree.children[ROOT] + quadrant);
-    expect([visits(NW), visits(SE)]).toEqual([2 ** (n + 1) - 2, 2 ** (n + 1) - 2]);
-    expect(visits(NE)).toBe(2 ** (n + 2) - 2 * (2 * n + 1));
-  });
-
   test.each([0, 2.5, 6, Number.NaN, Infinity])('refuses the distance %d for a block of side 4', (distance) => {
     const qmat = buildQmat(buildPointerTree(qmatWorstCaseImage(3)));
     qmat.distances[pointerLocate(qmat, 0, 7)] = distance;
     expect(() => qmatToQuadtree(qmat)).toThrow(/side 4 must be 2 plus a whole number below 4/);
   });
+});
 
-  test('refuses a tree without distances', () => {
-    const tree = buildPointerTree(checkerboard(4));
-    expect(() => qmatToQuadtree({ ...tree, distances: new Float32Array(0) })).toThrow(/use buildQmat/);
+describe('the wrong kind of array', () => {
+  const qmat = buildQmat(buildPointerTree(checkerboard(16)));
+  const functions = [buildQmat, qmatBlocks, qmatToQuadtree, quadtreeDistances, quadtreeSkeleton, quadtreeSkeletonSize];
+
+  test.each(functions.map((call) => [call.name, call] as const))('is refused by %s', (_, call) => {
+    for (const kind of [Uint8Array, Int8Array, Uint16Array, Uint32Array]) {
+      expect(() => call({ ...qmat, children: kind.from(qmat.children) as never })).toThrow(`not ${kind.name}`);
+    }
+    expect(() => call(checkerboard(4) as never)).toThrow(/must be Int32Arrays, not missing/);
+    expect(call({ ...qmat, children: Int16Array.from(qmat.children) as never })).toEqual(call(qmat));
+  });
+
+  test.each([qmatBlocks, qmatToQuadtree])('is refused as distances: %#', (call) => {
+    expect(() => call({ ...qmat, distances: Int32Array.from(qmat.distances) as never })).toThrow(/not Int32Array/);
+    expect(() => call(buildPointerTree(checkerboard(4)) as never)).toThrow(/use buildQmat/);
   });
 });

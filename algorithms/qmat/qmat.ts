@@ -9,17 +9,22 @@ import {
   ROOT,
   WHITE_LEAF,
 } from '../pointer/tree.ts';
-import { distanceOf } from './distance.ts';
-import { findSkeleton, type SkeletonBlock } from './skeleton.ts';
+import { assertTree, distanceOf } from './distance.ts';
+import { findSkeleton, type Skeleton, type SkeletonBlock } from './skeleton.ts';
 
+/** The pointer quadtree whose black leaves are a skeleton's blocks, each with its distance. 12 bytes a node. */
 export interface Qmat extends PointerTree {
   /** DIST by node: 0 unless it is black, and Infinity for a black root. */
   readonly distances: Float32Array;
 }
 
+/** The QMAT of a tree, which is left as it is. O(leaves). Throws if the argument is no pointer tree. */
 export function buildQmat(tree: PointerTree): Qmat {
-  const { children, level } = tree;
-  const { margins, subsumed: blank } = findSkeleton(tree);
+  return qmatOf(tree, findSkeleton(tree));
+}
+
+/** The QMAT of the black leaves that are not marked as subsumed. The marks are used up. */
+export function qmatOf({ children, level }: PointerTree, { margins, subsumed: blank }: Skeleton): Qmat {
   const grayCount = markBlank(children, blank, ROOT);
   const qmat = { ...allocatePointerTree(level, grayCount), distances: new Float32Array(4 * grayCount + 4) };
   let free = 4;
@@ -55,7 +60,20 @@ function markBlank(children: Int32Array, blank: Uint8Array, node: number): numbe
   return 0;
 }
 
+export function assertQmat(qmat: Qmat): void {
+  assertTree(qmat);
+  if (qmat.distances?.length !== qmat.children.length) {
+    throw new RangeError('a QMAT needs a distance for each node: use buildQmat');
+  }
+  // Whole numbers lose a pixel's distance of one half.
+  if (ArrayBuffer.isView(qmat.distances) && !qmat.distances.constructor.name.startsWith('Float')) {
+    throw new TypeError(`a QMAT's distances must be a Float32Array, not ${qmat.distances.constructor.name}`);
+  }
+}
+
+/** A QMAT's skeleton blocks, in code order. O(nodes). Throws if the argument is no QMAT. */
 export function qmatBlocks(qmat: Qmat): SkeletonBlock[] {
+  assertQmat(qmat);
   const blocks: SkeletonBlock[] = [];
   forEachPointerLeaf(qmat, (leaf, x, y, size) => {
     if (qmat.children[leaf] === BLACK_LEAF) blocks.push({ x, y, size, distance: qmat.distances[leaf] });

@@ -1,111 +1,96 @@
-// QMAT_TO_QUADTREE and its helpers (Samet 1985, section 4). O(B + W) on average; one block of side s costs O(s).
-// The paper's L is given as the side `size` = 2^L, and its T as `reach`. ADD_FOUR_WHITE_SONS is in workspace.ts.
+// QMAT_TO_QUADTREE, with its bottom-up search for neighbours (Samet 1985, section 4).
+// O(B + W) on average; one block of side s costs O(s).
 
 import { NONE, NORTH_WEST } from '../core/vocabulary.ts';
-import { BLACK_LEAF, type PointerTree, ROOT, WHITE_LEAF } from '../pointer/tree.ts';
-import { clockwiseQuadrant, commonSide, counterclockwiseQuadrant, opposite, touches } from './layers.ts';
-import type { Qmat } from './qmat.ts';
+import { BLACK_LEAF, type PointerTree, ROOT } from '../pointer/tree.ts';
+import { type EditableTree, MADE } from './editable.ts';
+import { clockwiseQuadrant, commonSide, DIRECTIONS, reflect, touches } from './layers.ts';
+import { familyUnlessBlack, propagate } from './propagate.ts';
+import { assertQmat, type Qmat } from './qmat.ts';
 import { Workspace } from './workspace.ts';
 
-/** The paper overwrites the QMAT. This works on a copy, in which the QMAT's nodes keep their handles. */
+/**
+ * The tree that the QMAT was built from, with identical arrays. The QMAT is left as it is. O(leaves of the result) on
+ * average. Throws if the argument is no QMAT, or if a distance is one that its block cannot have.
+ */
 export function qmatToQuadtree(qmat: Qmat): PointerTree {
-  const { children, distances, level } = qmat;
-  if (distances?.length !== children.length)
-    throw new RangeError('a QMAT needs a distance for each node: use buildQmat');
+  assertQmat(qmat);
   const tree = new Workspace(qmat);
-  // Only the QMAT's own nodes have a DIST, so the traversal need not enter the nodes that it adds.
-  const visitSons = (first: number, size: number): void => {
-    for (let node = first; node < first + 4; node++) {
-      const link = children[node];
-      if (link >= 0) visitSons(link, size >> 1);
-      else if (link === BLACK_LEAF) propagateSubsumption(tree, node, size, distances[node]);
-    }
-  };
-  if (children[ROOT] >= 0) visitSons(children[ROOT], 1 << (level - 1));
+  reconstructBottomUp(tree);
   return tree.toTree();
 }
 
-function propagateSubsumption(tree: Workspace, node: number, size: number, distance: number): void {
+/** Turns the QMAT into its quadtree, in place. */
+export function reconstructBottomUp(tree: EditableTree): void {
+  forEachBlock(tree, propagateSubsumption);
+}
+
+type BlockVisitor = (tree: EditableTree, node: number, size: number, reach: number) => void;
+
+/** The paper's traversal. It hands over each black node of the QMAT but a black root. */
+export function forEachBlock(tree: EditableTree, visit: BlockVisitor): void {
+  const family = tree.familyToVisit(ROOT);
+  if (family >= 0) visitFamily(tree, family, 1 << (tree.level - 1), visit);
+}
+
+function visitFamily(tree: EditableTree, family: number, size: number, visit: BlockVisitor): void {
+  for (let quadrant = 0; quadrant < 4; quadrant++) {
+    const node = tree.son(family, quadrant);
+    const below = tree.familyToVisit(node);
+    if (below >= 0) visitFamily(tree, below, size >> 1, visit);
+    else if (below === BLACK_LEAF) {
+      const distance = tree.distance(node);
+      if (distance !== MADE) visit(tree, node, size, reachOf(distance, size));
+    }
+  }
+}
+
+/** The layers of pixels by which a block's square exceeds it. */
+export function reachOf(distance: number, size: number): number {
   const reach = distance - size / 2;
+  if (Number.isInteger(reach) && reach >= 0 && reach < size) return reach;
+  throw new RangeError(
+    `the distance of a block of side ${size} must be ${size / 2} plus a whole number below ${size}, not ${distance}`,
+  );
+}
+
+/** The paper's order of the eight directions: clockwise from the north. */
+export function directionAt(turn: number): number {
+  return turn & 1 ? NORTH_WEST + clockwiseQuadrant(turn >> 1) : turn >> 1;
+}
+
+function propagateSubsumption(tree: EditableTree, node: number, size: number, reach: number): void {
   if (reach === 0) return;
-  if (!(Number.isInteger(reach) && reach > 0 && reach < size)) {
-    throw new RangeError(
-      `the distance of a block of side ${size} must be ${size / 2} plus a whole number below ${size}, not ${distance}`,
-    );
-  }
-  for (let side = 0; side < 4; side++) {
-    const adjacent = makeEqualAdjNeighbor(tree, node, side);
-    if (adjacent !== NONE) propagateAdjacent(tree, adjacent, size, reach, side);
-    const diagonal = makeEqualCornerNeighbor(tree, node, clockwiseQuadrant(side));
-    if (diagonal !== NONE) propagateCorner(tree, diagonal, size, reach, side);
+  for (let turn = 0; turn < DIRECTIONS; turn++) {
+    const direction = directionAt(turn);
+    const neighbor = makeEqualNeighbor(tree, node, direction);
+    if (neighbor !== NONE) propagate(tree, neighbor, size, reach, direction);
   }
 }
 
-/** MAKE_EQUAL_ADJ_NEIGHBOR: splits a larger white neighbour, returns a larger black one whole, and NONE at the edge. */
-function makeEqualAdjNeighbor(tree: Workspace, node: number, side: number): number {
+/**
+ * MAKE_EQUAL_ADJ_NEIGHBOR and MAKE_EQUAL_CORNER_NEIGHBOR: up to the common ancestor, and down the mirrored path.
+ * Splits a larger white neighbour, returns a larger black one whole, and NONE at the image's edge.
+ */
+export function makeEqualNeighbor(tree: EditableTree, node: number, direction: number): number {
   if (node === ROOT) return NONE;
-  const father = tree.parents[node];
-  const above = touches(side, node & 3) ? makeEqualAdjNeighbor(tree, father, side) : father;
-  return sonUnlessBlack(tree, above, reflect(side, node) & 3);
+  const quadrant = tree.sonType(node);
+  const father = tree.father(node);
+  const onward = directionFromFather(direction, quadrant);
+  const above = onward === NONE ? father : makeEqualNeighbor(tree, father, onward);
+  return sonUnlessBlack(tree, above, reflect(direction, quadrant));
 }
 
-/** MAKE_EQUAL_CORNER_NEIGHBOR: the same towards the corner in which the quadrant `corner` lies. */
-function makeEqualCornerNeighbor(tree: Workspace, node: number, corner: number): number {
-  if (node === ROOT) return NONE;
-  const quadrant = node & 3;
-  let above = tree.parents[node];
-  if (touches(NORTH_WEST + corner, quadrant)) above = makeEqualCornerNeighbor(tree, above, corner);
-  else if (quadrant !== (corner ^ 3)) above = makeEqualAdjNeighbor(tree, above, commonSide(quadrant, corner));
-  return sonUnlessBlack(tree, above, quadrant ^ 3);
+/** Where, seen from the father, the father of a son's neighbour lies. NONE if that neighbour is a brother. */
+export function directionFromFather(direction: number, quadrant: number): number {
+  if (touches(direction, quadrant)) return direction;
+  const corner = direction - NORTH_WEST;
+  return corner < 0 || quadrant === (corner ^ 3) ? NONE : commonSide(quadrant, corner);
 }
 
-/** PROPAGATE_ADJACENT: blackens the first `reach` layers of a node that lies on the given side of a QMAT node. */
-function propagateAdjacent(tree: Workspace, node: number, size: number, reach: number, side: number): void {
-  if (size > reach) {
-    const first = sonsUnlessBlack(tree, node);
-    if (first === NONE) return;
-    propagateAdjacent(tree, first + clockwiseQuadrant(opposite(side)), size >> 1, reach, side);
-    propagateAdjacent(tree, first + counterclockwiseQuadrant(opposite(side)), size >> 1, reach, side);
-    return;
-  }
-  blacken(tree, node);
-  if (size < reach) propagateAdjacent(tree, reflect(side, node), size, reach - size, side);
-}
-
-/** PROPAGATE_CORNER: the same for a node at the corner between `side` and the next side clockwise. */
-function propagateCorner(tree: Workspace, node: number, size: number, reach: number, side: number): void {
-  if (size > reach) {
-    const first = sonsUnlessBlack(tree, node);
-    if (first !== NONE) propagateCorner(tree, first + clockwiseQuadrant(opposite(side)), size >> 1, reach, side);
-    return;
-  }
-  blacken(tree, node);
-  if (size === reach) return;
-  const nextSide = (side + 1) & 3;
-  propagateAdjacent(tree, reflect(side, node), size, reach - size, side);
-  propagateCorner(tree, node ^ 3, size, reach - size, side);
-  propagateAdjacent(tree, reflect(nextSide, node), size, reach - size, nextSide);
-}
-
-/** REFLECT. Siblings differ only in the two lowest bits, so it also leads from a node to its sibling. */
-function reflect(side: number, node: number): number {
-  return node ^ (side & 1 ? 1 : 2);
-}
-
-function sonsUnlessBlack(tree: Workspace, node: number): number {
-  const link = tree.children[node];
-  if (link === BLACK_LEAF) return NONE;
-  return link === WHITE_LEAF ? tree.addFourWhiteSons(node) : link;
-}
-
-function sonUnlessBlack(tree: Workspace, node: number, quadrant: number): number {
-  const first = node === NONE ? NONE : sonsUnlessBlack(tree, node);
-  return first === NONE ? node : first + quadrant;
-}
-
-/** A gray node here was split by an overlapping square. By property 3, no other merging is ever needed. */
-function blacken(tree: Workspace, node: number): void {
-  const link = tree.children[node];
-  if (link >= 0) tree.returnSonsToAvail(link);
-  tree.children[node] = BLACK_LEAF;
+/** One step down the mirrored path. */
+export function sonUnlessBlack(tree: EditableTree, node: number, quadrant: number): number {
+  if (node === NONE) return NONE;
+  const family = familyUnlessBlack(tree, node);
+  return family === BLACK_LEAF ? node : tree.son(family, quadrant);
 }

@@ -24,8 +24,9 @@ export interface Skeleton extends Margins {
 }
 
 export function findSkeleton(tree: PointerTree): Skeleton {
+  const { margins, reaches } = findMargins(tree);
   const { children, level } = tree;
-  const skeleton = { ...findMargins(tree), subsumed: new Uint8Array(children.length) };
+  const skeleton = { margins, reaches, subsumed: new Uint8Array(children.length) };
   if (children[ROOT] >= 0) markSubsumed(children, skeleton, children[ROOT], 1 << (level - 1));
   return skeleton;
 }
@@ -63,6 +64,10 @@ function handDown(
   }
 }
 
+/**
+ * By node: the chessboard distance from a black leaf's centre to the nearest white pixel, Infinity in an all-black
+ * image, and 0 for other nodes. The outside counts as black. O(leaves). Throws if the argument is no pointer tree.
+ */
 export function quadtreeDistances(tree: PointerTree): Float32Array {
   const { margins } = findMargins(tree);
   const distances = new Float32Array(margins.length);
@@ -72,6 +77,10 @@ export function quadtreeDistances(tree: PointerTree): Float32Array {
   return distances;
 }
 
+/**
+ * The black leaves whose squares lie in no other leaf's, in code order. Their squares cover exactly the black pixels.
+ * O(leaves). Throws if the argument is no pointer tree.
+ */
 export function quadtreeSkeleton(tree: PointerTree): SkeletonBlock[] {
   const { margins, subsumed } = findSkeleton(tree);
   const blocks: SkeletonBlock[] = [];
@@ -82,6 +91,7 @@ export function quadtreeSkeleton(tree: PointerTree): SkeletonBlock[] {
   return blocks;
 }
 
+/** The length of `quadtreeSkeleton`, at the same cost and with no object made for a block. */
 export function quadtreeSkeletonSize(tree: PointerTree): number {
   const { children } = tree;
   const { subsumed } = findSkeleton(tree);

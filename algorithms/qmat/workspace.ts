@@ -1,30 +1,65 @@
-// A pointer tree that can be edited, with the paper's list of available nodes (Samet 1985, section 4).
+// The library's pointer tree, made editable, with the paper's list of available nodes (Samet 1985, section 4).
+// Siblings sit together, so a family is the first of them, and SONTYPE and a brother cost no read.
 
 import { NONE } from '../core/vocabulary.ts';
-import { allocatePointerTree, type PointerTree, ROOT, WHITE_LEAF } from '../pointer/tree.ts';
+import { allocatePointerTree, BLACK_LEAF, type PointerTree, ROOT, WHITE_LEAF } from '../pointer/tree.ts';
+import { doubled, type EditableTree } from './editable.ts';
+import type { Qmat } from './qmat.ts';
 
-export class Workspace {
-  /** Both arrays are replaced as the tree grows. */
-  children: Int32Array;
-  parents: Int32Array;
-  readonly #level: number;
+/** A copy of a QMAT in which its nodes keep their handles. The traversal reads the original, which never grows. */
+export class Workspace implements EditableTree {
+  readonly level: number;
+  readonly #qmatChildren: Int32Array;
+  readonly #distances: Float32Array;
+  #children: Int32Array;
+  #parents: Int32Array;
   #end: number;
   #grayCount: number;
   /** The first of four free siblings, whose link leads to the next four. */
   #available: number = NONE;
 
-  constructor({ level, children, parents }: PointerTree) {
-    this.children = doubled(children);
-    this.parents = doubled(parents);
-    this.#level = level;
+  constructor({ level, children, parents, distances }: Qmat) {
+    this.level = level;
+    this.#qmatChildren = children;
+    this.#distances = distances;
+    this.#children = doubled(children);
+    this.#parents = doubled(parents);
     this.#end = children.length;
     this.#grayCount = children.length / 4 - 1;
   }
 
-  /** ADD_FOUR_WHITE_SONS. Returns the first of them. */
+  father(node: number): number {
+    return this.#parents[node];
+  }
+
+  son(family: number, quadrant: number): number {
+    return family + quadrant;
+  }
+
+  brother(node: number, quadrant: number): number {
+    return (node & ~3) + quadrant;
+  }
+
+  sonType(node: number): number {
+    return node & 3;
+  }
+
+  familyBelow(node: number): number {
+    return this.#children[node];
+  }
+
+  familyToVisit(node: number): number {
+    return this.#qmatChildren[node];
+  }
+
+  distance(node: number): number {
+    return this.#distances[node];
+  }
+
   addFourWhiteSons(node: number): number {
     const first = this.#takeFour();
-    const { children, parents } = this;
+    const children = this.#children;
+    const parents = this.#parents;
     children[node] = first;
     for (let son = first; son < first + 4; son++) {
       children[son] = WHITE_LEAF;
@@ -34,33 +69,41 @@ export class Workspace {
     return first;
   }
 
-  /** Frees four siblings and all below them. */
-  returnSonsToAvail(first: number): void {
-    const { children } = this;
-    for (let son = first; son < first + 4; son++) if (children[son] >= 0) this.returnSonsToAvail(children[son]);
-    children[first] = this.#available;
-    this.#available = first;
-    this.#grayCount--;
+  blacken(node: number): void {
+    const link = this.#children[node];
+    if (link >= 0) this.#returnSonsToAvail(link);
+    this.#children[node] = BLACK_LEAF;
   }
 
-  /** The tree without gaps and numbered in preorder, as `buildPointerTree` numbers it. */
+  nodeCount(): number {
+    return 4 * this.#grayCount + 1;
+  }
+
   toTree(): PointerTree {
-    const tree = allocatePointerTree(this.#level, this.#grayCount);
-    const link = this.children[ROOT];
+    const tree = allocatePointerTree(this.level, this.#grayCount);
+    const link = this.#children[ROOT];
     if (link < 0) tree.children[ROOT] = link;
     else this.#copySons(tree, link, ROOT, 4);
     return tree;
   }
 
+  #returnSonsToAvail(first: number): void {
+    const children = this.#children;
+    for (let son = first; son < first + 4; son++) if (children[son] >= 0) this.#returnSonsToAvail(children[son]);
+    children[first] = this.#available;
+    this.#available = first;
+    this.#grayCount--;
+  }
+
   #takeFour(): number {
     const reused = this.#available;
     if (reused !== NONE) {
-      this.#available = this.children[reused];
+      this.#available = this.#children[reused];
       return reused;
     }
-    if (this.#end === this.children.length) {
-      this.children = doubled(this.children);
-      this.parents = doubled(this.parents);
+    if (this.#end === this.#children.length) {
+      this.#children = doubled(this.#children);
+      this.#parents = doubled(this.#parents);
     }
     this.#end += 4;
     return this.#end - 4;
@@ -72,17 +115,11 @@ export class Workspace {
     children[father] = first;
     let free = first + 4;
     for (let quadrant = 0; quadrant < 4; quadrant++) {
-      const link = this.children[source + quadrant];
+      const link = this.#children[source + quadrant];
       parents[first + quadrant] = father;
       if (link < 0) children[first + quadrant] = link;
       else free = this.#copySons(tree, link, first + quadrant, free);
     }
     return free;
   }
-}
-
-function doubled(values: Int32Array): Int32Array {
-  const larger = new Int32Array(2 * values.length);
-  larger.set(values);
-  return larger;
 }

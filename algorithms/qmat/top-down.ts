@@ -1,0 +1,95 @@
+// Reconstruction with a vector of eight neighbours handed down the traversal (Samet 1985, section 6). O(B + W) on
+// average. The paper only sketches it. Here a vector is filled only where it may be needed, in a gray node whose sons
+// are larger than pixels. A block finds each neighbour in one step from its father's vector.
+
+import { NONE } from '../core/vocabulary.ts';
+import { BLACK_LEAF, ROOT } from '../pointer/tree.ts';
+import { type EditableTree, MADE } from './editable.ts';
+import { DIRECTIONS, reflect } from './layers.ts';
+import { propagate } from './propagate.ts';
+import { directionAt, directionFromFather, reachOf, sonUnlessBlack } from './reconstruct.ts';
+
+/** In a vector: the neighbour was part of a larger leaf when the vector was filled. */
+const LARGER = -2;
+
+/** A row of the vectors: the eight neighbours by direction, then the node itself and its quadrant. */
+const SELF = DIRECTIONS;
+const QUADRANT = SELF + 1;
+const ROW = QUADRANT + 1;
+
+/** By quadrant and direction: the entry of the father's row in which a son's neighbour lies. */
+const ENTRY_ABOVE = Uint8Array.from({ length: 4 * DIRECTIONS }, (_, at) => {
+  const direction = directionFromFather(at % DIRECTIONS, Math.floor(at / DIRECTIONS));
+  return direction === NONE ? SELF : direction;
+});
+
+/** Turns the QMAT into its quadtree, in place. */
+export function reconstructTopDown(tree: EditableTree): void {
+  const family = tree.familyToVisit(ROOT);
+  if (family >= 0) new Descent(tree).visitFamily(family, 1 << (tree.level - 1), ROW);
+}
+
+/** Propagation frees only nodes smaller than its block, so no entry of a row in use goes stale. */
+class Descent {
+  readonly #tree: EditableTree;
+  /** A row for each depth. */
+  readonly #vectors: Int32Array;
+
+  constructor(tree: EditableTree) {
+    this.#tree = tree;
+    this.#vectors = new Int32Array(ROW * (tree.level + 1)).fill(NONE, 0, DIRECTIONS);
+    this.#vectors[SELF] = ROOT;
+  }
+
+  visitFamily(family: number, size: number, row: number): void {
+    const tree = this.#tree;
+    for (let quadrant = 0; quadrant < 4; quadrant++) {
+      const node = tree.son(family, quadrant);
+      const below = tree.familyToVisit(node);
+      if (below >= 0) {
+        if (size > 2) this.#fillRow(row, node, quadrant);
+        this.visitFamily(below, size >> 1, row + ROW);
+      } else if (below === BLACK_LEAF) {
+        const distance = tree.distance(node);
+        const reach = distance === MADE ? 0 : reachOf(distance, size);
+        if (reach > 0) this.#propagateSubsumption(row, quadrant, size, reach);
+      }
+    }
+  }
+
+  #fillRow(row: number, node: number, quadrant: number): void {
+    const tree = this.#tree;
+    const vectors = this.#vectors;
+    for (let direction = 0; direction < DIRECTIONS; direction++) {
+      const above = vectors[row - ROW + ENTRY_ABOVE[DIRECTIONS * quadrant + direction]];
+      if (above < 0) vectors[row + direction] = above;
+      else {
+        const family = tree.familyBelow(above);
+        vectors[row + direction] = family < 0 ? LARGER : tree.son(family, reflect(direction, quadrant));
+      }
+    }
+    vectors[row + SELF] = node;
+    vectors[row + QUADRANT] = quadrant;
+  }
+
+  #propagateSubsumption(row: number, quadrant: number, size: number, reach: number): void {
+    for (let turn = 0; turn < DIRECTIONS; turn++) {
+      const direction = directionAt(turn);
+      const neighbor = this.#makeEqualNeighbor(row, quadrant, direction);
+      if (neighbor !== NONE) propagate(this.#tree, neighbor, size, reach, direction);
+    }
+  }
+
+  /** One step from the father's row. What remains of MAKE_EQUAL_*_NEIGHBOR is to split a larger white leaf. */
+  #makeEqualNeighbor(row: number, quadrant: number, direction: number): number {
+    const vectors = this.#vectors;
+    const fatherRow = row - ROW;
+    const entry = ENTRY_ABOVE[DIRECTIONS * quadrant + direction];
+    let above = vectors[fatherRow + entry];
+    if (above === LARGER) {
+      above = this.#makeEqualNeighbor(fatherRow, vectors[fatherRow + QUADRANT], entry);
+      vectors[fatherRow + entry] = above;
+    }
+    return sonUnlessBlack(this.#tree, above, reflect(direction, quadrant));
+  }
+}

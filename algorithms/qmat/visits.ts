@@ -1,0 +1,74 @@
+// The paper's own measure of cost, the nodes visited for each neighbour (Samet 1985, sections 5 and 6).
+// It watches the real procedures run: each link that a search follows, to a father or a son, is one visit.
+
+import { NONE, NORTH_WEST } from '../core/vocabulary.ts';
+import { DIRECTIONS } from './layers.ts';
+import { propagate } from './propagate.ts';
+import { directionAt, forEachBlock, makeEqualNeighbor } from './reconstruct.ts';
+import { EditableRecords, type QmatRecords } from './records.ts';
+
+export interface Tally {
+  searches: number;
+  /** In all searches together, and in the longest. */
+  visits: number;
+  longest: number;
+  /** The most nodes reached or made for one neighbour, by search and propagation, as section 5 counts them. */
+  mostWithPropagation: number;
+}
+
+export interface Visits {
+  readonly sides: Tally;
+  readonly corners: Tally;
+  /** The reconstructed quadtree. */
+  readonly tree: EditableRecords;
+}
+
+class WatchedTree extends EditableRecords {
+  visits = 0;
+  readonly touched = new Set<number>();
+
+  override father(node: number): number {
+    return this.#visit(super.father(node));
+  }
+
+  override son(family: number, quadrant: number): number {
+    return this.#visit(super.son(family, quadrant));
+  }
+
+  override addFourWhiteSons(node: number): number {
+    const family = super.addFourWhiteSons(node);
+    for (let quadrant = 0; quadrant < 4; quadrant++) this.touched.add(super.son(family, quadrant));
+    return family;
+  }
+
+  #visit(node: number): number {
+    this.visits++;
+    this.touched.add(node);
+    return node;
+  }
+}
+
+/**
+ * Reconstructs, and counts. With `everyBlock` the blocks that subsume nothing seek their neighbours too, as in the
+ * analysis of section 5. That splits white leaves for nothing, so the tree is then not the smallest.
+ */
+export function countVisits(qmat: QmatRecords, everyBlock = false): Visits {
+  const tree = new WatchedTree(qmat);
+  const [sides, corners] = [0, 1].map((): Tally => ({ searches: 0, visits: 0, longest: 0, mostWithPropagation: 0 }));
+  forEachBlock(tree, (_, node, size, reach) => {
+    if (reach === 0 && !everyBlock) return;
+    for (let turn = 0; turn < DIRECTIONS; turn++) {
+      const direction = directionAt(turn);
+      const tally = direction < NORTH_WEST ? sides : corners;
+      tree.visits = 0;
+      tree.touched.clear();
+      const neighbor = makeEqualNeighbor(tree, node, direction);
+      tally.searches++;
+      tally.visits += tree.visits;
+      tally.longest = Math.max(tally.longest, tree.visits);
+      if (neighbor !== NONE && reach > 0) propagate(tree, neighbor, size, reach, direction);
+      tally.mostWithPropagation = Math.max(tally.mostWithPropagation, tree.touched.size);
+    }
+  });
+  return { sides, corners, tree };
+}
