@@ -55,6 +55,11 @@ export function chooseChildren(odds: Float64Array, at: number, uniform: number):
   return choice;
 }
 
+/** One child's colour in a choice. */
+export function colorIn(choice: number, quadrant: number): number {
+  return (choice >> (2 * quadrant)) & 3;
+}
+
 /** `grayProbability` for four pixels with these chances of black. */
 export function mixedProbability(a: number, b: number, c: number, d: number): number {
   const notWhite = b + (1 - b) * (c + (1 - c) * d);

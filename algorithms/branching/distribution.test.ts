@@ -11,8 +11,9 @@ import {
 } from '../../experiments/oracles/random-trees.ts';
 import { BLACK, GRAY, WHITE } from '../core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, pointerColor, ROOT } from '../pointer/tree.ts';
+import { drawStreamed } from './constant-space.ts';
 import type { BranchingProcess, PixelProbability } from './index.ts';
-import { drawBitmap, drawStoredBitmap, storeProbabilities } from './pixels.ts';
+import { drawBitmap, drawPlainly, drawStoredBitmap, storeProbabilities } from './pixels.ts';
 
 const { createBranchingProcess, sourceProbability } =
   await importCompiled<typeof import('./index.ts')>('algorithms/branching/index');
@@ -88,8 +89,10 @@ describe('at level 2, each of the 65,536 trees is as likely as its image', () =>
   test.each([
     ['uneven pixels', uneven, 'stored', [79, 14]],
     ['the source of Fig. 2, which is always black', FIGURE_2, 'recomputed', [53, 14, 7]],
+    ['the same source in constant space', FIGURE_2, undefined, [53, 14, 7]],
   ] as const)('with %s', (_, model, probabilities, choices) => {
-    const measured = treeProbabilities(createBranchingProcess(2, model, { probabilities }));
+    const streamed: BranchingProcess = { level: 2, draw: (random) => drawStreamed(2, model, random) };
+    const measured = treeProbabilities(probabilities ? createBranchingProcess(2, model, { probabilities }) : streamed);
     const wrong = [...imageProbabilities(2, model).entries()].filter(
       ([image, expected]) => !(Math.abs(measured.probabilities[image] - expected) <= 1e-8 * expected),
     );
@@ -123,6 +126,10 @@ describe('seeded samples', () => {
     'pixels from stored probabilities': (level, model) => {
       const chances = storeProbabilities(level, model);
       return (random) => buildPointerTree(drawStoredBitmap(chances, random));
+    },
+    'pixels drawn and converted plainly': (level, model) => {
+      const chances = storeProbabilities(level, model);
+      return (random) => drawPlainly(chances, random);
     },
     'pixels from recomputed probabilities': (level, model) => (random) =>
       buildPointerTree(drawBitmap(level, model, random)),

@@ -1,5 +1,5 @@
 // The odds of every block of an image, stored or recomputed (Manolopoulos et al. 1996, sections 2 and 6).
-// Storing takes one pass over the pixels and 16 bytes for each. Recomputing takes one tile's room and up to a pass a level.
+// Storing takes one pass over the pixels and 16 bytes for each. Recomputing takes a tile and up to a pass a level.
 //
 // From the tiles upwards, P(all white) and P(all black) are kept as logarithms. A block is known by its scale and by
 // its location code among the blocks of that scale. Both ways give the same numbers, and so the same trees.

@@ -1,8 +1,10 @@
 // The branching process's rival (Manolopoulos et al. 1996, section 1): draw each pixel, to build the tree afterwards.
-// O(pixels). Like the process, it settles four pixels with one uniform number and with no jump that depends on it.
+// O(pixels). Like the process, its tuned form settles four pixels with one uniform number and without jumps.
 
-import { assertLevel, type Bitmap, createBitmap } from '../core/bitmap.ts';
+import { assertLevel, type Bitmap, createBitmap, levelOf } from '../core/bitmap.ts';
+import type { PointerTree } from '../pointer/tree.ts';
 import { narrow } from './choice.ts';
+import { ChoiceLog } from './choice-log.ts';
 import { checkedProbability, checkedUniform, type PixelProbability } from './probability.ts';
 
 /** Computes the probabilities afresh, a row at a time. */
@@ -30,6 +32,23 @@ export function drawStoredBitmap(chances: Float64Array, random: () => number): B
   const bitmap = createBitmap(Math.sqrt(chances.length));
   drawRun(chances, bitmap.pixels, 0, random);
   return bitmap;
+}
+
+/** The rival as a textbook has it: a uniform number for each pixel, then a recursive conversion that merges sons. */
+export function drawPlainly(chances: Float64Array, random: () => number): PointerTree {
+  const bitmap = createBitmap(Math.sqrt(chances.length));
+  const { pixels, width } = bitmap;
+  for (let at = 0; at < pixels.length; at++) pixels[at] = +(checkedUniform(random) < chances[at]);
+  const log = new ChoiceLog();
+  const convert = (corner: number, size: number): number => {
+    if (size === 1) return pixels[corner];
+    const half = size >> 1;
+    const place = log.open();
+    const north = convert(corner, half) | (convert(corner + half, half) << 2);
+    const south = convert(corner + half * width, half) | (convert(corner + half * width + half, half) << 2);
+    return log.close(place, north | (south << 4));
+  };
+  return log.toTree(levelOf(bitmap), convert(0, width));
 }
 
 function fillRow(chances: Float64Array, start: number, y: number, width: number, probability: PixelProbability): void {

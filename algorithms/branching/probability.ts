@@ -7,13 +7,16 @@ import { assertLevel } from '../core/bitmap.ts';
 export type PixelProbability = (x: number, y: number) => number;
 
 export const SOURCE_METRICS = ['euclidean', 'manhattan'] as const;
+/** How the distance from a source is measured. */
 export type SourceMetric = (typeof SOURCE_METRICS)[number];
 
+/** A pixel around which black is likely, counted from 0,0 at the top left. */
 export interface BlackSource {
   readonly x: number;
   readonly y: number;
 }
 
+/** How the chance of black falls with the distance from a source. */
 export interface SourceOptions {
   /** The default is `euclidean`. */
   readonly metric?: SourceMetric;
@@ -21,7 +24,11 @@ export interface SourceOptions {
   readonly sharpness?: number;
 }
 
-/** The paper's d is 1 at a source and 0 at the length of the image's diagonal. Sources combine as 1 − Π(1 − d). */
+/**
+ * A pixel's chance of black, falling with its distance from one or more sources. The paper's d is 1 at a source and 0
+ * at the length of the image's diagonal, and sources combine as 1 − Π(1 − d). A call of the result costs O(sources).
+ * Throws a RangeError if there is no source, if one is not a pixel of the image, or if an option is out of range.
+ */
 export function sourceProbability(
   level: number,
   sources: readonly BlackSource[],
@@ -70,12 +77,14 @@ function manhattan(dx: number, dy: number): number {
 
 function assertSources(level: number, sources: readonly BlackSource[]): void {
   assertLevel(level);
+  if (!Array.isArray(sources)) throw new TypeError('the sources must be an array of objects with x and y');
   if (sources.length === 0) throw new RangeError('the model needs at least one source');
   const side = 1 << level;
   for (const { x, y } of sources) {
     if (![x, y].every((value) => Number.isInteger(value) && value >= 0 && value < side)) {
       throw new RangeError(
-        `the source ${x},${y} is not a pixel of the ${side}×${side} image: x and y are whole numbers from 0 to ${side - 1}`,
+        `the source ${x},${y} is not a pixel of the ${side}×${side} image: ` +
+          `x and y are whole numbers from 0 to ${side - 1}`,
       );
     }
   }
@@ -83,7 +92,8 @@ function assertSources(level: number, sources: readonly BlackSource[]): void {
 
 export function checkedProbability(probability: PixelProbability, x: number, y: number): number {
   const black = probability(x, y);
-  if (black >= 0 && black <= 1) return black;
+  // The plus keeps a numeral such as "0.5" from being added up as text.
+  if (black >= 0 && black <= 1) return +black;
   throw new RangeError(`the probability of pixel ${x},${y} must be from 0 to 1, not ${black}`);
 }
 

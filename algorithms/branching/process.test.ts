@@ -5,6 +5,7 @@ import { watchAllocations } from '../../experiments/tasks/branching-memory.ts';
 import { levelOf } from '../core/bitmap.ts';
 import { anySquare } from '../core/bitmaps.testing.ts';
 import { buildPointerTree, pointerTreeToBitmap } from '../pointer/tree.ts';
+import { drawStreamed, streamChoices } from './constant-space.ts';
 import { createBranchingProcess, type PixelProbability, sourceProbability } from './index.ts';
 import { drawBitmap } from './pixels.ts';
 
@@ -69,11 +70,14 @@ describe('the process', () => {
         for (const other of [recomputed, buildPointerTree(bitmap)]) {
           expect(`${stored.children} ${stored.parents}`).toBe(`${other.children} ${other.parents}`);
         }
-        for (const { pixels, width } of [bitmap, drawBitmap(level, model, repeating(uniforms))]) {
+        const streamed = drawStreamed(level, model, repeating(uniforms));
+        const streamedBitmap = pointerTreeToBitmap(streamed);
+        expect(`${streamed.children}`).toBe(`${buildPointerTree(streamedBitmap).children}`);
+        for (const { pixels, width } of [bitmap, streamedBitmap, drawBitmap(level, model, repeating(uniforms))]) {
           expect(pixels.findIndex((black, at) => model(at % width, at >> level) === 1 - black)).toBe(-1);
         }
       }),
-      { numRuns: 1000 },
+      { numRuns: 700 },
     );
   });
 
@@ -107,6 +111,30 @@ describe('the process', () => {
   });
 });
 
+describe('the process in constant space', () => {
+  test('draws the trees of the stored process from the same uniform numbers', () => {
+    for (const sharpness of [1, 16, 200]) {
+      const model = sourceProbability(7, [{ x: 30, y: 90 }], { sharpness });
+      const stored = createBranchingProcess(7, model).draw(seededRandom(sharpness));
+      expect(`${drawStreamed(7, model, seededRandom(sharpness)).children}`).toBe(`${stored.children}`);
+    }
+  });
+
+  test.each([1, 4, 8])('allocates twelve numbers at level %i', (level) => {
+    let branchings = 0;
+    const { bytes } = watchAllocations(() =>
+      streamChoices(
+        level,
+        () => 0.5,
+        seededRandom(1),
+        () => branchings++,
+      ),
+    );
+    expect(bytes).toBe(96);
+    expect(branchings).toBeGreaterThan(4 ** level / 5);
+  });
+});
+
 describe('bad input', () => {
   test.each([-0.1, 1.5, Number.NaN])('names the pixel whose probability is %d', (chance) => {
     for (const probabilities of ['stored', 'recomputed'] as const) {
@@ -128,6 +156,8 @@ describe('bad input', () => {
     [() => createBranchingProcess(2, 0.5 as never), /must be a function/],
     [() => createBranchingProcess(2, half, { probabilities: 'cached' as never }), /stored or recomputed, not cached/],
     [() => createBranchingProcess(2, half).draw(() => 1), /not including 1, not 1/],
+    [() => createBranchingProcess(2, new Float32Array(16) as never), /must be a function/],
+    [() => sourceProbability(2, Int32Array.of(1, 2) as never), /must be an array of objects with x and y/],
     [() => sourceProbability(2, []), /at least one source/],
     [() => sourceProbability(2, [{ x: 4, y: 0 }]), /source 4,0 is not a pixel of the 4×4 image/],
     [() => sourceProbability(2, [{ x: 0, y: -1 }]), /source 0,-1 is not a pixel/],

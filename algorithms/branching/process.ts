@@ -3,25 +3,39 @@
 
 import { assertLevel } from '../core/bitmap.ts';
 import { BLACK, GRAY, WHITE } from '../core/vocabulary.ts';
-import { allocatePointerTree, type PointerTree, ROOT } from '../pointer/tree.ts';
-import { chooseChildren, chooseColor, choosePixels, ODDS } from './choice.ts';
+import type { PointerTree } from '../pointer/tree.ts';
+import { chooseChildren, chooseColor, choosePixels, colorIn, ODDS } from './choice.ts';
+import { ChoiceLog, leafTree } from './choice-log.ts';
 import { BlockOdds } from './odds.ts';
 import { checkedProbability, checkedUniform, type PixelProbability } from './probability.ts';
 
 /** Stored odds take 1 GiB at this level. */
 export const MAX_STORED_LEVEL = 13;
 
+/** How a branching process trades memory for time. Both ways give the same trees. */
 export interface BranchingOptions {
-  /** `stored`, the default, takes 16 bytes a pixel. `recomputed` takes 4 kB, and passes over the pixels for every tree. */
+  /**
+   * `stored`, the default, takes 16 bytes a pixel. `recomputed` takes 4 kB, and passes over the pixels for every tree.
+   * Either also keeps up to 2 bytes for each gray node of the largest tree drawn.
+   */
   readonly probabilities?: 'stored' | 'recomputed';
 }
 
+/** A source of random quadtrees from one model. */
 export interface BranchingProcess {
   readonly level: number;
-  /** `random` is uniform on [0, 1). It is called once, and once more for each gray node in preorder. */
+  /**
+   * `random` is uniform on [0, 1), and any other value throws a RangeError. It is called once, and once more for each
+   * gray node in preorder.
+   */
   draw(random: () => number): PointerTree;
 }
 
+/**
+ * Draws random quadtrees, each as likely as its image, without making the image. With stored probabilities, up to level
+ * 13, it costs O(pixels) once and O(nodes) a tree. Throws a RangeError for a level outside 0 to 15, and names a pixel
+ * whose probability is not a number from 0 to 1 as soon as it is read.
+ */
 export function createBranchingProcess(
   level: number,
   probability: PixelProbability,
@@ -52,29 +66,19 @@ export function createBranchingProcess(
   };
 }
 
-function leafTree(level: number, color: number): PointerTree {
-  const tree = allocatePointerTree(level, 0);
-  tree.children[ROOT] = ~color;
-  return tree;
-}
-
-/** Notes each gray node's choice in a byte, in preorder, so that the tree can then be allocated at its exact size. */
 class Brancher {
   readonly #odds: BlockOdds;
   readonly #childOdds = new Float64Array(4 * ODDS);
-  #choices = new Uint8Array(64);
-  #count = 0;
+  readonly #log = new ChoiceLog();
 
   constructor(odds: BlockOdds) {
     this.#odds = odds;
   }
 
   growTree(level: number, random: () => number): PointerTree {
-    this.#count = 0;
+    this.#log.clear();
     this.#branch(level, 0, random);
-    const tree = allocatePointerTree(level, this.#count);
-    expand(tree, this.#choices, ROOT, 4);
-    return tree;
+    return this.#log.toTree(level, GRAY);
   }
 
   #branch(scale: number, code: number, random: () => number): void {
@@ -86,7 +90,7 @@ class Brancher {
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       odds.write(scale - 1, 4 * code + quadrant, this.#childOdds, ODDS * quadrant);
     }
-    const choice = this.#note(chooseChildren(this.#childOdds, 0, checkedUniform(random)));
+    const choice = this.#log.note(chooseChildren(this.#childOdds, 0, checkedUniform(random)));
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       if (colorIn(choice, quadrant) === GRAY) this.#branch(scale - 1, 4 * code + quadrant, random);
     }
@@ -97,41 +101,12 @@ class Brancher {
     const first = 4 * block + 1;
     const uniform = checkedUniform(random);
     if (scale === 1) {
-      this.#note(choosePixels(table, start + pixelShift + first, uniform));
+      this.#log.note(choosePixels(table, start + pixelShift + first, uniform));
       return;
     }
-    const choice = this.#note(chooseChildren(table, start + ODDS * first, uniform));
+    const choice = this.#log.note(chooseChildren(table, start + ODDS * first, uniform));
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       if (colorIn(choice, quadrant) === GRAY) this.#branchInTile(start, first + quadrant, scale - 1, random);
     }
   }
-
-  #note(choice: number): number {
-    if (this.#count === this.#choices.length) {
-      const larger = new Uint8Array(2 * this.#count);
-      larger.set(this.#choices);
-      this.#choices = larger;
-    }
-    this.#choices[this.#count++] = choice;
-    return choice;
-  }
-}
-
-function colorIn(choice: number, quadrant: number): number {
-  return (choice >> (2 * quadrant)) & 3;
-}
-
-/** Sibling groups are numbered in the order of the choices. Returns the next free handle. */
-function expand(tree: PointerTree, choices: Uint8Array, node: number, first: number): number {
-  const { children, parents } = tree;
-  const choice = choices[(first >> 2) - 1];
-  children[node] = first;
-  let free = first + 4;
-  for (let quadrant = 0; quadrant < 4; quadrant++) {
-    const color = colorIn(choice, quadrant);
-    parents[first + quadrant] = node;
-    if (color === GRAY) free = expand(tree, choices, first + quadrant, free);
-    else children[first + quadrant] = ~color;
-  }
-  return free;
 }
