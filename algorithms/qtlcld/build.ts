@@ -27,13 +27,22 @@ export function buildQtlcld(bitmap: Bitmap): Qtlcld {
   return qtlcldOf(buildPyramid(bitmap));
 }
 
-/** Fig. 6. The queue is first in, first out: its cases hold only while no neighbour is two levels smaller. */
 export function qtlcldOf(pyramid: Pyramid): Qtlcld {
-  const tree = allocateQtlcld(pyramid, allocateSlots(pyramid.level));
-  const { level, cells, colors, slots } = tree;
+  return expand(pyramid, allocateSlots(pyramid.level), ownPlace);
+}
+
+/** Where a location code has its slot. The paper leaves that open, and hashed.ts makes another choice. */
+type Place = (code: number) => number;
+
+const ownPlace: Place = (code) => code;
+
+/** Fig. 6. The queue is first in, first out: its cases hold only while no neighbour is two levels smaller. */
+export function expand(pyramid: Pyramid, slots: Int32Array, place: Place): Qtlcld {
+  const tree = allocateQtlcld(pyramid, slots);
+  const { level, cells, colors } = tree;
   cells[0] = cellOf(0, 1 << (2 * level));
   colors[0] = pyramidColor(pyramid, 0, 0, 0);
-  slots[0] = 1;
+  slots[place(0)] = 1;
   tree.differences.fill(NO_NEIGHBOR, 0, 4);
 
   // The root's record, 0, is already at the head of the queue.
@@ -48,17 +57,17 @@ export function qtlcldOf(pyramid: Pyramid): Qtlcld {
     const row = codeY(code) >> (level - depth);
     // The first child has its parent's code and takes over its record. The others follow the last record in use.
     const last = 3 * head;
-    divideDifferences(tree, gray, last, cell);
+    divideDifferences(tree, place, gray, last, cell);
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       const child = quadrant === 0 ? gray : last + quadrant;
       const color = pyramidColor(pyramid, depth, column + (quadrant & 1), row + (quadrant >> 1));
       cells[child] = cellOf(code + quadrant * area, area);
       colors[child] = color;
-      slots[code + quadrant * area] = child + 1;
+      slots[place(code + quadrant * area)] = child + 1;
       if (color === GRAY) queue[tail++] = child;
     }
   }
-  return inCodeOrder(tree, allocateQtlcld(pyramid, slots));
+  return inCodeOrder(tree, allocateQtlcld(pyramid, slots), place);
 }
 
 function allocateQtlcld(pyramid: Pyramid, slots: Int32Array): Qtlcld {
@@ -67,11 +76,11 @@ function allocateQtlcld(pyramid: Pyramid, slots: Int32Array): Qtlcld {
 }
 
 /** Fig. 7: a child inherits its two outer differences, and its brothers are its equals. */
-function divideDifferences(tree: Qtlcld, gray: number, last: number, cell: number): void {
-  const north = divideSide(tree, gray, cell, NORTH);
-  const east = divideSide(tree, gray, cell, EAST);
-  const south = divideSide(tree, gray, cell, SOUTH);
-  const west = divideSide(tree, gray, cell, WEST);
+function divideDifferences(tree: Qtlcld, place: Place, gray: number, last: number, cell: number): void {
+  const north = divideSide(tree, place, gray, cell, NORTH);
+  const east = divideSide(tree, place, gray, cell, EAST);
+  const south = divideSide(tree, place, gray, cell, SOUTH);
+  const west = divideSide(tree, place, gray, cell, WEST);
   // New records start at 0, so only the reused one needs its inner sides cleared.
   const { differences } = tree;
   differences[4 * gray + EAST] = differences[4 * gray + SOUTH] = 0;
@@ -94,36 +103,37 @@ function divideDifferences(tree: Qtlcld, gray: number, last: number, cell: numbe
  *
  * A larger neighbour (−k) is not touched: its +1 already says "subdivided", however deep.
  */
-function divideSide({ differences, slots }: Qtlcld, gray: number, cell: number, side: Side): number {
+function divideSide({ differences, slots }: Qtlcld, place: Place, gray: number, cell: number, side: Side): number {
   const difference = differences[4 * gray + side];
   if (difference === NO_NEIGHBOR) return NO_NEIGHBOR;
   if (difference >= 0) {
     const area = cellArea(cell);
     const code = equalNeighborCode(cellCode(cell), area, side);
     const opposite = side ^ 2;
-    if (difference === 0) differences[4 * (slots[code] - 1) + opposite]++;
+    if (difference === 0) differences[4 * (slots[place(code)] - 1) + opposite]++;
     else {
       // The neighbour is already divided, and its two facing children now get equals.
       const facing = code + outerQuadrantOf(opposite as Side) * (area >> 2);
-      differences[4 * (slots[facing] - 1) + opposite]++;
-      differences[4 * (slots[facing + (axesOf(side) ^ 3) * (area >> 2)] - 1) + opposite]++;
+      differences[4 * (slots[place(facing)] - 1) + opposite]++;
+      differences[4 * (slots[place(facing + (axesOf(side) ^ 3) * (area >> 2))] - 1) + opposite]++;
     }
   }
   return difference - 1;
 }
 
 /** Each leaf ends where the next begins, so the table lists them in order without a sort. */
-function inCodeOrder(source: Qtlcld, target: Qtlcld): Qtlcld {
+function inCodeOrder(source: Qtlcld, target: Qtlcld, place: Place): Qtlcld {
   const { cells, colors, slots } = target;
   const sourceSides = new Int32Array(source.differences.buffer);
   const targetSides = new Int32Array(target.differences.buffer);
   for (let leaf = 0, code = 0; leaf < cells.length; leaf++) {
-    const record = slots[code] - 1;
+    const slot = place(code);
+    const record = slots[slot] - 1;
     const cell = source.cells[record];
     cells[leaf] = cell;
     colors[leaf] = source.colors[record];
     targetSides[leaf] = sourceSides[record];
-    slots[code] = leaf + 1;
+    slots[slot] = leaf + 1;
     code += cellArea(cell);
   }
   return target;

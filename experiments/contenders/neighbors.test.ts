@@ -24,6 +24,7 @@ import { groupedTreeOf } from '../../algorithms/grouped/build.ts';
 import { mlqFromPairs, shuffle } from '../../algorithms/mlq/notation.ts';
 import { allocatePointerTree, BLACK_LEAF, type PointerTree, ROOT, WHITE_LEAF } from '../../algorithms/pointer/tree.ts';
 import { qtlcldOf } from '../../algorithms/qtlcld/build.ts';
+import { hashedQtlcldOf } from '../../algorithms/qtlcld/hashed.ts';
 import { ropedTreeOf } from '../../algorithms/ropes/ropes.ts';
 import { recordTreeOf } from '../../algorithms/samet-records/records.ts';
 import { leafListOf } from '../../algorithms/schrack/leaf-list.ts';
@@ -56,8 +57,8 @@ function mistakes(finder: NeighborContender, structure: unknown, oracle: Oracle)
         name(finder.neighbor(structure, node, direction)),
         nameOf(oracle.neighbor(leaf, direction)),
       );
-      if (direction >= 4) continue;
-      const count = finder.sideLeaves?.(structure, node, direction as Side, handles);
+      if (direction >= 4 || !finder.sideLeaves) continue;
+      const count = finder.sideLeaves(structure, node, direction as Side, handles);
       compare(
         `side ${direction}`,
         [...handles.subarray(0, count)].map(name).join('; '),
@@ -104,11 +105,19 @@ describe.each(FINDERS)('$id', (finder) => {
     const handles = new Float64Array(8);
     for (const node of [NONE, 1 << 20, Number.NaN]) {
       expect(() => finder.neighbor(structure, node, 0)).toThrow(`${node} is not the handle of a leaf`);
-      expect(() => finder.sideLeaves?.(structure, node, 0, handles)).toThrow(RangeError);
     }
     expect(() => finder.neighbor(structure, leaf, (finder.corners ? 8 : 4) as Direction)).toThrow(/direction must be/);
-    expect(() => finder.sideLeaves?.(structure, leaf, 4 as Side, handles)).toThrow(/a side, from 0 to 3, not 4/);
+    const { sideLeaves } = finder;
+    if (!sideLeaves) return;
+    expect(() => sideLeaves(structure, NONE, 0, handles)).toThrow(RangeError);
+    expect(() => sideLeaves(structure, leaf, 4 as Side, handles)).toThrow(/a side, from 0 to 3, not 4/);
   });
+
+  if (finder.id !== 'mlq')
+    test('describes no node for a handle that it does not have', () => {
+      const structure = finder.build(AIZAWA_EXAMPLE, {});
+      for (const node of [NONE, 1 << 20]) expect(() => finder.block(structure, node)).toThrow(/is not the handle/);
+    });
 
   test('estimates at least the memory that it holds', () => {
     for (const bitmap of [checkerboard(64), worstCaseBitmap(6)]) {
@@ -200,6 +209,7 @@ describe('level 15', () => {
     schrack: () => leafTableOf(leafListOf(pyramid())),
     'schrack-search': () => leafListOf(pyramid()),
     qtlcld: () => qtlcldOf(pyramid()),
+    'qtlcld-hash': () => hashedQtlcldOf(pyramid()),
     mlq: () =>
       mlqFromPairs(
         LEVEL,

@@ -1,3 +1,4 @@
+import { buildPyramid } from '../../algorithms/core/pyramid.ts';
 import type { Side } from '../../algorithms/core/vocabulary.ts';
 import {
   buildGroupedTree,
@@ -11,6 +12,7 @@ import { mlqBlock, mlqLocate, mlqNeighbor, mlqSideLeaves } from '../../algorithm
 import { pointerNeighbor, pointerSideLeaves } from '../../algorithms/pointer/neighbors.ts';
 import { buildPointerTree, pointerBlock, pointerLocate } from '../../algorithms/pointer/tree.ts';
 import { buildQtlcld, type Qtlcld, qtlcldOf } from '../../algorithms/qtlcld/build.ts';
+import { type HashedQtlcld, hashedQtlcldNeighbor, hashedQtlcldOf } from '../../algorithms/qtlcld/hashed.ts';
 import { qtlcldNeighbor, qtlcldSideLeaves } from '../../algorithms/qtlcld/neighbors.ts';
 import { buildRopedTree, type RopedTree, ropeNeighbor, ropeSideLeaves } from '../../algorithms/ropes/ropes.ts';
 import {
@@ -112,6 +114,20 @@ export const qtlcld: ExpandingContender<Qtlcld, 'qtlcld'> = {
   expand: qtlcldOf,
 };
 
+export const qtlcldHash: ExpandingContender<HashedQtlcld, 'qtlcld-hash'> = {
+  ...defineNeighborFinder<HashedQtlcld, 'qtlcld-hash'>({
+    id: 'qtlcld-hash',
+    title: 'QTLCLD with a hash table of codes',
+    color: '#332288',
+    memory: peak(52),
+    build: (bitmap) => hashedQtlcldOf(buildPyramid(bitmap)),
+    locate: leafListLocate,
+    neighbor: sidesOnly(hashedQtlcldNeighbor),
+    block: leafListBlock,
+  }),
+  expand: hashedQtlcldOf,
+};
+
 export const mlq = defineNeighborFinder({
   ...MLQ_ENTRY,
   corners: true,
@@ -153,6 +169,7 @@ export const NEIGHBOR_FINDERS = [
   schrack,
   schrackSearch,
   qtlcld,
+  qtlcldHash,
   mlq,
   ropes,
   grouped,
