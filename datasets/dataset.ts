@@ -22,8 +22,8 @@ export interface DatasetRequest {
   readonly preset: PresetName;
 }
 
-export interface Dataset {
-  readonly id: string;
+export interface Dataset<Id extends string = string> {
+  readonly id: Id;
   /** Shown under every figure and table that uses the set. */
   readonly title: string;
   /** The images at those of the requested levels that the set has. */

@@ -22,9 +22,9 @@ export type { Dataset, DatasetImage, DatasetRequest, PresetName } from '../datas
 export { seededRandom } from '../datasets/random.ts';
 export { type Estimate, formatEstimate } from '../results/analysis/estimate.ts';
 export type { Measurements, Point } from '../results/analysis/measurements.ts';
-export type { Figure, Measure, Paper, Picture, Scope, Table } from '../results/format/outline.ts';
-export type { Verdict } from '../results/format/rows.ts';
-export type { Claim, Experiment, Judgement, Workload } from './framework/experiment.ts';
+export type { Figure, Job, Measure, Paper, Picture, Scope, Table } from '../results/format/outline.ts';
+export type { ClaimKind, Verdict } from '../results/format/rows.ts';
+export type { Choice, Claim, Experiment, Judgement, Workload } from './framework/experiment.ts';
 export { allOf, imageFact, speedUp, within } from './framework/rules.ts';
 export type { Answer, Contender, ImageSize, Metrics, Operation, Subject, Task, Trial } from './framework/task.ts';
 export { defineLabeler, type LabelingContender, labelingTask } from './tasks/labeling.ts';

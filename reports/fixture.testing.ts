@@ -61,7 +61,7 @@ function runOf(images: readonly string[], name: string, cpu: string): RunRecord 
   const sampling = { processes: 3, rounds: 1, queries: 1000, timed: true };
   const where = { experiment: 'race', dataset: 'fields', image: name, level: 6, algorithm: name };
   return {
-    formatVersion: 1,
+    formatVersion: 2,
     complete: true,
     startedAt: '2020-02-03T04:05:06.000Z',
     seconds: 12,

@@ -1,7 +1,7 @@
 // The vocabulary of claims' rules.
 
 import type { Estimate } from '../../results/analysis/estimate.ts';
-import type { Measure, Quantity } from '../../results/format/outline.ts';
+import type { Measure } from '../../results/format/outline.ts';
 import { DESCRIBE, IMAGE, type Verdict } from '../../results/format/rows.ts';
 
 /** Reproduced if the whole interval is within the bounds, not reproduced if it is wholly outside. */
@@ -24,12 +24,29 @@ export function allOf(verdicts: readonly Verdict[]): Verdict {
 /** A cost per unit is flat if it grows by at most this factor over three or more levels, 64 times the pixels. */
 export const FLAT = 1.25;
 
+/** The names that a measure uses, and no others, so that it fits every study that has them. */
+export interface Using<Contender extends string, Operation extends string, Metric extends string> {
+  readonly contender: Contender;
+  readonly operation: Operation;
+  readonly metric: Metric;
+  readonly dataset: never;
+}
+
 /** How many times as fast `algorithm` is as `rival`: the rival's time divided by its own. */
-export function speedUp(algorithm: string, rival: string, operation: string): Measure {
+export function speedUp<const Own extends string, const Rival extends string, const Operation extends string>(
+  algorithm: Own,
+  rival: Rival,
+  operation: Operation,
+): Measure<Using<Own | Rival, Operation, never>> {
   return { algorithm: rival, operation, metric: 'time', per: { algorithm } };
 }
 
-/** A fact about the case's image: `pixels`, `area`, `leaves`, `blackLeaves`, `whiteLeaves`, or one of its parameters. */
-export function imageFact(metric: string): Required<Quantity> & Measure {
+/** A fact about the case's image: `pixels`, `area`, `leaves`, `blackLeaves`, `whiteLeaves`, or a parameter's name. */
+export function imageFact<const Metric extends string>(
+  metric: Metric,
+): { algorithm: typeof IMAGE; operation: typeof DESCRIBE; metric: Metric } & Omit<
+  Measure<Using<never, never, never>>,
+  'metric'
+> {
   return { algorithm: IMAGE, operation: DESCRIBE, metric };
 }

@@ -86,6 +86,8 @@ export interface Task<C extends Contender = Contender, Input = unknown, Operatio
   input?(request: InputRequest): Input;
   /** The operation `build` also records the bytes held. */
   readonly operations: readonly Operation<C, Input, OperationId>[];
+  /** Every metric that its operations add. Given these, a misspelt metric is refused when the run is planned. */
+  readonly metrics?: readonly string[];
   /** Contenders that do the loop's overhead alone. They give no answer, so they are timed without the oracle. */
   readonly floors?: readonly C[];
 }

@@ -1,13 +1,16 @@
 // From the measured rows to the claims' verdicts and the outline that reports are drawn from.
 
+import { z } from 'zod';
 import { NotMeasured } from '../../results/analysis/estimate.ts';
 import { Measurements } from '../../results/analysis/measurements.ts';
-import type { ClaimNote, ExperimentOutline, Outline, Scope } from '../../results/format/outline.ts';
+import { type ExperimentOutline, type Outline, pictureSchema, type Scope } from '../../results/format/outline.ts';
 import type { Results } from '../../results/format/results.ts';
-import type { CaseId, ClaimRow } from '../../results/format/rows.ts';
-import type { Claim } from '../framework/experiment.ts';
+import type { CaseId } from '../../results/format/rows.ts';
+import type { Sentence } from '../framework/experiment.ts';
 import { SPARE_COLORS } from '../framework/palette.ts';
 import type { Contender } from '../framework/task.ts';
+import { type JudgedClaim, judgeClaim, unlessMissing } from './judge-claim.ts';
+import { type KnownNames, questionCheck } from './plan/names.ts';
 import type { JoinedExperiment } from './plan/registry.ts';
 
 export type Measured = Pick<Results, 'run' | 'rows' | 'samples'>;
@@ -15,6 +18,8 @@ export type Measured = Pick<Results, 'run' | 'rows' | 'samples'>;
 /** Judging runs no contender, so stored names will do for them. */
 export interface Declaration extends Omit<JoinedExperiment, 'contenders'> {
   readonly contenders: readonly Pick<Contender, 'id' | 'title' | 'color'>[];
+  /** All that the experiment has, whichever of them this run chose. */
+  readonly names: KnownNames;
 }
 
 /** What the whole run covers, in all its shards. */
@@ -23,45 +28,84 @@ export interface Extent {
   readonly cases: readonly CaseId[];
 }
 
+/** A declaration that throws is listed in its experiment's `errors`, so that it never costs a run its measurements. */
 export async function judge(
   measured: Measured,
   experiments: readonly Declaration[],
   { datasets, cases }: Extent,
 ): Promise<Results> {
-  const { run, rows, samples } = measured;
   const colors = assignColors(experiments);
-  const claims: ClaimRow[] = [];
+  const claims: JudgedClaim[] = [];
   const sections: ExperimentOutline[] = [];
   for (const experiment of experiments) {
-    const own = <Item extends { experiment: string }>(items: readonly Item[]): Item[] =>
-      items.filter((item) => item.experiment === experiment.id);
-    const data = new Measurements(own(rows), own(samples), run.naturalDatasets[0]);
-    const judged = (experiment.claims ?? []).map((claim) =>
-      judgeClaim(experiment.id, claim, data, obstacle(measured, experiment)),
-    );
-    claims.push(...judged.map(({ row }) => row));
+    const { judged, ...computed } = await evaluate(measured, experiment);
+    const { id, title, question, paper } = experiment;
+    const { naturalDatasets } = measured.run;
+    claims.push(...judged);
     sections.push({
-      id: experiment.id,
-      title: experiment.title,
-      question: experiment.question,
-      paper: experiment.paper,
+      id,
+      title,
+      question,
+      paper,
       reconstructed: [...(experiment.reconstructed ?? [])],
-      algorithms: experiment.contenders.map(({ id, title }) => ({
-        id,
-        title: title ?? id,
-        color: colors.get(id) as string,
-      })),
-      cases: own(cases).map(({ dataset, image, level }) => [dataset, image, level]),
+      algorithms: experiment.contenders.map(({ id, title = id }) => ({ id, title, color: colors.get(id) as string })),
+      cases: cases.flatMap((each) => (each.experiment === id ? [[each.dataset, each.image, each.level]] : [])),
+      rowCount: measured.rows.filter((row) => row.experiment === id).length,
       summary: [...(experiment.summary ?? timeOfEachOperation(experiment))],
-      figures: forEachNatural(experiment.figures, run.naturalDatasets),
-      tables: forEachNatural(experiment.tables, run.naturalDatasets),
-      pictures: [...((await experiment.pictures?.()) ?? [])],
+      figures: forEachNatural(experiment.figures, naturalDatasets),
+      tables: forEachNatural(experiment.tables, naturalDatasets),
+      jobs: forEachNatural(experiment.jobs, naturalDatasets),
       claims: judged.map(({ note }) => note),
-      findings: (experiment.findings ?? []).flatMap((finding) => ifMeasured(() => finding(data)) ?? []),
+      ...computed,
     });
   }
-  const titles = datasets.map(({ id, title }) => ({ id, title }));
-  return { run, rows, samples, claims, outline: { datasets: titles, experiments: sections } };
+  return {
+    ...measured,
+    claims: claims.map(({ row }) => row),
+    sensitivity: claims.flatMap(({ choices }) => choices),
+    outline: { datasets: datasets.map(({ id, title }) => ({ id, title })), experiments: sections },
+  };
+}
+
+interface Evaluated extends Pick<ExperimentOutline, 'pictures' | 'findings' | 'headlines' | 'errors'> {
+  readonly judged: JudgedClaim[];
+}
+
+/** Runs the parts of a declaration that are code. */
+async function evaluate(measured: Measured, experiment: Declaration): Promise<Evaluated> {
+  const { run, rows, samples } = measured;
+  const own = <Item extends CaseId>(items: readonly Item[]): Item[] =>
+    items.filter((item) => item.experiment === experiment.id);
+  const data = new Measurements(own(rows), own(samples), run.naturalDatasets[0], questionCheck(experiment.names));
+  const errors: string[] = [];
+  const fail = (culprit: string, error: unknown): never[] => {
+    errors.push(`${culprit} failed: ${error instanceof Error ? error.message : String(error)}`);
+    return [];
+  };
+  const attempt = <Value>(culprit: string, compute: () => Value): Value[] => {
+    try {
+      const value = unlessMissing(compute);
+      return value instanceof NotMeasured ? [] : [value];
+    } catch (error) {
+      return fail(culprit, error);
+    }
+  };
+  const sentences = (field: string, declared: readonly Sentence[] = []): string[] =>
+    declared.flatMap((sentence, index) =>
+      attempt(`${field}[${index}]`, () => z.string().optional().parse(sentence(data))).flatMap((text) => text ?? []),
+    );
+  const blocked = obstacle(measured, experiment);
+  return {
+    judged: (experiment.claims ?? []).flatMap((claim) =>
+      attempt(`the claim "${claim.statement}"`, () => judgeClaim(experiment.id, claim, data, blocked)),
+    ),
+    findings: sentences('findings', experiment.findings),
+    headlines: blocked ? [] : sentences('headlines', experiment.headlines),
+    pictures: await Promise.resolve()
+      .then(async () => z.array(pictureSchema).parse((await experiment.pictures?.()) ?? []))
+      .catch((error: unknown) => fail('pictures', error)),
+    errors,
+  };
 }
 
 /** Why no verdict can be drawn from these rows, if so. */
@@ -71,44 +115,9 @@ function obstacle({ run }: Measured, experiment: Declaration): string | undefine
     (problem) =>
       problem.experiment === experiment.id &&
       problem.kind !== 'skipped' &&
-      !experiment.guests.includes(problem.algorithm),
+      !experiment.addedByPlugins.includes(problem.algorithm),
   );
   return failure && `${failure.algorithm} failed on a case`;
-}
-
-function judgeClaim(
-  experiment: string,
-  claim: Claim,
-  data: Measurements,
-  obstacle?: string,
-): { row: ClaimRow; note: ClaimNote } {
-  const { statement, paperValue, rule, unit } = claim;
-  const row = { experiment, claim: statement, paperValue };
-  const note = { claim: statement, rule, unit };
-  try {
-    if (obstacle) throw new NotMeasured(obstacle);
-    const { measured, verdict, finding } = claim.judge(data);
-    const [value, low, high] = [measured.value, measured.low, measured.high].map((each) =>
-      Number.isFinite(each) ? Number(each.toPrecision(6)) : null,
-    );
-    const evidence = verdict === 'reproduced' ? undefined : ifMeasured(() => claim.evidence?.(data));
-    return { row: { ...row, measured: value, low, high, verdict }, note: { ...note, finding, evidence } };
-  } catch (error) {
-    // A rule that fails, say in a plug-in, must not cost the run its measurements.
-    const reason = error instanceof NotMeasured ? error.message : `its rule failed with ${String(error)}`;
-    return {
-      row: { ...row, measured: null, low: null, high: null, verdict: 'inconclusive' },
-      note: { ...note, finding: `Not judged in this run: ${reason}.` },
-    };
-  }
-}
-
-function ifMeasured(sentence: () => string | undefined): string | undefined {
-  try {
-    return sentence();
-  } catch (error) {
-    return error instanceof NotMeasured ? undefined : `This sentence could not be computed: ${String(error)}.`;
-  }
 }
 
 function assignColors(experiments: readonly Declaration[]): Map<string, string> {
@@ -126,7 +135,7 @@ function timeOfEachOperation({ workloads }: Declaration): ExperimentOutline['sum
 }
 
 /** What is declared on the natural images appears once for each set that stood for them. */
-function forEachNatural<Item extends { id: string; scope: Scope }>(
+function forEachNatural<Item extends { id?: string; scope: Scope }>(
   items: readonly Item[] = [],
   datasets: readonly string[],
 ): Item[] {
@@ -134,7 +143,7 @@ function forEachNatural<Item extends { id: string; scope: Scope }>(
     if (item.scope.dataset !== 'natural') return item;
     return datasets.map((dataset, index) => ({
       ...item,
-      id: index === 0 ? item.id : `${item.id}-set-${index + 1}`,
+      ...(item.id && index > 0 && { id: `${item.id}-set-${index + 1}` }),
       scope: { ...item.scope, dataset },
     }));
   });

@@ -57,6 +57,7 @@ export async function executeRun(
       complete: true,
       seconds: Math.round(inOrder.reduce((sum, { seconds = 0 }) => sum + seconds, 0)),
       problems: inOrder.flatMap(({ problems }) => problems),
+      programs: Object.fromEntries(inOrder.flatMap(({ programs = {} }) => Object.entries(programs))),
     };
     const measured = {
       run,

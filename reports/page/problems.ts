@@ -9,6 +9,7 @@ const WHAT_HAPPENED: Readonly<Record<Problem['kind'], string>> = {
   threw: 'threw an error',
   hung: 'did not finish',
   crashed: 'crashed',
+  remembered: 'remembered its answer',
   skipped: 'was skipped',
 };
 

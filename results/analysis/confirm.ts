@@ -1,6 +1,7 @@
 import { type Results, ResultsError } from '../format/results.ts';
-import type { ClaimRow } from '../format/rows.ts';
+import type { ChoiceRow, ClaimRow } from '../format/rows.ts';
 import { firstDifference } from '../store/differences.ts';
+import { isRobust } from './verdicts.ts';
 
 /** The first run's results, with each verdict that a run on another seed does not repeat made inconclusive. */
 export function confirmVerdicts(first: Results, repeat: Results): Results {
@@ -21,11 +22,18 @@ export function confirmVerdicts(first: Results, repeat: Results): Results {
       return { ...note, repeat: { seed, measured, verdict } };
     }),
   }));
+  const sensitivity = first.sensitivity.map((row): ChoiceRow => {
+    const again = repeat.sensitivity.find(({ id, choice }) => id === row.id && choice === row.choice);
+    return !again || again.verdict === row.verdict ? row : { ...row, verdict: 'inconclusive' };
+  });
+  const confirmed = (row: ClaimRow): ClaimRow => {
+    const verdict = repeated(row.experiment, row.claim).verdict === row.verdict ? row.verdict : 'inconclusive';
+    return { ...row, verdict, robust: isRobust({ ...row, verdict }, sensitivity) };
+  };
   return {
     ...first,
+    sensitivity,
     outline: { ...first.outline, experiments },
-    claims: first.claims.map((row) =>
-      repeated(row.experiment, row.claim).verdict === row.verdict ? row : { ...row, verdict: 'inconclusive' },
-    ),
+    claims: first.claims.map(confirmed),
   };
 }

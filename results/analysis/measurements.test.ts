@@ -29,7 +29,7 @@ test('the trimmed mean ignores a disturbed value', () => {
   expect(high - value).toBeCloseTo(2.776445 * Math.sqrt(18 / 20), 5);
 });
 
-test('a ratio is taken within a round, so noise that both rivals share cancels', () => {
+test('a ratio is taken within a round, so noise that both share cancels', () => {
   const data = timed([
     { algorithm: 'hare', times: [[10], [30], [90]] },
     { algorithm: 'tortoise', times: [[20], [60], [180]] },
@@ -38,7 +38,41 @@ test('a ratio is taken within a round, so noise that both rivals share cancels',
     { algorithm: 'tortoise', operation: 'run', metric: 'time', per: { algorithm: 'hare' } },
     scope,
   );
-  expect(Object.values(ratio)).toEqual(Array(3).fill(expect.closeTo(2, 9)));
+  const two = expect.closeTo(2, 9);
+  expect(ratio).toEqual({ value: two, low: two, high: two });
+  const alone = data.estimate({ algorithm: 'hare', operation: 'run', metric: 'time' }, scope);
+  expect(alone.high / alone.value).toBeCloseTo(3 ** (4.302653 / Math.sqrt(3)), 3);
+});
+
+test('so is its value, which differs from the ratio of the medians', () => {
+  // The rounds' ratios are 2, 2 and 1/4. The medians are 20 and 20.
+  const data = timed([
+    {
+      algorithm: 'hare',
+      times: [
+        [10, 20, 40],
+        [10, 20, 40],
+      ],
+    },
+    {
+      algorithm: 'tortoise',
+      times: [
+        [20, 40, 10],
+        [20, 40, 10],
+      ],
+    },
+  ]);
+  const ratio = { algorithm: 'tortoise', operation: 'run', metric: 'time', per: { algorithm: 'hare' } };
+  expect(data.estimate(ratio, scope).value).toBeCloseTo(2, 9);
+});
+
+test('a scope keeps to its range of levels', () => {
+  const data = new Measurements(
+    [3, 4, 5, 6].map((level) => row({ level })),
+    [],
+  );
+  expect(data.levels({ ...scope, levels: [4, 5] })).toEqual([4, 5]);
+  expect(data.levels({ ...scope, levels: [4, 5], level: 'highest' })).toEqual([5]);
 });
 
 test('a process that is slow on every image does not average away', () => {
@@ -50,7 +84,10 @@ test('a process that is slow on every image does not average away', () => {
         times: [[10], [10], [20]],
       })),
     ).estimate({ algorithm: 'hare', operation: 'run', metric: 'time' }, scope);
-  expect(onImages(50).high).toBeCloseTo(onImages(1).high, 9);
+  // The logarithms are ln 10 + (0, 0, ln 2), whose standard error is ln 2 / 3; t(0.975, 2) = 4.302653.
+  const [value, factor] = [10 * 2 ** (1 / 3), 2 ** (4.302653 / 3)];
+  const expected = [value, value / factor, value * factor].map((each) => expect.closeTo(each, 4));
+  for (const count of [1, 50]) expect(Object.values(onImages(count))).toEqual(expected);
 });
 
 test('growth uses the images that have both levels, and needs a span', () => {

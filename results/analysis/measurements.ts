@@ -1,5 +1,6 @@
 // Questions to one experiment's rows. Claims, tables and figures all get their numbers here.
 
+import type { Names } from '../format/names.ts';
 import type { Measure, Quantity, Scope } from '../format/outline.ts';
 import { type CaseId, caseKey, IMAGE, type Row, type Samples } from '../format/rows.ts';
 import { type Estimate, NotMeasured } from './estimate.ts';
@@ -28,13 +29,18 @@ interface Replicated {
 
 const cellKey = ({ algorithm, operation, metric }: Quantity): string => `${algorithm}\n${operation}\n${metric}`;
 
-export class Measurements {
+/** Called on a question that finds no data. It throws if a misspelt name is the reason. */
+export type NameCheck = (measure: Measure, scope: Scope) => void;
+
+export class Measurements<N extends Names = Names> {
   readonly #cases = new Map<string, Case>();
   readonly #algorithms = new Set<string>();
   readonly #natural: string | undefined;
+  readonly #checkNames: NameCheck | undefined;
 
   /** `natural` is the dataset that a scope of that name stands for. */
-  constructor(rows: readonly Row[], samples: readonly Samples[], natural?: string) {
+  constructor(rows: readonly Row[], samples: readonly Samples[], natural?: string, checkNames?: NameCheck) {
+    this.#checkNames = checkNames;
     this.#natural = natural;
     for (const row of rows) {
       const { experiment, dataset, image, level } = row;
@@ -50,40 +56,42 @@ export class Measurements {
   }
 
   /** The levels in scope, ascending. With a measure, only those where it was taken. */
-  levels(scope: Scope, measure?: Measure): number[] {
+  levels(scope: Scope<N>, measure?: Measure<N>): number[] {
     return [...new Set(this.#select(scope, measure).map((entry) => entry.level))].sort((a, b) => a - b);
   }
 
   /** The images in scope, in the order of the run. */
-  images(scope: Scope, measure?: Measure): string[] {
+  images(scope: Scope<N>, measure?: Measure<N>): string[] {
     return [...new Set(this.#select(scope, measure).map((entry) => entry.image))];
   }
 
   /** The algorithms for which the measure was taken on some case in scope. */
-  algorithms(measure: Measure, scope: Scope): string[] {
+  algorithms(measure: Measure<N>, scope: Scope<N>): N['contender'][] {
     return [...this.#algorithms].filter((algorithm) => this.has({ ...measure, algorithm }, scope));
   }
 
-  has(measure: Measure, scope: Scope): boolean {
+  has(measure: Measure<N>, scope: Scope<N>): boolean {
     return this.#select(scope, measure).length > 0;
   }
 
   /** The measure on each case in scope that has it. */
-  points(measure: Measure, scope: Scope): Point[] {
-    return this.#select(scope, measure).map((entry) => {
+  points(measure: Measure<N>, scope: Scope<N>): Point[] {
+    const cases = this.#select(scope, measure);
+    if (cases.length === 0) this.#checkNames?.(measure, scope);
+    return cases.map((entry) => {
       const { value, byProcess } = evaluate(entry, measure);
       return { image: entry.image, level: entry.level, ...intervalAround(value, byProcess) };
     });
   }
 
   /** The measure over all cases in scope. Throws NotMeasured if there is none. */
-  estimate(measure: Measure, scope: Scope): Estimate {
+  estimate(measure: Measure<N>, scope: Scope<N>): Estimate {
     const { value, byProcess } = this.#combine(measure, scope);
     return intervalAround(value, byProcess);
   }
 
   /** The measure in one scope divided by a measure in another, paired by process. */
-  quotient(top: readonly [Measure, Scope], bottom: readonly [Measure, Scope]): Estimate {
+  quotient(top: readonly [Measure<N>, Scope<N>], bottom: readonly [Measure<N>, Scope<N>]): Estimate {
     const { value, byProcess } = pair([this.#combine(...top), this.#combine(...bottom)], ([a, b]) => a / b);
     return intervalAround(value, byProcess);
   }
@@ -92,9 +100,14 @@ export class Measurements {
    * The factor by which the measure grows from the lowest level at or above `from` to the highest, on the images that
    * have both. Throws NotMeasured unless they are at least `minimumSpan` levels apart.
    */
-  growth(measure: Measure, scope: Scope, { from = 0, minimumSpan = 3 } = {}): Estimate & { from: number; to: number } {
+  growth(
+    measure: Measure<N>,
+    scope: Scope<N>,
+    { from = 0, minimumSpan = 3 } = {},
+  ): Estimate & { from: number; to: number } {
     const levels = this.levels(scope, measure).filter((level) => level >= from);
     const [lowest, highest] = [levels[0], levels[levels.length - 1]];
+    if (levels.length === 0) this.#checkNames?.(measure, scope);
     if (levels.length === 0 || highest - lowest < minimumSpan) {
       throw new NotMeasured(
         `growth needs levels at least ${minimumSpan} apart${from ? `, from level ${from} up` : ''}`,
@@ -102,14 +115,19 @@ export class Measurements {
     }
     const atLowest = this.images({ ...scope, level: lowest }, measure);
     const images = this.images({ ...scope, level: highest }, measure).filter((image) => atLowest.includes(image));
-    const at = (level: number): [Measure, Scope] => [measure, { ...scope, level, images }];
+    const at = (level: number): [Measure<N>, Scope<N>] => [measure, { ...scope, level, images }];
     return { ...this.quotient(at(highest), at(lowest)), from: lowest, to: highest };
   }
 
   #select(scope: Scope, measure?: Measure): Case[] {
     const dataset = scope.dataset === 'natural' ? (this.#natural ?? scope.dataset) : scope.dataset;
+    const [lowest, highest] = scope.levels ?? [0, Infinity];
     const inDataset = [...this.#cases.values()].filter(
-      (entry) => entry.dataset === dataset && (!scope.images || scope.images.includes(entry.image)),
+      (entry) =>
+        entry.dataset === dataset &&
+        entry.level >= lowest &&
+        entry.level <= highest &&
+        (!scope.images || scope.images.includes(entry.image)),
     );
     const level = scope.level === 'highest' ? highestLevel(inDataset, measure) : scope.level;
     return inDataset.filter(
@@ -120,6 +138,7 @@ export class Measurements {
   #combine(measure: Measure, scope: Scope): Replicated {
     const cases = this.#select(scope, measure).map((entry) => evaluate(entry, measure));
     if (cases.length === 0) {
+      this.#checkNames?.(measure, scope);
       const where = typeof scope.level === 'number' ? ` at level ${scope.level}` : '';
       const rival = measure.per?.algorithm ?? measure.minus?.algorithm;
       const who = rival && rival !== IMAGE ? `${measure.algorithm} beside ${rival}` : measure.algorithm;
@@ -165,7 +184,9 @@ function evaluate(entry: Case, measure: Measure): Replicated {
     const inRound = (round: number): number[] => cells.map((cell) => cell.times?.[process][round] ?? cell.value);
     return median(Array.from({ length: rounds }, (_, round) => formula(inRound(round))));
   });
-  return { value: formula(cells.map((cell) => cell.value)), byProcess };
+  if (timed.length < 2) return { value: formula(cells.map((cell) => cell.value)), byProcess };
+  // Of two times, the value too comes from within the rounds, where the noise that both share cancels.
+  return { value: (byProcess.every((each) => each > 0) ? geometricMean : mean)(byProcess), byProcess };
 }
 
 /** A process lives through all cases of an experiment, so its values are combined first and vary as one. */

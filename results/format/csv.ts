@@ -2,6 +2,7 @@
 
 import { CsvError, parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
+import iconv from 'iconv-lite';
 import { readText } from '../store/files.ts';
 import { ResultsError } from './results.ts';
 
@@ -41,6 +42,16 @@ export class CsvRecord {
     return this.text(column) || this.fail(`${column} is empty`);
   }
 
+  /**
+   * The one known name that a spreadsheet would save as `text`, or else `text`. In Windows-1252, a character that it
+   * lacks becomes a question mark or a look-alike.
+   */
+  restore(text: string, known: readonly string[]): string {
+    if (known.includes(text)) return text;
+    const candidates = known.filter((name) => new RegExp(`^${[...name].map(savedAs).join('')}$`, 'u').test(text));
+    return candidates.length === 1 ? candidates[0] : text;
+  }
+
   optionalNumber(column: string): number | null {
     const cell = this.text(column).trim().replace(/^−/, '-');
     if (cell === '') return null;
@@ -63,6 +74,12 @@ export class CsvRecord {
       ? value
       : this.fail(`${column} is ${value}, but must be a whole number`);
   }
+}
+
+/** A pattern for what a character can become in Windows-1252. */
+function savedAs(character: string): string {
+  const isKept = iconv.decode(iconv.encode(character, 'windows-1252'), 'windows-1252') === character;
+  return isKept ? `\\u{${character.codePointAt(0)?.toString(16)}}` : `.{1,${character.length}}`;
 }
 
 interface CsvTable {

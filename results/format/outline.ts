@@ -1,118 +1,21 @@
 // What a results folder says about itself, so that a report can be drawn without the experiments' code.
 
 import { z } from 'zod';
+import {
+  COLOR_PATTERN,
+  figureSchema,
+  idSchema,
+  jobSchema,
+  measureSchema,
+  pictureSchema,
+  tableSchema,
+} from './exhibits.ts';
 
-/** Ids become file names and HTML anchors. */
-export const ID_PATTERN = /^[a-z0-9][a-z0-9-]{0,79}$/;
-export const COLOR_PATTERN = /^#[0-9a-fA-F]{6}$/;
-const id = z.string().regex(ID_PATTERN);
-
-const quantitySchema = z.object({
-  algorithm: z.string().optional(),
-  operation: z.string().optional(),
-  metric: z.string().optional(),
-});
-
-const measureSchema = z.object({
-  /** Left out in a figure's panel, where each algorithm gets a curve. */
-  algorithm: z.string().optional(),
-  operation: z.string(),
-  metric: z.string(),
-  /** On each case the value is (quantity − minus) / per × scale. Fields left out are those of the quantity itself. */
-  minus: quantitySchema.optional(),
-  per: quantitySchema.optional(),
-  scale: z.number().optional(),
-  /** How cases combine. The default is the geometric mean, or the mean where a value is not positive. */
-  aggregate: z.enum(['geomean', 'mean', 'min', 'max']).optional(),
-});
-
-const scopeSchema = z.object({
-  /** In an experiment's declaration, `natural` stands for the natural images of the run. */
-  dataset: z.string(),
-  /** `highest` is the highest level measured. Left out, all levels count. */
-  level: z.union([z.number(), z.literal('highest')]).optional(),
-  images: z.array(z.string()).optional(),
-});
-
-/** A paper's printed numbers, by level, image name or algorithm id. */
-const printedSchema = z.record(z.string(), z.number());
-
-const panelSchema = z.union([
-  z.object({
-    title: z.string(),
-    yTitle: z.string(),
-    measure: measureSchema,
-    /** Left out, every algorithm that has the measure is drawn, plug-ins included. */
-    algorithms: z.array(z.string()).optional(),
-    /** A dashed rule, such as 1 for a ratio or a claimed bound. */
-    reference: z.object({ value: z.number(), label: z.string() }).optional(),
-  }),
-  z.object({ title: z.string(), yTitle: z.string(), paper: z.record(z.string(), printedSchema) }),
-]);
-
-export const figureSchema = z.object({
-  id,
-  title: z.string(),
-  caption: z.string(),
-  scope: scopeSchema,
-  /** Curves by level, dots by image, a dot per algorithm, or a point per case against another measure. */
-  x: z.union([
-    z.enum(['level', 'image', 'algorithm']),
-    z.object({
-      title: z.string(),
-      measure: measureSchema,
-      scale: z.enum(['linear', 'log']),
-      join: z.boolean().optional(),
-    }),
-  ]),
-  yScale: z.enum(['linear', 'log']),
-  /** Side by side. Panels with the same `yTitle` share their y range. */
-  panels: z.array(panelSchema),
-});
-
-const columnSchema = z.union([
-  z.object({
-    title: z.string(),
-    /** A heading over neighbouring columns, such as "Ours (ns)" or "Paper (ms)". */
-    group: z.string().optional(),
-    measure: measureSchema,
-    /** Repeats the column for every algorithm that has the measure, titled with its id. */
-    eachAlgorithm: z.boolean().optional(),
-  }),
-  z.object({ title: z.string(), group: z.string().optional(), paper: printedSchema }),
-]);
-
-export const tableSchema = z.object({
-  id,
-  title: z.string(),
-  caption: z.string(),
-  scope: scopeSchema,
-  rows: z.enum(['level', 'image', 'algorithm']),
-  columns: z.array(columnSchema),
-});
-
-const pictureSchema = z.object({
-  id,
-  title: z.string(),
-  caption: z.string(),
-  /** The picture's side in pixels of the image that it shows. */
-  side: z.number(),
-  /** Drawn in order as [x, y, size, style]. A whole number as style is a component, and gets a colour. */
-  squares: z.array(
-    z.tuple([
-      z.number(),
-      z.number(),
-      z.number(),
-      z.union([z.enum(['white', 'black', 'accent', 'outline']), z.number()]),
-    ]),
-  ),
-  /** [x1, y1, x2, y2] */
-  arrows: z.array(z.tuple([z.number(), z.number(), z.number(), z.number()])).optional(),
-});
+export * from './exhibits.ts';
 
 export const paperSchema = z.object({
   /** Experiments with one id share a section of the report. */
-  id,
+  id: idSchema,
   title: z.string(),
   /** Left out for the project's own experiments. */
   citation: z.string().optional(),
@@ -125,6 +28,11 @@ const claimNoteSchema = z.object({
   /** What `measured` is a number of. */
   unit: z.string(),
   finding: z.string(),
+  /** The paper's value, or our target, as numbers of that unit. One end is left out where the claim has none. */
+  paperRange: z.object({ min: z.number().optional(), max: z.number().optional() }).optional(),
+  /** The choices that have a line in sensitivity.csv, and those that the run lacked the data for. */
+  tried: z.array(z.string()).optional(),
+  untried: z.array(z.string()).optional(),
   /** Why the result differs from the paper's, from counts where possible. */
   evidence: z.string().optional(),
   /** The same claim in a run with another seed. */
@@ -132,7 +40,7 @@ const claimNoteSchema = z.object({
 });
 
 const sectionSchema = z.object({
-  id,
+  id: idSchema,
   title: z.string(),
   question: z.string(),
   paper: paperSchema,
@@ -140,6 +48,8 @@ const sectionSchema = z.object({
   algorithms: z.array(z.object({ id: z.string(), title: z.string(), color: z.string().regex(COLOR_PATTERN) })),
   /** Every case of the run as [dataset, image, level], in order. A shard lists the other shards' cases too. */
   cases: z.array(z.tuple([z.string(), z.string(), z.number()])),
+  /** The lines of its CSV as it was written, by which a gate sees that some were lost. */
+  rowCount: z.number().optional(),
   /** The columns of the table that ends a run in the terminal. */
   summary: z.array(z.object({ title: z.string(), measure: measureSchema })),
   figures: z.array(figureSchema),
@@ -148,6 +58,11 @@ const sectionSchema = z.object({
   claims: z.array(claimNoteSchema),
   /** Sentences computed from the data that judge no claim. */
   findings: z.array(z.string()),
+  /** The experiment's results for the front page: plain sentences with one number each. */
+  headlines: z.array(z.string()).optional(),
+  jobs: z.array(jobSchema).optional(),
+  /** Declarations that threw, such as a claim's judge. Such a claim has no row in claims.csv. */
+  errors: z.array(z.string()).optional(),
 });
 
 export const outlineSchema = z.object({
@@ -155,14 +70,6 @@ export const outlineSchema = z.object({
   experiments: z.array(sectionSchema),
 });
 
-export type Quantity = z.infer<typeof quantitySchema>;
-export type Measure = z.infer<typeof measureSchema>;
-export type Scope = z.infer<typeof scopeSchema>;
-export type Panel = z.infer<typeof panelSchema>;
-export type Figure = z.infer<typeof figureSchema>;
-export type Column = z.infer<typeof columnSchema>;
-export type Table = z.infer<typeof tableSchema>;
-export type Picture = z.infer<typeof pictureSchema>;
 export type Paper = z.infer<typeof paperSchema>;
 export type ClaimNote = z.infer<typeof claimNoteSchema>;
 export type ExperimentOutline = z.infer<typeof sectionSchema>;

@@ -20,10 +20,10 @@ export const row = (fields: Partial<Row> = {}): Row => ({
 /** A small finished run around the given rows. */
 export function resultsOf(rows: Row[], run: Partial<Results['run']> = {}): Results {
   const unique = <Item>(items: Item[]) => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
-  const claim = 'The hare wins, they say';
+  const claim = 'The hare wins in O(2ˢ) – they’d say';
   return {
     run: {
-      formatVersion: 1,
+      formatVersion: 2,
       complete: true,
       startedAt: '2026-01-02T03:04:05.000Z',
       seconds: 1,
@@ -62,7 +62,7 @@ export function resultsOf(rows: Row[], run: Partial<Results['run']> = {}): Resul
           figures: [],
           tables: [],
           pictures: [],
-          claims: [{ claim, rule: 'a rule', unit: '×', finding: 'It does.' }],
+          claims: [{ claim, rule: 'a rule', unit: '×', finding: 'It does.', tried: ['a nap ≤ an hour'] }],
           findings: [],
         },
       ],
@@ -70,7 +70,22 @@ export function resultsOf(rows: Row[], run: Partial<Results['run']> = {}): Resul
     rows,
     samples: [],
     claims: [
-      { experiment: 'race', claim, paperValue: '2×', measured: 2.5, low: -1.25, high: 3, verdict: 'reproduced' },
+      {
+        experiment: 'race',
+        claim,
+        paperValue: '2×',
+        measured: 2.5,
+        low: -1.25,
+        high: 3,
+        verdict: 'reproduced',
+        id: 'race-hare',
+        kind: 'measurement',
+        source: '§ 2',
+        robust: false,
+      },
+    ],
+    sensitivity: [
+      { id: 'race-hare', choice: 'a nap ≤ an hour', measured: 0.5, low: 0.25, high: 0.75, verdict: 'not reproduced' },
     ],
   };
 }

@@ -1,10 +1,10 @@
 /** Rows with this algorithm describe the case's image. Their operation is `describe`. */
 export const IMAGE = 'image';
 export const DESCRIBE = 'describe';
-/** A metric of IMAGE in each operation: a hash of the oracle's answer, which every measured rival gave. */
+/** A metric of IMAGE in each operation: a hash of the oracle's answer, which every measured contender gave. */
 export const ANSWER = 'answer';
 
-/** An image at a level, in one experiment. All its rivals are measured together. */
+/** An image at a level, in one experiment. All its contenders are measured together. */
 export interface CaseId {
   readonly experiment: string;
   readonly dataset: string;
@@ -27,7 +27,7 @@ export interface Row extends SeriesId {
   readonly samples: number;
 }
 
-/** Nanoseconds per operation, as `times[process][round]`. Rivals' samples at one index were taken in the same round. */
+/** Nanoseconds per operation, as `times[process][round]`. One index is one round for every contender. */
 export interface Samples extends SeriesId {
   readonly times: readonly (readonly number[])[];
 }
@@ -35,15 +35,36 @@ export interface Samples extends SeriesId {
 export const VERDICTS = ['reproduced', 'not reproduced', 'inconclusive'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
-/** A line of claims.csv. */
-export interface ClaimRow {
-  readonly experiment: string;
-  readonly claim: string;
-  readonly paperValue: string;
+/** What a paper measured, what it proved, what is true by arithmetic or construction, and what we set ourselves. */
+export const CLAIM_KINDS = ['measurement', 'bound', 'identity', 'target'] as const;
+export type ClaimKind = (typeof CLAIM_KINDS)[number];
+
+/** A judged value. The numbers are null where the run lacked the data. */
+export interface Outcome {
   readonly measured: number | null;
   readonly low: number | null;
   readonly high: number | null;
   readonly verdict: Verdict;
+}
+
+/** A line of claims.csv. */
+export interface ClaimRow extends Outcome {
+  readonly experiment: string;
+  readonly claim: string;
+  readonly paperValue: string;
+  readonly id: string;
+  readonly kind: ClaimKind;
+  /** The paper's section or table. */
+  readonly source: string;
+  /** Whether every other choice gives the same verdict. Null where none was tried. */
+  readonly robust: boolean | null;
+}
+
+/** A line of sensitivity.csv: a claim judged under another choice. */
+export interface ChoiceRow extends Outcome {
+  /** The claim's. */
+  readonly id: string;
+  readonly choice: string;
 }
 
 export function caseKey(id: CaseId): string {
@@ -60,4 +81,11 @@ export function rowKey(row: SeriesId & { readonly metric: string }): string {
 
 export function describeCase(id: CaseId): string {
   return `${id.experiment}, ${id.dataset}/${id.image}, level ${id.level}`;
+}
+
+/** The id of a claim that declares none. It lasts as long as the statement does. */
+export function defaultClaimId(experiment: string, statement: string): string {
+  let hash = 0;
+  for (const character of statement) hash = (Math.imul(hash, 31) + (character.codePointAt(0) ?? 0)) >>> 0;
+  return `${experiment}-${hash.toString(36)}`;
 }

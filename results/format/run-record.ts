@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describeCase } from './rows.ts';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const caseSchema = z.object({
   experiment: z.string(),
@@ -14,7 +14,7 @@ export const problemSchema = caseSchema.extend({
   algorithm: z.string(),
   operation: z.string().optional(),
   /** Only `skipped` leaves the exit code at 0. */
-  kind: z.enum(['wrong', 'threw', 'hung', 'crashed', 'skipped']),
+  kind: z.enum(['wrong', 'threw', 'hung', 'crashed', 'remembered', 'skipped']),
   message: z.string(),
   /** Lines that show a wrong answer on a small image. */
   example: z.array(z.string()).optional(),
@@ -32,6 +32,8 @@ const machineSchema = z.object({
 /** run.json */
 export const runSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
+  /** The format version that the run was measured in, if an older one. Its `accesses` include constant tables. */
+  migratedFrom: z.number().optional(),
   /** False while cases are still missing. */
   complete: z.boolean(),
   startedAt: z.iso.datetime(),
@@ -58,6 +60,8 @@ export const runSchema = z.object({
   }),
   /** One machine, or one per shard after a merge. */
   machines: z.array(machineSchema).min(1),
+  /** The version of each contender that is another program. */
+  programs: z.record(z.string(), z.string()).optional(),
   /** The datasets that stood for the natural images. */
   naturalDatasets: z.array(z.string()),
   images: z.array(z.object({ dataset: z.string(), image: z.string(), hash: z.string() })),
@@ -70,7 +74,14 @@ export type RunRecord = z.infer<typeof runSchema>;
 export type Machine = z.infer<typeof machineSchema>;
 export type Problem = z.infer<typeof problemSchema>;
 
-const PROBLEM_VERBS = { wrong: 'was wrong', threw: 'threw', hung: 'hung', crashed: 'crashed', skipped: 'was skipped' };
+const PROBLEM_VERBS = {
+  wrong: 'was wrong',
+  threw: 'threw',
+  hung: 'hung',
+  crashed: 'crashed',
+  remembered: 'remembered its answer',
+  skipped: 'was skipped',
+};
 
 export function describeProblem(problem: Problem): string {
   const operation = problem.operation ? ` in ${problem.operation}` : '';

@@ -10,7 +10,7 @@ import type { Problem, RunRecord } from '../format/run-record.ts';
 import { firstDifference } from './differences.ts';
 import { onFile, PARTIAL_SUFFIX, parseJson, RUN_FILE, readText, writeAtomically } from './files.ts';
 import { isLockFile, lockFolder } from './lock.ts';
-import { readRunRecord } from './read.ts';
+import { readResults, readRunRecord } from './read.ts';
 import { writeResults, writeRunRecord } from './write.ts';
 
 export interface CaseRecord {
@@ -19,6 +19,8 @@ export interface CaseRecord {
   readonly samples: readonly Samples[];
   readonly problems: readonly Problem[];
   readonly seconds?: number;
+  /** The version of each contender that is another program. */
+  readonly programs?: Readonly<Record<string, string>>;
 }
 
 const CASES_FOLDER = 'cases';
@@ -88,6 +90,8 @@ export class RunFolder {
 
   finish(results: Results): void {
     writeResults(this.#path, results);
+    // The cases go only once it is certain that nothing is lost with them.
+    readResults(this.#path);
     rmSync(this.#cases, { recursive: true, force: true });
   }
 }

@@ -1,12 +1,19 @@
 import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
 import type { z } from 'zod';
 import { ResultsError } from '../format/results.ts';
 
 export const RUN_FILE = 'run.json';
 export const OUTLINE_FILE = 'outline.json';
 export const CLAIMS_FILE = 'claims.csv';
+export const SENSITIVITY_FILE = 'sensitivity.csv';
 export const SAMPLES_FILE = 'samples.jsonl.gz';
 export const PARTIAL_SUFFIX = '.partial';
+
+/** Version 1 let an experiment be called `sensitivity`, so one still may, under a name that no id can have. */
+export function experimentFile(id: string, version: number): string {
+  return version > 1 && `${id}.csv` === SENSITIVITY_FILE ? `${id}.experiment.csv` : `${id}.csv`;
+}
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full',
@@ -49,7 +56,7 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   });
 }
 
-/** Text as editors and spreadsheets save it: UTF-8 or UTF-16, with or without a byte-order mark. */
+/** Text as editors and spreadsheets save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. */
 export function readText(path: string): string {
   const bytes = onFile('read', path, () => readFileSync(path));
   const head = bytes.subarray(0, 200);
@@ -60,6 +67,9 @@ export function readText(path: string): string {
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
+    const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    // Node 20's own decoder takes Windows-1252 for Latin-1, which loses its quotes and dashes.
+    if (encoding === 'utf-8' && !marked) return iconv.decode(bytes, 'windows-1252');
     const line = new TextDecoder(encoding)
       .decode(bytes)
       .split('\ufffd')[0]

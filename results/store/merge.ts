@@ -46,6 +46,7 @@ export function joinShards(shards: readonly NamedResults[]): Pick<Results, 'run'
       machines: machines.filter(
         (machine, index) => machines.findIndex((other) => isDeepStrictEqual(machine, other)) === index,
       ),
+      programs: Object.fromEntries(runs.flatMap(({ programs = {} }) => Object.entries(programs))),
       problems: inOrder(({ run }) => run.problems),
     },
     rows: inOrder(({ rows }) => rows),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../scripts/cli.testing.ts';
 import { resultsOf, row } from '../format/results.testing.ts';
@@ -44,6 +45,7 @@ describe('a CSV that went through a spreadsheet reads as the clean one', () => {
     ['byte-order mark', (text) => `\ufeff${text}`],
     ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['UTF-16, big-endian, without a mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+    ['Windows-1252, with ? for what it lacks', (text) => iconv.encode(text, 'windows-1252')],
     ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
     ['CR', (text) => text.replaceAll('\n', '\r')],
     ['semicolons', regrid((grid) => grid, { delimiter: ';' })],
@@ -55,7 +57,7 @@ describe('a CSV that went through a spreadsheet reads as the clean one', () => {
     ['a title line', (text) => `My "best run, really\n\n${text}`],
     ['all at once', (text) => Buffer.from(`\ufeffsep=;\n${european(text)};;;\n`.replaceAll('\n', '\r\n'), 'utf16le')],
   ])('%s', (_, edit) => {
-    expect(readResults(edited('race.csv claims.csv', edit))).toEqual(clean);
+    expect(readResults(edited('race.csv claims.csv sensitivity.csv', edit))).toEqual(clean);
   });
 });
 
@@ -71,14 +73,14 @@ describe('what cannot be read is refused with the file, line and cause', () => {
     ['race.csv, line 4: it has 9 cells', (text) => text.slice(0, text.lastIndexOf('e-7'))],
     ['race.csv, line 4: the run had no image "2.1"', (text) => text.replace('2.10', '2.1')],
     ['race.csv, line 5: it repeats', (text) => `${text}${text.split('\n')[1]}\n`],
-    ['race.csv, line 2: the text is not UTF-8', (text) => Buffer.from(text, 'latin1')],
+    ['race.csv, line 2: the text is not UTF-8', (text) => Buffer.from(`\xef\xbb\xbf${text}`, 'latin1')],
   ])('%s', (message, edit) => {
     expect(() => readResults(edited('race.csv', edit))).toThrow(message);
   });
 
   test('a newer format version', () => {
-    const folder = edited('run.json', () => '{"formatVersion": 2}');
-    expect(() => readResults(folder)).toThrow(/format version 2, newer .* upgrade/);
+    const folder = edited('run.json', () => '{"formatVersion": 3}');
+    expect(() => readResults(folder)).toThrow(/format version 3, newer .* upgrade/);
   });
 
   test('damage never ends in any other kind of error', () => {
@@ -119,4 +121,15 @@ test('stored results are never overwritten', () => {
   const folder = stored();
   expect(() => saveResults(folder, resultsOf([row({ value: 1 })]))).toThrow('never overwritten');
   expect(readResults(folder)).toEqual(clean);
+});
+
+test('a name that Windows-1252 cannot hold is restored where only one fits, and refused where several do', () => {
+  const saved = (images: string[]) => {
+    const folder = stored(resultsOf(images.map((image) => row({ image }))));
+    const path = join(folder, 'race.csv');
+    writeFileSync(path, iconv.encode(readFileSync(path, 'utf8'), 'windows-1252'));
+    return readResults(folder).rows.map(({ image }) => image);
+  };
+  expect(saved(['地図.png', 'é€.png'])).toEqual(['地図.png', 'é€.png']);
+  expect(() => saved(['地図.png', '写真.png'])).toThrow('the run had no image "??.png"');
 });

@@ -4,12 +4,27 @@ import { gunzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { type ExperimentOutline, type Outline, outlineSchema } from '../format/outline.ts';
 import { type Results, ResultsError } from '../format/results.ts';
-import { type ClaimRow, IMAGE, type Row, type Samples } from '../format/rows.ts';
+import { IMAGE, type Row, type Samples } from '../format/rows.ts';
 import { caseSchema, FORMAT_VERSION, type RunRecord, runSchema } from '../format/run-record.ts';
-import { CLAIMS_FILE, OUTLINE_FILE, onFile, parseJson, RUN_FILE, readText, SAMPLES_FILE, validate } from './files.ts';
-import { readClaims, readRows } from './tables.ts';
+import { readVerdicts } from './claim-files.ts';
+import {
+  experimentFile,
+  OUTLINE_FILE,
+  onFile,
+  parseJson,
+  RUN_FILE,
+  readText,
+  SAMPLES_FILE,
+  validate,
+} from './files.ts';
+import { migrateRun } from './migrate.ts';
+import { readRows } from './tables.ts';
 
 export function readRunRecord(folder: string): RunRecord {
+  return readStoredRun(folder).run;
+}
+
+function readStoredRun(folder: string): { run: RunRecord; storedVersion: number } {
   const path = join(folder, RUN_FILE);
   if (!existsSync(path)) {
     throw new ResultsError(
@@ -19,34 +34,35 @@ export function readRunRecord(folder: string): RunRecord {
   const record = parseJson(readText(path), path);
   const { formatVersion } = validate(z.object({ formatVersion: z.number() }), record, path);
   if (formatVersion > FORMAT_VERSION) {
-    throw new ResultsError(
-      `${path} has format version ${formatVersion}, newer than the ${FORMAT_VERSION} that this quadbench reads; upgrade quadbench`,
-    );
+    const cause = `format version ${formatVersion}, newer than the ${FORMAT_VERSION} that this quadbench reads`;
+    throw new ResultsError(`${path} has ${cause}; upgrade quadbench`);
   }
-  return validate(runSchema, record, path);
+  return { run: validate(runSchema, migrateRun(record as object, formatVersion), path), storedVersion: formatVersion };
 }
 
 export function readResults(folder: string): Results {
-  const run = readRunRecord(folder);
+  const { run, storedVersion } = readStoredRun(folder);
   if (!run.complete) throw new ResultsError(`${folder} holds an unfinished run; repeat its command with --resume`);
   const outlinePath = join(folder, OUTLINE_FILE);
   const outline = validate(outlineSchema, parseJson(readText(outlinePath), outlinePath), outlinePath);
   return {
     run,
     outline,
-    rows: outline.experiments.flatMap((experiment) => readExperiment(folder, experiment, outline)),
+    rows: outline.experiments.flatMap((experiment) =>
+      readExperiment(join(folder, experimentFile(experiment.id, storedVersion)), experiment, outline),
+    ),
     samples: readSamples(join(folder, SAMPLES_FILE)),
-    claims: readOrderedClaims(join(folder, CLAIMS_FILE), outline),
+    ...readVerdicts(folder, outline, storedVersion),
   };
 }
 
 /** A spreadsheet turns names such as `2.10` or `1-4` into numbers and dates, so names are held against the outline. */
-function readExperiment(folder: string, experiment: ExperimentOutline, { datasets }: Outline): Row[] {
+function readExperiment(path: string, experiment: ExperimentOutline, { datasets }: Outline): Row[] {
   const algorithms = new Set([IMAGE, ...experiment.algorithms.map(({ id }) => id)]);
   const caseOrder = new Map(experiment.cases.map((key, position) => [JSON.stringify(key), position]));
   const positionOf = ({ dataset, image, level }: Row): number | undefined =>
     caseOrder.get(JSON.stringify([dataset, image, level]));
-  const rows = readRows(join(folder, `${experiment.id}.csv`), experiment.id, (row, record) => {
+  const rows = readRows(path, experiment, (row, record) => {
     if (!algorithms.has(row.algorithm)) record.fail(`the run had no algorithm "${row.algorithm}"`);
     if (!datasets.some(({ id }) => id === row.dataset)) record.fail(`the run had no dataset "${row.dataset}"`);
     if (positionOf(row) === undefined) record.fail(`the run had no image "${row.image}" at level ${row.level}`);
@@ -58,22 +74,6 @@ function readExperiment(folder: string, experiment: ExperimentOutline, { dataset
     .map((row) => ({ row, position: positionOf(row) ?? 0 }))
     .sort((a, b) => a.position - b.position || rank.indexOf(a.row.algorithm) - rank.indexOf(b.row.algorithm))
     .map(({ row }) => row);
-}
-
-function readOrderedClaims(path: string, { experiments }: Outline): ClaimRow[] {
-  const expected = experiments.flatMap(({ id, claims }) => claims.map(({ claim }) => `${id}: ${claim}`));
-  const found = new Map<string, ClaimRow>();
-  readClaims(path, (row, record) => {
-    const key = `${row.experiment}: ${row.claim}`;
-    if (!expected.includes(key)) record.fail(`the run had no claim "${key}"`);
-    if (found.has(key)) record.fail(`it repeats the claim "${key}"`);
-    found.set(key, row);
-  });
-  return expected.map((key) => {
-    const row = found.get(key);
-    if (!row) throw new ResultsError(`${path} lacks the claim "${key}"`);
-    return row;
-  });
 }
 
 const samplesSchema = caseSchema.extend({

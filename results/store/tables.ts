@@ -1,11 +1,11 @@
-// The two CSV layouts of a results folder, both ways.
+// An experiment's CSV, both ways.
 
 import { type CsvRecord, formatCsv, readCsv } from '../format/csv.ts';
-import { type ClaimRow, type Row, rowKey, VERDICTS } from '../format/rows.ts';
+import type { ExperimentOutline } from '../format/outline.ts';
+import { IMAGE, type Row, rowKey } from '../format/rows.ts';
 
 const NAME_COLUMNS = ['experiment', 'dataset', 'image', 'level', 'algorithm', 'operation', 'metric', 'unit'];
 const ROW_COLUMNS = [...NAME_COLUMNS, 'value', 'ci_low', 'ci_high', 'samples'];
-const CLAIM_COLUMNS = ['experiment', 'claim', 'paper_value', 'measured', 'ci_low', 'ci_high', 'verdict'];
 
 export function formatRows(rows: readonly Row[]): string {
   const cells = (row: Row): (string | number | null)[] => {
@@ -15,15 +15,22 @@ export function formatRows(rows: readonly Row[]): string {
   return formatCsv(ROW_COLUMNS, rows.map(cells));
 }
 
-export function readRows(path: string, experiment: string, check: (row: Row, record: CsvRecord) => void): Row[] {
+export function readRows(
+  path: string,
+  outline: ExperimentOutline,
+  check: (row: Row, record: CsvRecord) => void,
+): Row[] {
+  const experiment = outline.id;
+  const images = [...new Set(outline.cases.map(([, image]) => image))];
+  const algorithms = [IMAGE, ...outline.algorithms.map(({ id }) => id)];
   const seen = new Set<string>();
   return readCsv(path, ROW_COLUMNS, ['value', 'ci_low', 'ci_high']).map((record) => {
     const row: Row = {
       experiment: record.name('experiment'),
       dataset: record.name('dataset'),
-      image: record.name('image'),
+      image: record.restore(record.name('image'), images),
       level: record.wholeNumber('level'),
-      algorithm: record.name('algorithm'),
+      algorithm: record.restore(record.name('algorithm'), algorithms),
       operation: record.name('operation'),
       metric: record.name('metric'),
       unit: record.text('unit'),
@@ -39,39 +46,5 @@ export function readRows(path: string, experiment: string, check: (row: Row, rec
     seen.add(rowKey(row));
     check(row, record);
     return row;
-  });
-}
-
-export function formatClaims(claims: readonly ClaimRow[]): string {
-  return formatCsv(
-    CLAIM_COLUMNS,
-    claims.map(({ experiment, claim, paperValue, measured, low, high, verdict }) => [
-      experiment,
-      claim,
-      paperValue,
-      measured,
-      low,
-      high,
-      verdict,
-    ]),
-  );
-}
-
-export function readClaims(path: string, check: (claim: ClaimRow, record: CsvRecord) => void): ClaimRow[] {
-  return readCsv(path, CLAIM_COLUMNS, ['measured', 'ci_low', 'ci_high']).map((record) => {
-    const verdict = record.name('verdict');
-    const claim = {
-      experiment: record.name('experiment'),
-      claim: record.name('claim'),
-      paperValue: record.text('paper_value'),
-      measured: record.optionalNumber('measured'),
-      low: record.optionalNumber('ci_low'),
-      high: record.optionalNumber('ci_high'),
-      verdict:
-        VERDICTS.find((each) => each === verdict.toLowerCase()) ??
-        record.fail(`the verdict is "${verdict}", but must be one of ${VERDICTS.join(', ')}`),
-    };
-    check(claim, record);
-    return claim;
   });
 }

@@ -1,3 +1,4 @@
+import type { Results } from '../../results/format/results.ts';
 import { describeProblem, type Problem } from '../../results/format/run-record.ts';
 import { oneLine, printError, printNotice } from './print.ts';
 
@@ -6,14 +7,16 @@ export function printProblem(problem: Problem): void {
   for (const line of problem.example ?? []) process.stderr.write(`  ${oneLine(line)}\n`);
 }
 
-/** Says who failed and how often. Returns the exit code. */
-export function reportFailures(problems: readonly Problem[]): number {
-  const failures = problems.filter(({ kind }) => kind !== 'skipped');
+/** Says who failed and how often, and which declarations threw. Returns the exit code. */
+export function reportFailures({ run, outline }: Results): number {
+  const errors = outline.experiments.flatMap(({ id, errors = [] }) => errors.map((error) => `${id}: ${error}`));
+  for (const error of errors) printError(`${error}; the measured results are kept`);
+  const failures = run.problems.filter(({ kind }) => kind !== 'skipped');
   for (const algorithm of new Set(failures.map((failure) => failure.algorithm))) {
     const count = failures.filter((failure) => failure.algorithm === algorithm).length;
     printError(
       `${algorithm} failed on ${count} case${count === 1 ? '' : 's'} and has no results there; run.json lists them`,
     );
   }
-  return failures.length > 0 ? 1 : 0;
+  return failures.length > 0 ? 1 : errors.length > 0 ? 2 : 0;
 }

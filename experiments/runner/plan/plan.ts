@@ -10,6 +10,7 @@ import type { Operation } from '../../framework/task.ts';
 import { sha256 } from '../measure/digest.ts';
 import { refuseRepeats } from '../plugins/check.ts';
 import type { Plugins } from '../plugins/load.ts';
+import { checkNames, type KnownNames, knownNames } from './names.ts';
 import { PRESETS } from './presets.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 
@@ -36,9 +37,14 @@ export interface PlannedCase {
   resting?: readonly string[];
 }
 
+export interface PlannedExperiment extends JoinedExperiment {
+  /** All that the experiment has, whichever of them the run chose. */
+  readonly names: KnownNames;
+}
+
 export interface Plan {
   /** Those that have a case, each with the chosen contenders only. */
-  readonly experiments: readonly JoinedExperiment[];
+  readonly experiments: readonly PlannedExperiment[];
   readonly cases: readonly PlannedCase[];
   readonly datasets: readonly Dataset[];
   readonly naturalDatasets: readonly string[];
@@ -50,8 +56,15 @@ export interface Plan {
 type Notify = (message: string) => void;
 
 export async function makePlan(selection: Selection, plugins: Plugins, notify: Notify): Promise<Plan> {
-  const chosen = await chooseExperiments(selection, plugins, notify);
-  const natural = await naturalDatasets(selection, chosen, plugins, notify);
+  const declared = await chooseExperiments(selection, plugins);
+  const narrowed = chooseContenders(declared, selection, notify);
+  const natural = await naturalDatasets(selection, narrowed, plugins, notify);
+  const naturalIds = natural.map(({ id }) => id);
+  const chosen = narrowed.map((experiment): PlannedExperiment => {
+    const whole = declared.find(({ id }) => id === experiment.id) as JoinedExperiment;
+    checkNames(whole, naturalIds);
+    return { ...experiment, names: knownNames(whole, naturalIds) };
+  });
   const datasetsOf = ({ dataset }: Workload): readonly Dataset[] => (dataset === 'natural' ? natural : [dataset]);
   const cases = new Map<string, PlannedCase>();
   for (const experiment of chosen) {
@@ -81,22 +94,25 @@ export async function makePlan(selection: Selection, plugins: Plugins, notify: N
     experiments,
     cases: planned,
     datasets: [...datasets.values()],
-    naturalDatasets: natural.map(({ id }) => id),
+    naturalDatasets: naturalIds,
     images: await hashImages(planned, plugins),
     hash: sha256(JSON.stringify(description)),
   };
 }
 
-async function chooseExperiments(selection: Selection, plugins: Plugins, notify: Notify): Promise<JoinedExperiment[]> {
-  const { experiments: named, algorithms } = selection;
+function chooseExperiments({ experiments: named }: Selection, plugins: Plugins): Promise<JoinedExperiment[]> {
   const order = experimentIds(plugins.loaded);
   const ids = named.length > 0 ? [...new Set(named)].sort((a, b) => order.indexOf(a) - order.indexOf(b)) : order;
-  const experiments = await findExperiments(ids, plugins.loaded);
+  return findExperiments(ids, plugins.loaded);
+}
+
+function chooseContenders(experiments: JoinedExperiment[], selection: Selection, notify: Notify): JoinedExperiment[] {
+  const { experiments: named, algorithms } = selection;
   if (!algorithms) return experiments;
   const known = [...new Set(experiments.flatMap(({ contenders }) => contenders.map(({ id }) => id)))];
   const unknown = algorithms.find((algorithm) => !known.includes(algorithm));
   if (unknown !== undefined) {
-    const where = named.length > 0 ? ` of ${ids.join(', ')}` : '';
+    const where = named.length > 0 ? ` of ${experiments.map(({ id }) => id).join(', ')}` : '';
     throw new InputError(`unknown algorithm "${unknown}"; the algorithms${where} are ${known.join(', ')}`);
   }
   return experiments.flatMap((experiment) => {

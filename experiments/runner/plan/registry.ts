@@ -26,7 +26,7 @@ export async function importPlugins(compiled: readonly { name: string; file: str
 
 export interface JoinedExperiment extends Experiment {
   /** The contenders that plug-ins added. The experiment's claims do not rest on them. */
-  readonly guests: readonly string[];
+  readonly addedByPlugins: readonly string[];
 }
 
 /** The experiment, with the plug-ins' contenders for its task after its own. */
@@ -38,7 +38,11 @@ export async function findExperiment(id: string, plugins: readonly Plugin[]): Pr
   const entered = plugins
     .flatMap((plugin) => plugin.contenders ?? [])
     .filter((contender) => contender.task === experiment.task.id && !experiment.contenders.includes(contender));
-  return { ...experiment, contenders: [...experiment.contenders, ...entered], guests: entered.map((each) => each.id) };
+  return {
+    ...experiment,
+    contenders: [...experiment.contenders, ...entered],
+    addedByPlugins: entered.map((each) => each.id),
+  };
 }
 
 export function experimentIds(plugins: readonly Plugin[]): string[] {

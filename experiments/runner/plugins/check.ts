@@ -2,13 +2,21 @@
 
 import { z } from 'zod';
 import { InputError } from '../../../datasets/input-error.ts';
-import { COLOR_PATTERN, figureSchema, ID_PATTERN, paperSchema, tableSchema } from '../../../results/format/outline.ts';
-import { IMAGE } from '../../../results/format/rows.ts';
+import {
+  COLOR_PATTERN,
+  figureSchema,
+  idSchema as id,
+  jobSchema,
+  measureSchema,
+  paperSchema,
+  tableSchema,
+} from '../../../results/format/outline.ts';
+import { CLAIM_KINDS, IMAGE } from '../../../results/format/rows.ts';
 import type { Experiment } from '../../framework/experiment.ts';
+import { expectName } from '../plan/names.ts';
 import { experimentIds, findExperiments, type LoadedPlugin } from '../plan/registry.ts';
 
 const callable = z.custom((value) => typeof value === 'function', 'expected a function');
-const id = z.string().regex(ID_PATTERN, 'expected lower-case letters, digits and hyphens');
 const name = z.string().regex(/^[^\p{Cc},]+$/u, 'expected a name without commas or control characters');
 const levels = z.array(z.number().int());
 
@@ -23,6 +31,19 @@ const dataset = z.object({
   id: id.refine((value) => value !== 'natural', 'is reserved'),
   title: z.string(),
   images: callable,
+});
+const claim = z.object({
+  id: id.optional(),
+  kind: z.enum(CLAIM_KINDS).optional(),
+  source: z.string().optional(),
+  statement: z.string().min(1),
+  paperValue: z.string(),
+  paperRange: z.object({ min: z.number().optional(), max: z.number().optional() }).optional(),
+  rule: z.string(),
+  unit: z.string(),
+  judge: callable,
+  evidence: callable.optional(),
+  choices: z.array(z.object({ name: z.string().min(1), judge: callable })).optional(),
 });
 const experiment = z.object({
   id: id.refine((value) => value !== 'claims', 'is reserved'),
@@ -44,11 +65,13 @@ const experiment = z.object({
   ),
   figures: z.array(figureSchema).optional(),
   tables: z.array(tableSchema).optional(),
-  claims: z
-    .array(
-      z.object({ statement: z.string(), paperValue: z.string(), rule: z.string(), unit: z.string(), judge: callable }),
-    )
-    .optional(),
+  summary: z.array(z.object({ title: z.string(), measure: measureSchema })).optional(),
+  jobs: z.array(jobSchema).optional(),
+  claims: z.array(claim).optional(),
+  reconstructed: z.array(z.string()).optional(),
+  findings: z.array(callable).optional(),
+  headlines: z.array(callable).optional(),
+  pictures: callable.optional(),
 });
 const pluginSchema = z.object({
   contenders: z.array(contender).optional(),
@@ -63,14 +86,13 @@ export async function checkPlugins(plugins: readonly LoadedPlugin[]): Promise<vo
   const experiments = await findExperiments(experimentIds(plugins), plugins);
   const tasks = [...new Set(experiments.map(({ task }) => task.id))];
   for (const { name, contenders = [] } of plugins) {
-    const stray = contenders.find(({ task }) => !tasks.includes(task));
-    if (stray) {
-      throw new InputError(
-        `the plug-in ${name}: ${stray.id} enters the unknown task "${stray.task}"; the tasks are ${tasks.join(', ')}`,
-      );
-    }
+    for (const { id, task } of contenders) expectName(`the plug-in ${name}: ${id}`, 'task', task, tasks);
   }
   for (const each of experiments) checkExperiment(each);
+  refuseRepeats(
+    'claim',
+    experiments.flatMap(({ claims = [] }) => claims.flatMap((claim) => claim.id ?? [])),
+  );
   refuseRepeats(
     'figure',
     experiments.flatMap(({ figures = [] }) => figures.map((figure) => figure.id)),
@@ -92,7 +114,7 @@ function checkShape(plugin: LoadedPlugin): void {
   }
 }
 
-function checkExperiment({ id, task, contenders, workloads, claims = [] }: Experiment): void {
+function checkExperiment({ id, task, contenders, claims = [] }: Experiment): void {
   refuseRepeats(
     `algorithm of ${id}`,
     contenders.map((each) => each.id),
@@ -106,9 +128,11 @@ function checkExperiment({ id, task, contenders, workloads, claims = [] }: Exper
     if (missing.length > 0)
       throw new InputError(`${each.id} lacks ${missing.join(' and ')}, which the task ${task.id} requires`);
   }
-  const known = task.operations.map((operation) => operation.id);
-  const unknown = workloads.flatMap(({ operations }) => operations).find((operation) => !known.includes(operation));
-  if (unknown) throw new InputError(`${id} names the unknown operation "${unknown}"; its task has ${known.join(', ')}`);
+  for (const { statement, choices = [] } of claims)
+    refuseRepeats(
+      `choice of "${statement}"`,
+      choices.map(({ name }) => name),
+    );
 }
 
 export function refuseRepeats(kind: string, names: readonly string[]): void {

@@ -79,5 +79,5 @@ async function run(experiments: string[], options: RunOptions): Promise<void> {
   printSummary(results);
   print(`Results: ${folder}`);
   if (options.report) print(`Report:  ${await writeReport(reports, results)}`);
-  process.exitCode = reportFailures(results.run.problems);
+  process.exitCode = reportFailures(results);
 }

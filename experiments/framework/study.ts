@@ -1,0 +1,38 @@
+// What a built-in experiment must declare beyond a plug-in's: every name as a type, and every claim in full.
+
+import type { Names } from '../../results/format/names.ts';
+import type { Choice, Claim, Experiment } from './experiment.ts';
+import type { Task } from './task.ts';
+
+/** The names of a study, read off its task, its contenders and its datasets' ids. */
+export interface NamesOf<
+  OwnTask extends { readonly operations: readonly { readonly id: string }[] },
+  Contenders extends readonly { readonly id: string }[],
+  DatasetId extends string,
+  Metric extends string = never,
+> {
+  readonly contender: Contenders[number]['id'];
+  readonly operation: OwnTask['operations'][number]['id'];
+  readonly dataset: DatasetId;
+  readonly metric: Metric;
+}
+
+export type StudyClaim<N extends Names> = Claim<N> &
+  Required<Pick<Claim, 'id' | 'source'>> &
+  (
+    | { readonly kind: 'measurement'; readonly choices: readonly [Choice<N>, Choice<N>, ...Choice<N>[]] }
+    | { readonly kind: 'bound' | 'identity' | 'target' }
+  );
+
+/** The kinds of name that have widened to `string`, and so would let any slip through. */
+type Unchecked<N extends Names> = { [Kind in keyof Names]: string extends N[Kind] ? Kind : never }[keyof Names];
+
+export interface StudyExperiment<N extends Names> extends Experiment<N> {
+  readonly task: [Unchecked<N>] extends [never] ? Task : Task & { readonly namesNeedLiteralTypes: Unchecked<N> };
+  readonly claims: readonly StudyClaim<N>[];
+}
+
+/** Checks a built-in experiment against its names, and returns it as the runner takes it. */
+export function defineExperiment<N extends Names>(experiment: StudyExperiment<N>): Experiment {
+  return experiment as unknown as Experiment;
+}
