@@ -57,6 +57,25 @@ export function fixture({ name = 'tortoise', slowdown = 1, cpu = 'Test CPU' }: F
   };
 }
 
+/** The race with `size` contenders in all. The added ones share one colour, and two have ids that differ midway. */
+export function crowd(size: number): Results {
+  const results = fixture();
+  const long = (kind: string): string =>
+    `a-runner-with-a-very-long-name-of-the-${kind}-kind-that-goes-on-and-on-for-ever`;
+  const ids = Array.from(
+    { length: size - 3 },
+    (_, index) => [long('first'), long('other')][index] ?? `runner-${index}`,
+  );
+  const hare = results.rows.filter(({ algorithm }) => algorithm === 'hare');
+  const rows = ids.flatMap((algorithm, index) =>
+    hare.map((row) => ({ ...row, algorithm, value: row.value * (1 + index / 8) ** (row.level - 2) })),
+  );
+  const [extra, race] = results.outline.experiments;
+  const algorithms = [...race.algorithms, ...ids.map((id) => ({ id, title: id, color: '#0072b2' }))];
+  const outline = { ...results.outline, experiments: [extra, { ...race, algorithms }] };
+  return { ...results, outline, rows: [...results.rows, ...rows] };
+}
+
 function runOf(images: readonly string[], name: string, cpu: string): RunRecord {
   const sampling = { processes: 3, rounds: 1, queries: 1000, timed: true };
   const where = { experiment: 'race', dataset: 'fields', image: name, level: 6, algorithm: name };

@@ -16,12 +16,13 @@ function only(keep: (row: Row) => boolean): Results {
 }
 
 describe('a report', () => {
-  it('has a page, four files a figure, two a table and one a picture', () => {
+  it('has a page, five files a figure, and two a table or picture', () => {
     const figures = ['by-level', 'by-image', 'by-algorithm', 'by-leaves'];
     expect([...whole.keys()]).toEqual([
       'index.html',
       'pictures/course.svg',
-      ...figures.flatMap((id) => ['csv', 'svg', 'png', 'vl.json'].map((ending) => `figures/${id}.${ending}`)),
+      'pictures/course.pdf',
+      ...figures.flatMap((id) => ['csv', 'svg', 'pdf', 'png', 'vl.json'].map((ending) => `figures/${id}.${ending}`)),
       ...['levels', 'images', 'algorithms'].flatMap((id) => [`tables/${id}.md`, `tables/${id}.tex`]),
     ]);
   });
@@ -39,7 +40,7 @@ describe('a report', () => {
   });
 
   it('names the dataset in every file of a figure or table', () => {
-    const texts = [...whole].filter(([path]) => /^(figures|tables)\/.*(?<!png)$/.test(path));
+    const texts = [...whole].filter(([path]) => /^(figures|tables)\/.*(?<!png|pdf)$/.test(path));
     for (const [path, content] of texts) expect(content, path).toContain('Fields of tortoise');
   });
 
@@ -93,14 +94,14 @@ describe('a report of a partial run', () => {
       only((row) => row.algorithm === 'idle' && row.level === 3 && row.image === 'meadow'),
     );
     expect(pathsOf(files, '.csv')).toHaveLength(2);
-    for (const path of pathsOf(files, '.svg')) expect(files.get(path)).not.toMatch(/NaN|Infinity|undefined/);
+    for (const path of pathsOf(files, '.svg')) expect(files.get(path)).not.toMatch(/\b(NaN|Infinity|undefined)\b/);
   });
 
   it('says why it is empty, and warns of the smoke preset', async () => {
     const results = only(() => false);
     const run = { ...results.run, options: { ...results.run.options, preset: 'smoke' } };
     const files = await renderReport({ ...results, run, claims: [] });
-    expect([...files.keys()]).toEqual(['index.html', 'pictures/course.svg']);
+    expect([...files.keys()]).toEqual(['index.html', 'pictures/course.svg', 'pictures/course.pdf']);
     expect(files.get('index.html')).toMatch(/timings mean little.*judges no claim.*measured nothing/s);
   });
 });
@@ -113,7 +114,7 @@ describe('an odd name', () => {
       const markers = (report: typeof files): unknown =>
         String(report.get('index.html')).match(/<\/title><\/path>/g)?.length;
       expect(markers(files)).toBe(markers(whole));
-      expect(files.get('figures/by-image.svg')).not.toMatch(/NaN|undefined/);
+      expect(files.get('figures/by-image.svg')).not.toMatch(/\b(NaN|undefined)\b/);
     },
   );
 });

@@ -2,7 +2,7 @@
 
 import { exact } from '../../results/analysis/estimate.ts';
 import type { Figure, Measure, Panel } from '../../results/format/outline.ts';
-import { algorithmsWith, provenanceOf, type Subject, withOwnLevel } from '../exhibit.ts';
+import { algorithmsWith, type ExperimentData, provenanceOf, withOwnLevel } from '../experiment-data.ts';
 import { count } from '../text.ts';
 import { type Abscissa, type Dot, type Plot, type PlotPanel, roundedDot } from './plot.ts';
 import { selectSeries } from './series.ts';
@@ -11,21 +11,21 @@ type Printed = Extract<Panel, { paper: unknown }>['paper'];
 type OwnMeasure = Measure & { readonly algorithm: string };
 
 /** Undefined if the run has nothing for any panel. */
-export function plotOf(figure: Figure, subject: Subject): Plot | undefined {
+export function plotOf(figure: Figure, measured: ExperimentData): Plot | undefined {
   const panels = figure.panels
-    .map((panel) => withoutYardstick(fill(panel, figure, subject)))
+    .map((panel) => withoutYardstick(fill(panel, figure, measured)))
     .filter(({ dots }) => dots.length > 0);
   if (!panels.some(({ source }) => source === 'measured')) return undefined;
-  const measures = figure.panels.flatMap((panel) => measuresOf(panel, figure, subject));
+  const measures = figure.panels.flatMap((panel) => measuresOf(panel, figure, measured));
   const drawn = panels.flatMap(({ dots }) => dots.map((dot) => dot.series));
   return {
     id: figure.id,
     title: figure.title,
     caption: figure.caption,
-    provenance: provenanceOf(subject, figure.scope, measures),
+    provenance: provenanceOf(measured, figure.scope, measures),
     x: abscissaOf(figure),
     valueScale: figure.yScale,
-    series: selectSeries(subject.series, drawn),
+    series: selectSeries(measured.series, drawn),
     panels,
   };
 }
@@ -36,16 +36,16 @@ function abscissaOf({ x }: Figure): Abscissa {
   return { kind: 'number', title: x.title, scale: x.scale, joined: x.join ?? false };
 }
 
-function measuresOf(panel: Panel, { scope }: Figure, subject: Subject): OwnMeasure[] {
+function measuresOf(panel: Panel, { scope }: Figure, measured: ExperimentData): OwnMeasure[] {
   if ('paper' in panel) return [];
-  return (panel.algorithms ?? algorithmsWith(subject, panel.measure, scope))
+  return (panel.algorithms ?? algorithmsWith(measured, panel.measure, scope))
     .map((algorithm) => ({ ...panel.measure, algorithm }))
-    .filter((measure) => subject.data.has(measure, scope));
+    .filter((measure) => measured.data.has(measure, scope));
 }
 
-function fill(panel: Panel, figure: Figure, subject: Subject): PlotPanel {
-  const measures = measuresOf(panel, figure, subject);
-  const titles = { title: withOwnLevel(panel.title, subject, figure.scope, measures), valueTitle: panel.yTitle };
+function fill(panel: Panel, figure: Figure, measured: ExperimentData): PlotPanel {
+  const measures = measuresOf(panel, figure, measured);
+  const titles = { title: withOwnLevel(panel.title, measured, figure.scope, measures), valueTitle: panel.yTitle };
   const tidy = (dots: readonly Dot[]): Dot[] =>
     dots
       .filter(({ x, value }) => Number.isFinite(value) && (typeof x === 'string' || Number.isFinite(x)))
@@ -57,7 +57,7 @@ function fill(panel: Panel, figure: Figure, subject: Subject): PlotPanel {
     );
     return { ...titles, source: 'paper', dots: tidy(printedDots(panel.paper, figure)), reference };
   }
-  const dots = measures.flatMap((measure) => measuredDots(measure, figure, subject));
+  const dots = measures.flatMap((measure) => measuredDots(measure, figure, measured));
   return { ...titles, source: 'measured', dots: tidy(dots), reference: panel.reference };
 }
 
@@ -78,7 +78,7 @@ function printedDots(printed: Printed, { x }: Figure): Dot[] {
   );
 }
 
-function measuredDots(measure: OwnMeasure, { x, scope }: Figure, { data }: Subject): Dot[] {
+function measuredDots(measure: OwnMeasure, { x, scope }: Figure, { data }: ExperimentData): Dot[] {
   const series = measure.algorithm;
   const dot = (at: Dot['x'], part: Partial<Figure['scope']>): Dot => {
     const images = data.images({ ...scope, ...part }, measure).length;

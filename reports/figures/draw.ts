@@ -1,34 +1,18 @@
-// From a Vega-Lite specification to SVG: the whole figure, and each panel alone for the page.
+// From a Vega-Lite specification to sheets: the whole figure, and each panel alone for the page.
 
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
-import { Markup, markup } from '../markup.ts';
-import type { Spec } from './layout.ts';
+import { type Spec, seriesName } from './layout.ts';
 import type { Plot } from './plot.ts';
-import { findByClass, parseSvg, type SvgNode, writeChildren } from './svg-tree.ts';
-import { FONT, textWidth } from './text-width.ts';
-
-export interface DrawnPanel {
-  readonly svg: Markup;
-  readonly width: number;
-}
+import { type Datum, type Identify, inkOf, type Mark } from './scene.ts';
+import type { Sheet } from './sheet.ts';
+import { textWidth } from './text-width.ts';
+import { PADDING } from './theme.ts';
 
 export interface Drawing {
-  readonly svg: string;
-  readonly panels: readonly DrawnPanel[];
-}
-
-// The parts of Vega's scenegraph and text metrics that its typings leave out.
-interface SceneNode {
-  readonly name?: string;
-  readonly marktype?: string;
-  readonly bounds: { x1: number; y1: number; x2: number; y2: number };
-  readonly items?: SceneNode[];
-  readonly y: number;
-  readonly tooltip?: { series: string; x: number | string; value: number; low?: number; high?: number; note?: string };
-  aria?: boolean;
-  description?: string;
+  readonly whole: Sheet;
+  readonly panels: readonly Sheet[];
 }
 
 interface TextMetrics {
@@ -50,40 +34,35 @@ async function layOut(spec: Spec): Promise<vega.View> {
 
 export async function draw(plot: Plot, spec: Spec): Promise<Drawing> {
   const view = await layOut(spec);
-  const frame = (view.scenegraph() as unknown as { root: SceneNode }).root.items?.[0];
-  const groups = frame?.items?.filter(({ name }) => /^concat_\d+_group$/.test(name ?? '')) ?? [];
-  for (const group of groups) addTooltips(group, plot);
-  const root = parseSvg(await view.toSVG());
+  const { root } = view.scenegraph() as unknown as { root: Mark };
+  const { x1, y1, x2, y2 } = root.bounds;
+  const [left, top] = [PADDING - Math.floor(x1), PADDING - Math.floor(y1)];
+  const size = { width: left + Math.ceil(x2) + PADDING, height: top + Math.ceil(y2) + PADDING };
+  const whole = { title: plot.title, left: 0, top: 0, ...size, ...inkOf(root, [left, top], () => ({})) };
+  const groups = root.items[0].items?.filter(({ name }) => /^concat_\d+_group$/.test(name ?? '')) ?? [];
+  const panels = cutPanels(plot, groups);
   view.finalize();
-
-  const [width, height] = [root.attributes.get('width'), root.attributes.get('height')];
-  const svg = markup`<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONT}" role="img"><title>${plot.title}</title>${new Markup(writeChildren(root, false))}</svg>\n`;
-  return { svg: svg.source, panels: cutPanels(plot, root, groups) };
+  return { whole, panels };
 }
 
-function cutPanels(plot: Plot, root: SvgNode, groups: readonly SceneNode[]): DrawnPanel[] {
+function cutPanels(plot: Plot, groups: readonly Mark[]): Sheet[] {
+  const topOf = (group: Mark): number => group.items[0].y ?? 0;
   // The same headroom for all, so that plotting areas line up side by side.
   const headroom = Math.ceil(Math.max(...groups.map((group) => topOf(group) - group.bounds.y1))) + 2;
+  const names = plot.series.map(({ id }) => seriesName(id));
+  const identify: Identify = (datum) =>
+    datum?.series === undefined ? {} : { series: names.indexOf(datum.series), reading: readingOf(datum, plot) };
   return groups.map((group, index) => {
-    const content = new Markup(writeChildren(findByClass(root, group.name ?? '')[0], true));
     const [left, top] = [Math.floor(group.bounds.x1) - 2, Math.round(topOf(group)) - headroom];
-    const box = [left, top, Math.ceil(group.bounds.x2) + 3 - left, Math.ceil(group.bounds.y2) + 3 - top];
+    const size = { width: Math.ceil(group.bounds.x2) + 3 - left, height: Math.ceil(group.bounds.y2) + 3 - top };
     const { title, valueTitle } = plot.panels[index];
-    return {
-      svg: markup`<svg viewBox="${box.join(' ')}" fill="none" role="img" aria-label="${title}: ${valueTitle}">${content}</svg>`,
-      width: box[2],
-    };
+    return { title: `${title}: ${valueTitle}`, left: 0, top: 0, ...size, ...inkOf(group, [-left, -top], identify) };
   });
 }
 
-const topOf = (group: SceneNode): number => group.items?.[0].y ?? 0;
-
-/** Vega writes a mark's description into the SVG. */
-function addTooltips(node: SceneNode, plot: Plot): void {
-  for (const child of node.items ?? []) addTooltips(child, plot);
-  if (!node.tooltip) return;
-  const { series, x, value, low = value, high = value, note } = node.tooltip;
+/** Such as `hare, level 5: 2.31 (2.2–2.42); 12 images`. */
+function readingOf({ series = '', x, value, low, high, note }: Datum, plot: Plot): string {
   const place = typeof x === 'string' ? x : `${plot.x.kind === 'level' ? 'level' : 'at'} ${formatNumber(x)}`;
-  node.aria = true;
-  node.description = `${series}${x === series ? '' : `, ${place}`}: ${formatEstimate({ value, low, high })}${note ? `; ${note}` : ''}`;
+  const who = plot.x.kind === 'rows' && place === series.trim() ? place : `${series.trim()}, ${place}`;
+  return `${who}: ${formatEstimate({ value, low: low ?? value, high: high ?? value })}${note ? `; ${note}` : ''}`;
 }

@@ -1,19 +1,24 @@
 import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import sharp from 'sharp';
 import * as vega from 'vega';
 import { compile } from 'vega-lite';
 import { describe, expect, it } from 'vitest';
-import { subjectsOf } from '../exhibit.ts';
-import { fixture } from '../fixture.testing.ts';
+import { experimentsOf } from '../experiment-data.ts';
+import { crowd, fixture } from '../fixture.testing.ts';
 import { plotOf } from './declared.ts';
 import { draw } from './draw.ts';
 import { figureCsv, figureJson } from './files.ts';
 import type { Plot } from './plot.ts';
+import type { Series } from './series.ts';
+import { ANCHOR_SHARES } from './sheet.ts';
 import { figureSpec, footnote } from './spec.ts';
+import { sheetSvg } from './svg.ts';
+import { shortenApart, textWidth } from './text-width.ts';
 
 function plot(id: string, name?: string): Plot {
-  const subject = subjectsOf(fixture({ name }))[1];
-  return subject.experiment.figures.flatMap((figure) => (figure.id === id && plotOf(figure, subject)) || [])[0];
+  const measured = experimentsOf(fixture({ name }))[1];
+  return measured.experiment.figures.flatMap((figure) => (figure.id === id && plotOf(figure, measured)) || [])[0];
 }
 
 const valuesOf = ({ panels }: Plot, panel: number, series: string): unknown[] =>
@@ -42,11 +47,11 @@ describe('a figure’s numbers', () => {
   });
 
   it('leave out the algorithm that the rule stands for, but only if it lies on the rule', () => {
-    const subject = subjectsOf(fixture())[1];
-    const figure = subject.experiment.figures[1];
+    const measured = experimentsOf(fixture())[1];
+    const figure = measured.experiment.figures[1];
     const drawn = (label: string): unknown => {
       const panels = [{ ...figure.panels[0], reference: { value: 1, label } }];
-      return plotOf({ ...figure, panels }, subject)?.series.map(({ id }) => id);
+      return plotOf({ ...figure, panels }, measured)?.series.map(({ id }) => id);
     };
     expect(drawn('hare')).toEqual(['tortoise', 'idle']);
     expect(drawn('tortoise')).toEqual(['hare', 'tortoise', 'idle']);
@@ -55,8 +60,8 @@ describe('a figure’s numbers', () => {
   it('name their level where it is below the other panels’', () => {
     const results = fixture();
     const rows = results.rows.filter(({ metric, level }) => metric !== 'time' || level < 5);
-    const subject = subjectsOf({ ...results, rows })[1];
-    const titles = plotOf(subject.experiment.figures[2], subject)?.panels.map(({ title }) => title);
+    const measured = experimentsOf({ ...results, rows })[1];
+    const titles = plotOf(measured.experiment.figures[2], measured)?.panels.map(({ title }) => title);
     expect(titles).toEqual(['Ours, level 4', 'Accesses']);
   });
 
@@ -88,9 +93,13 @@ describe('a figure’s numbers', () => {
 describe('a drawing', () => {
   it('puts each marker at its value, with a tooltip', async () => {
     const figure = plot('by-image');
-    const { source } = (await draw(figure, figureSpec(figure))).panels[0].svg;
-    const across = (tooltip: string): number =>
-      Number(new RegExp(`translate\\(([\\d.]+),[^>]*><title>${tooltip}`).exec(source)?.[1]);
+    const [{ shapes, labels }] = (await draw(figure, figureSpec(figure))).panels;
+    const zero = labels.find(({ text }) => text === '0')?.x ?? Number.NaN;
+    const across = (start: string): number => {
+      const { path = '' } = shapes.find(({ reading, paint }) => paint.fill && reading?.startsWith(start)) ?? {};
+      // A circle starts at its left, and a square at its top left.
+      return Number.parseFloat(path.slice(1)) + (path.includes('a') ? 3.2 : 2.9) - zero;
+    };
     expect(across('tortoise, meadow: 2.5') / across('hare, meadow: 1')).toBeCloseTo(2.5, 2);
   });
 
@@ -99,19 +108,20 @@ describe('a drawing', () => {
     const theirs = await new vega.View(vega.parse(compile(JSON.parse(figureJson(spec))).spec), {
       renderer: 'none',
     }).toSVG();
-    const { svg } = await draw(plot(id), spec);
+    const svg = await sheetSvg((await draw(plot(id), spec)).whole);
     const [a, b] = await Promise.all([svg, theirs].map((each) => sharp(Buffer.from(each)).raw().toBuffer()));
     expect(a.length).toBe(b.length);
     expect(a.filter((byte, index) => Math.abs(byte - b[index]) > 100).length).toBeLessThan(40);
-    expect(svg.length).toBeLessThan(theirs.length / 2);
+    expect(svg.indexOf('<style>')).toBeLessThan(theirs.length / 3);
   });
 
   it('sets equal curves apart', async () => {
     const figure = plot('by-level');
     const dots = figure.panels[2].dots.map((dot) => ({ ...dot, value: 5, low: 5, high: 5 }));
     const equal = { ...figure, panels: [{ ...figure.panels[2], dots }] };
-    const { source } = (await draw(equal, figureSpec(equal))).panels[0].svg;
-    expect(new Set(source.match(/translate\([^)]*\)(?=[^>]*><title>)/g)).size).toBe(dots.length);
+    const series = figure.series.map((each) => ({ ...each, shape: 'circle' }));
+    const [{ shapes }] = (await draw({ ...equal, series }, figureSpec({ ...equal, series }))).panels;
+    expect(new Set(shapes.filter(({ paint }) => paint.fill).map(({ path }) => path)).size).toBe(dots.length);
   });
 
   it('says when an interval is cut', () => {
@@ -120,8 +130,41 @@ describe('a drawing', () => {
     expect(footnote(figure)).not.toContain('cut');
     expect(footnote({ ...figure, panels: [{ ...figure.panels[0], dots }] })).toContain('cut at the ends');
   });
+});
 
-  it('gives rivals different markers', () => {
-    expect(new Set(plot('by-level').series.map(({ shape }) => shape)).size).toBe(3);
+describe('a crowd of contenders', () => {
+  const plots = (size: number): Plot[] => {
+    const measured = experimentsOf(crowd(size))[1];
+    return measured.experiment.figures.flatMap((figure) => plotOf(figure, measured) ?? []);
+  };
+
+  it('has no colour or marker twice among 16, and no pair of them twice among 60', () => {
+    const distinct = (size: number, key: (series: Series) => string): number =>
+      new Set(plots(size)[0].series.map(key)).size;
+    expect(distinct(16, ({ color }) => color)).toBe(16);
+    expect(distinct(16, ({ shape }) => shape)).toBe(16);
+    expect(distinct(60, ({ color, shape }) => color + shape)).toBe(60);
+  });
+
+  it.each([0, 1, 2, 3])('has each id whole in the legend of figure %i, and no label off the sheet', async (index) => {
+    const figure = plots(16)[index];
+    const { labels, width } = (await draw(figure, figureSpec(figure))).whole;
+    for (const { id } of figure.series) expect(labels.map(({ text }) => text).join('')).toContain(id);
+    for (const { text, x, anchor, size, weight } of labels.filter(({ angle }) => angle === 0)) {
+      const length = textWidth(text, size, weight === 'bold');
+      const start = x - length * ANCHOR_SHARES[anchor];
+      expect(start >= 0 && start + length <= width, text).toBe(true);
+    }
+  });
+
+  it('never has two long names shortened alike', () => {
+    const name = fc.stringMatching(/^[ab]{0,3}$/).map((middle) => `${'x'.repeat(30)}${middle}${'y'.repeat(60)}`);
+    fc.assert(
+      fc.property(fc.uniqueArray(fc.oneof(name, fc.stringMatching(/^[xy]{1,80}$/))), (names) => {
+        const labels = shortenApart(names, 150, 11);
+        expect(new Set(labels).size).toBe(names.length);
+        for (const label of labels) expect(textWidth(label, 11)).toBeLessThanOrEqual(150);
+      }),
+    );
   });
 });

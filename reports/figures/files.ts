@@ -1,9 +1,11 @@
-// The four files of a figure.
+// A figure's numbers, source and bitmap.
 
 import sharp from 'sharp';
 import { formatCsv } from '../../results/format/csv.ts';
 import type { Spec } from './layout.ts';
 import type { Plot } from './plot.ts';
+import type { Sheet } from './sheet.ts';
+import { outlinedSvg } from './svg.ts';
 
 export function figureCsv({ x, panels, provenance }: Plot): string {
   const records = panels.flatMap(({ title, source, valueTitle, dots }) =>
@@ -17,12 +19,12 @@ export function figureCsv({ x, panels, provenance }: Plot): string {
   return formatCsv(header, records);
 }
 
-/** Indented, but with each innermost object or list on one line. */
+/** Indented, but with each short or innermost part on one line. */
 export function figureJson(spec: Spec): string {
   const write = (value: unknown, indent: string): string => {
     const flat = JSON.stringify(value);
     if (typeof value !== 'object' || value === null) return flat;
-    if (flat.length <= 100 || Object.values(value).every((each) => typeof each !== 'object')) return flat;
+    if (flat.length <= 240 || Object.values(value).every((each) => typeof each !== 'object')) return flat;
     const entries = Object.entries(value).filter(([, each]) => each !== undefined);
     const key = (name: string): string => (Array.isArray(value) ? '' : `${JSON.stringify(name)}: `);
     const lines = entries.map(([name, each]) => `${indent} ${key(name)}${write(each, `${indent} `)}`);
@@ -31,7 +33,11 @@ export function figureJson(spec: Spec): string {
   return `${write(spec, '')}\n`;
 }
 
-/** At twice the SVG's size. A quality of 60 keeps the series' colours and saves a quarter of the bytes. */
-export function figurePng(svg: string): Promise<Uint8Array> {
-  return sharp(Buffer.from(svg), { density: 144 }).png({ palette: true, quality: 60, effort: 1, dither: 0 }).toBuffer();
+/** At twice the SVG's size. A low quality saves a quarter of the bytes, but would merge the colours of many series. */
+export async function figurePng(sheet: Sheet): Promise<Uint8Array> {
+  const colors = new Set(sheet.shapes.map(({ paint }) => paint.fill)).size;
+  const palette = { palette: true, quality: colors > 8 ? 95 : 50, effort: 1, dither: 0, compressionLevel: 9 };
+  return sharp(Buffer.from(await outlinedSvg(sheet)), { density: 144 })
+    .png(palette)
+    .toBuffer();
 }

@@ -4,16 +4,19 @@ import { type Estimate, exact } from '../../results/analysis/estimate.ts';
 import { plain } from '../text.ts';
 import { type Axis, axisFor, sweepAxis } from './axis.ts';
 import { type Plot, type PlotPanel, rounded } from './plot.ts';
-import { shorten, textWidth, wrap } from './text-width.ts';
+import { shortenApart, textWidth, wrap } from './text-width.ts';
 import { FONT_SIZE } from './theme.ts';
 
 export type Spec = Record<string, unknown>;
 
-const HEIGHT = 210;
 /** What a numeric axis' labels and title take beside the plotting area. */
 const AXIS_WIDTH = 55;
-const LONGEST_NAME = 130;
-/** Room at the top for a tick's or a reference's label, which would otherwise push one panel's title above the others. */
+export const LONGEST_NAME = 150;
+/** However long the rows' names are, the values keep this much room. */
+const LEAST_WIDTH = 190;
+/** Up to this many rows have room to show their values as text. */
+export const MOST_ROOMY_ROWS = 20;
+/** Room at the top for a tick's or a reference's label, which would otherwise push up one panel's title. */
 export const HEADROOM = { upright: 6, sideways: 13 };
 
 /** Vega keys plain objects by series and puts them in expressions, so `constructor` or `if` needs a space after it. */
@@ -25,8 +28,8 @@ export function seriesName(id: string): string {
  * A Vega expression for the value that belongs to the name in `field`. Its parser takes the strings "if" and
  * "constructor" for identifiers, so every string gets a space after it.
  */
-export function lookUp(field: string, names: readonly string[], values: readonly (string | number)[]): string {
-  const literal = (items: readonly (string | number)[]): string =>
+export function lookUp(field: string, names: readonly string[], values: readonly unknown[]): string {
+  const literal = (items: readonly unknown[]): string =>
     JSON.stringify(items.map((item) => (typeof item === 'string' ? `${item} ` : item)));
   return `${literal(values)}[indexof(${literal(names)}, datum.${field} + ' ')]`;
 }
@@ -58,10 +61,11 @@ export function layoutOf(plot: Plot, panel: PlotPanel, outerWidth: number): Layo
 
 function uprightLayout(plot: Plot, panel: PlotPanel, outerWidth: number): Layout {
   const width = outerWidth - AXIS_WIDTH;
-  const value = numberChannel('value', panel.valueTitle, valueAxis(plot, panel), HEIGHT, {
-    range: [HEIGHT, HEADROOM.upright],
+  const height = plot.series.length > 10 ? 300 : 210;
+  const value = numberChannel('value', panel.valueTitle, valueAxis(plot, panel), height, {
+    range: [height, HEADROOM.upright],
   });
-  return { width, height: HEIGHT, across: 'y', value, place: bottomChannel(plot, width) };
+  return { width, height, across: 'y', value, place: bottomChannel(plot, width) };
 }
 
 function bottomChannel({ x, panels }: Plot, width: number): Spec {
@@ -82,10 +86,10 @@ function bottomChannel({ x, panels }: Plot, width: number): Spec {
 
 function sidewaysLayout(plot: Plot, panel: PlotPanel, outerWidth: number): Layout {
   const names = rowsOf(plot, panel);
-  const step = Math.max(11, Math.min(28, Math.floor(260 / names.length)));
+  const step = Math.max(names.length > MOST_ROOMY_ROWS ? 11 : 24, Math.min(28, Math.floor(260 / names.length)));
   const fontSize = step > 12 ? FONT_SIZE.label : FONT_SIZE.small;
   const labels = Math.min(LONGEST_NAME, Math.max(...names.map((name) => textWidth(name, fontSize))));
-  const width = outerWidth - Math.max(labels + 15, 40);
+  const width = Math.max(LEAST_WIDTH, outerWidth - Math.max(labels + 15, 40));
   const top = HEADROOM[plot.panels.some(({ reference }) => reference) ? 'sideways' : 'upright'];
   const height = top + step * names.length;
   // Bare numbers do not say what they number.
@@ -107,7 +111,7 @@ function rowsOf({ panels }: Plot, panel: PlotPanel): string[] {
 
 function nameChannel(names: readonly string[], fontSize: number, axis: Spec, range: Spec = {}): Spec {
   const domain = names.map(plain);
-  const labels = domain.map((name) => shorten(name, LONGEST_NAME, fontSize));
+  const labels = shortenApart(domain, LONGEST_NAME, fontSize);
   const shortened = labels.some((label, index) => label !== domain[index]);
   const labelExpr = lookUp('value', domain, labels);
   return {
@@ -134,7 +138,6 @@ function numberChannel(
     scale: { ...scale, nice: false, clamp: true, ...range },
     axis: {
       title: lines,
-      titleLimit: length + 20,
       values: ticks,
       labelExpr,
       labelOverlap: true,

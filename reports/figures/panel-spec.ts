@@ -3,14 +3,14 @@
 import { formatNumber } from '../../results/analysis/estimate.ts';
 import { plain } from '../text.ts';
 import { fractionAlong } from './axis.ts';
-import { type Layout, layoutOf, lookUp, type Spec, seriesName, valueAxis } from './layout.ts';
+import { type Layout, layoutOf, lookUp, MOST_ROOMY_ROWS, type Spec, seriesName, valueAxis } from './layout.ts';
 import { type Dot, type Plot, type PlotPanel, rounded } from './plot.ts';
 import { referenceLayers } from './reference.ts';
+import { runsOf } from './sheet.ts';
 import { textWidth, wrap } from './text-width.ts';
 import { FONT_SIZE, MUTED } from './theme.ts';
 
-/** Up to this many rows have room to show their values as text. */
-const MOST_LABELS = 10;
+const FIELDS = ['x', 'value', 'low', 'high', 'note', 'stretch'] as const;
 
 /** `seriesEncoding` gives the colours and markers. */
 export function panelSpec(plot: Plot, panel: PlotPanel, outerWidth: number, seriesEncoding: Spec): Spec {
@@ -18,10 +18,10 @@ export function panelSpec(plot: Plot, panel: PlotPanel, outerWidth: number, seri
   const { width, height } = layout;
   const text = wrap(plain(panel.title), width, FONT_SIZE.panel, true);
   return {
-    title: { text, frame: 'group', offset: 4, limit: width + 10 },
+    title: { text, frame: 'group', offset: 4 },
     width,
     height,
-    data: { values: panelData(panel) },
+    ...panelData(panel),
     layer: [...referenceLayers(plot, panel, layout), ...dotLayers(plot, panel, layout, seriesEncoding)],
   };
 }
@@ -44,9 +44,9 @@ function dotLayers(plot: Plot, panel: PlotPanel, layout: Layout, seriesEncoding:
     mark: { type: 'line', strokeWidth: 1.5, ...(source === 'paper' && { strokeDash: [5, 3] }), ...dodge },
     encoding: { color, ...(x.kind === 'steps' && { detail: { field: 'stretch' } }) },
   };
-  const look = { filled: true, size: crowded ? 22 : 42, opacity: 1, fillOpacity: 0.9 };
+  const look = { filled: true, size: crowded && plot.series.length <= 8 ? 22 : 42, opacity: 1, fillOpacity: 0.9 };
   const marker = { mark: { type: 'point', ...look, tooltip: { content: 'data' }, ...dodge }, encoding: seriesEncoding };
-  const labelled = across === 'x' && alone && dots.length <= MOST_LABELS;
+  const labelled = across === 'x' && alone && dots.length <= MOST_ROOMY_ROWS;
   const layer = [
     dots.some(({ low, high }) => low < high) && interval,
     x.joined && line,
@@ -88,8 +88,9 @@ function dodgeRivals({ x, series }: Plot, dots: readonly Dot[], { rowHeight }: L
   return { [rowHeight === undefined ? 'xOffset' : 'yOffset']: { expr } };
 }
 
-function panelData({ dots }: PlotPanel): Spec[] {
-  return dots.map((dot) => ({
+/** A record for each series, with a list for each field that it uses: far shorter than a record for each dot. */
+function panelData({ dots }: PlotPanel): Spec {
+  const records = dots.map((dot) => ({
     series: seriesName(dot.series),
     x: typeof dot.x === 'string' ? plain(dot.x) : dot.x,
     value: dot.value,
@@ -97,4 +98,10 @@ function panelData({ dots }: PlotPanel): Spec[] {
     ...(dot.note !== undefined && { note: plain(dot.note) }),
     ...(dot.stretch !== undefined && { stretch: dot.stretch }),
   }));
+  const flatten = FIELDS.filter((field) => records.some((record) => field in record));
+  const values = runsOf(records, ({ series }) => series).map((run) => ({
+    series: run[0].series,
+    ...Object.fromEntries(flatten.map((field) => [field, run.map((record) => record[field] ?? null)])),
+  }));
+  return { data: { values }, transform: [{ flatten }] };
 }

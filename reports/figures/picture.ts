@@ -1,7 +1,7 @@
-// A picture of squares and arrows as SVG.
+// A picture of squares and arrows.
 
 import type { Picture } from '../../results/format/outline.ts';
-import { type Markup, markup } from '../markup.ts';
+import { type Paint, type Shape, type Sheet, tenths } from './sheet.ts';
 
 const SIZE = 320;
 const MARGIN = 2;
@@ -10,31 +10,36 @@ const ACCENT = '#d55e00';
 type Style = Picture['squares'][number][3];
 
 const PAINT = {
-  white: markup`fill="#fff" stroke="#9aa1a9"`,
-  black: markup`fill="#30363d" stroke="#9aa1a9"`,
-  accent: markup`fill="${ACCENT}" stroke="#fff"`,
-  outline: markup`fill="none" stroke="#12436d" stroke-width="1.2"`,
+  white: { fill: '#ffffff', stroke: '#9aa1a9' },
+  black: { fill: '#30363d', stroke: '#9aa1a9' },
+  accent: { fill: ACCENT, stroke: '#ffffff' },
+  outline: { stroke: '#12436d', strokeWidth: 1.2 },
 };
 /** Black recedes to grey where outlines are drawn over it. */
-const UNDER_OUTLINES = markup`fill="#c3c9d0" stroke="#fff"`;
+const UNDER_OUTLINES = { fill: '#c3c9d0', stroke: '#ffffff' };
 
-const tenths = (value: number): number => Math.round(value * 10) / 10;
-
-export function pictureSvg({ title, side, squares, arrows = [] }: Picture): Markup {
+export function pictureSheet({ title, side, squares, arrows = [] }: Picture): Sheet {
   const scale = SIZE / Math.max(side, 1);
-  const paths = layersOf(squares, scale).flatMap((layer) => [...layer]);
   const outlined = squares.some(([, , , style]) => style === 'outline');
-  const paint = (style: Style): Markup => (outlined && style === 'black' ? UNDER_OUTLINES : paintOf(style));
-  const outer = SIZE + 2 * MARGIN;
   // Thinner lines where pixels are small, or the grid would hide the colours.
-  const hairline = Math.min(0.7, Math.max(0.2, tenths(scale / 10)));
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" width="${outer}" height="${outer}" viewBox="${-MARGIN} ${-MARGIN} ${outer} ${outer}" role="img"><title>${title}</title>
-    <path d="M0 0H${SIZE}V${SIZE}H0z" fill="#fff"/>
-    <g stroke-width="${hairline}">${paths.map(([style, path]) => markup`<path d="${path}" ${paint(style)}/>`)}</g>
-    <path d="M0 0H${SIZE}V${SIZE}H0z" fill="none" stroke="#30363d"/>${arrows.length > 0 && arrowsSvg(arrows.map((arrow) => arrowPath(arrow.map((value) => value * scale))).join(''))}</svg>`;
+  const strokeWidth = Math.min(0.7, Math.max(0.2, tenths(scale / 10)));
+  const blocks = layersOf(squares, scale).flatMap((layer) =>
+    Array.from(layer, ([style, path]): Shape => {
+      return { path, paint: { strokeWidth, ...(outlined && style === 'black' ? UNDER_OUTLINES : paintOf(style)) } };
+    }),
+  );
+  const frame = { path: `M0 0H${SIZE}V${SIZE}H0z`, paint: { stroke: '#30363d' } };
+  const path = arrows.map((arrow) => arrowPath(arrow.map((value) => value * scale))).join('');
+  // With a white edge, to show on any colour.
+  const pointers = [
+    { path, paint: { fill: '#ffffff', stroke: '#ffffff', strokeWidth: 3.4, round: true } },
+    { path, paint: { fill: ACCENT, stroke: ACCENT, strokeWidth: 1.6, round: true } },
+  ];
+  const box = { left: -MARGIN, top: -MARGIN, width: SIZE + 2 * MARGIN, height: SIZE + 2 * MARGIN };
+  return { title, ...box, shapes: [...blocks, frame, ...(path ? pointers : [])], labels: [] };
 }
 
-/** Squares of one style share a path. A new layer starts where a square covers an earlier one, which keeps their order. */
+/** Squares of one style share a path. A square that covers an earlier one starts a layer, which keeps their order. */
 function layersOf(squares: Picture['squares'], scale: number): Map<Style, string>[] {
   const layers = [new Map<Style, string>()];
   const covered = new Uint8Array(SIZE * SIZE);
@@ -58,10 +63,20 @@ function layersOf(squares: Picture['squares'], scale: number): Map<Style, string
 }
 
 /** Components step round the hue circle by the golden angle, so that near numbers get far colours. */
-function paintOf(style: Style): Markup {
+function paintOf(style: Style): Paint {
   if (typeof style === 'string') return PAINT[style];
   const component = Math.abs(Math.round(style));
-  return markup`fill="hsl(${(205 + component * 137) % 360},58%,${[42, 58, 50][component % 3]}%)" stroke="#fff"`;
+  return { fill: hexOf((205 + component * 137) % 360, 0.58, [0.42, 0.58, 0.5][component % 3]), stroke: '#ffffff' };
+}
+
+/** PDF knows no HSL. */
+function hexOf(hue: number, saturation: number, lightness: number): string {
+  const reach = saturation * Math.min(lightness, 1 - lightness);
+  const channels = [0, 8, 4].map((turn) => {
+    const phase = (turn + hue / 30) % 12;
+    return Math.round(255 * (lightness - reach * Math.max(-1, Math.min(phase - 3, 9 - phase, 1))));
+  });
+  return `#${Buffer.from(channels).toString('hex')}`;
 }
 
 function arrowPath([x1, y1, x2, y2]: readonly number[]): string {
@@ -71,9 +86,4 @@ function arrowPath([x1, y1, x2, y2]: readonly number[]): string {
   const at = (back: number, aside: number): string =>
     `${tenths(x2 - dx * back - dy * aside)} ${tenths(y2 - dy * back + dx * aside)}`;
   return `M${at(length, 0)}L${at(head, 0)}L${at(head, head / 3)}L${at(0, 0)}L${at(head, -head / 3)}L${at(head, 0)}`;
-}
-
-/** With a white edge, to show on any colour. */
-function arrowsSvg(path: string): Markup {
-  return markup`<g stroke-linejoin="round" stroke-linecap="round"><path d="${path}" fill="#fff" stroke="#fff" stroke-width="3.4"/><path d="${path}" fill="${ACCENT}" stroke="${ACCENT}" stroke-width="1.6"/></g>`;
 }

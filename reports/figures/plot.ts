@@ -1,7 +1,7 @@
 // A figure as numbers and words, before anything is drawn.
 
 import type { Estimate } from '../../results/analysis/estimate.ts';
-import type { Provenance } from '../exhibit.ts';
+import type { Provenance } from '../experiment-data.ts';
 import type { Series } from './series.ts';
 
 export type ScaleKind = 'linear' | 'log';

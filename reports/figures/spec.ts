@@ -1,10 +1,10 @@
 // A whole figure as a self-contained Vega-Lite specification.
 
-import { describeProvenance } from '../exhibit.ts';
+import { describeProvenance } from '../experiment-data.ts';
 import { plain } from '../text.ts';
-import { type Spec, seriesName, valueAxis } from './layout.ts';
+import { LONGEST_NAME, lookUp, type Spec, seriesName, valueAxis } from './layout.ts';
 import { panelSpec } from './panel-spec.ts';
-import type { Plot } from './plot.ts';
+import type { Dot, Plot } from './plot.ts';
 import { textWidth, wrap } from './text-width.ts';
 import { FONT_SIZE, THEME } from './theme.ts';
 
@@ -26,7 +26,6 @@ export function figureSpec(plot: Plot): Spec {
       subtitle: wrap(plain(footnote(plot)), width, FONT_SIZE.subtitle),
       fontSize: FONT_SIZE.title,
       offset: 16,
-      limit: width + SPACING,
     },
     columns,
     spacing: SPACING,
@@ -47,9 +46,14 @@ export function footnote(plot: Plot): string {
   return `${describeProvenance(plot.provenance)}${withBars.length > 0 ? bars : ''}`;
 }
 
-function seriesEncoding({ series }: Plot, width: number): Spec {
+function seriesEncoding({ series, panels }: Plot, width: number): Spec {
   const domain = series.map(({ id }) => seriesName(id));
-  const legend = { title: null, columns: legendColumns(domain, width - 50), labelLimit: width - 70 };
+  // A long id takes several lines, since any part of it may be what tells it from another.
+  const labels = domain.map((name) => wrap(name, width - 90, FONT_SIZE.label));
+  const wrapped = labels.some(({ length }) => length > 1) && { labelExpr: lookUp('value', domain, labels) };
+  const named = ({ x, series: id }: Dot): boolean => x === id && textWidth(id, FONT_SIZE.label) <= LONGEST_NAME;
+  const needless = panels.every(({ dots }) => dots.every(named));
+  const legend = needless ? null : { title: null, columns: legendColumns(domain, width - 50), ...wrapped };
   const channel = (range: readonly string[]): Spec => ({
     field: 'series',
     type: 'nominal',

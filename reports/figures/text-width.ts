@@ -1,48 +1,50 @@
-// Text is measured from a table, not from installed fonts, so that every machine lays a figure out alike.
+// Fits text into a width, measured in the figures' own font.
 
-/** These fonts share their advance widths. */
-export const FONT = 'Helvetica, Arial, Liberation Sans, sans-serif';
-
-/** Characters by their advance in thousandths of an em. */
-const ADVANCES: readonly (readonly [number, string])[] = [
-  [222, "ijl'‘’"],
-  [278, ' !,./:;I[\\]ft|·'],
-  [333, '()-`r{}"“”²³*'],
-  [500, 'Jcksvxyz^'],
-  [556, '0123456789#$?L_abdeghnopqu–µ'],
-  [611, 'FTZ+<=>~×−±≤≥÷'],
-  [667, '&ABEKPSVXY'],
-  [722, 'CDHNRUw'],
-  [778, 'GOQ'],
-  [833, 'Mm'],
-  [889, '%'],
-];
-const WIDTHS = new Map(ADVANCES.flatMap(([width, characters]) => [...characters].map((each) => [each, width])));
-const BOLD = 1.08;
+import { advanceOf } from './font.ts';
 
 export function textWidth(text: string, fontSize: number, bold = false): number {
   let width = 0;
-  for (const character of text) width += WIDTHS.get(character) ?? (/[\u00a0-\u052f]/.test(character) ? 667 : 1000);
-  return Math.ceil((width * fontSize * (bold ? BOLD : 1)) / 1000);
+  for (const character of text) width += advanceOf(character, bold ? 'bold' : 'normal');
+  return Math.ceil(width * fontSize);
 }
 
-/** Lines no wider than `width`, except where a single word is. */
+/** Lines no wider than `width`. A word that is wider breaks after its punctuation, or failing that anywhere. */
 export function wrap(text: string, width: number, fontSize: number, bold = false): string[] {
-  const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && textWidth(longer, fontSize, bold) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
+  const fits = (line: string): boolean => textWidth(line.replace(/ $/, ''), fontSize, bold) <= width;
+  const pieces = text
+    .split(/(?<= )/)
+    .flatMap((word) => (fits(word) ? word : word.split(/(?<=[-_./\u00a0])/)))
+    .flatMap((piece) => (fits(piece) ? piece : [...piece]));
+  const lines = [''];
+  for (const piece of pieces) {
+    if (fits(lines[lines.length - 1] + piece)) lines[lines.length - 1] += piece;
+    else lines.push(piece);
   }
-  return lines;
+  return lines.map((line) => line.replace(/ $/, ''));
 }
 
 /** Cuts from the middle, since file names tend to differ at their ends. */
-export function shorten(text: string, width: number, fontSize: number): string {
+export function shorten(text: string, width: number, fontSize: number, bold = false): string {
   const characters = [...text];
   let short = text;
-  for (let kept = Math.min(characters.length >> 1, width); kept > 0 && textWidth(short, fontSize) > width; kept--) {
+  for (let kept = Math.min(characters.length >> 1, width); kept > 0; kept--) {
+    if (textWidth(short, fontSize, bold) <= width) break;
     short = `${characters.slice(0, kept).join('')}…${characters.slice(-kept).join('')}`;
   }
   return short;
+}
+
+/** Shortens different names to different labels: those that would read alike keep the place where they part. */
+export function shortenApart(names: readonly string[], width: number, fontSize: number): string[] {
+  const plainly = names.map((name) => shorten(name, width, fontSize));
+  const labels = names.map((name, index) => {
+    const alike = names.filter((_, other) => plainly[other] === plainly[index]).map((each) => [...each]);
+    if (alike.length === 1) return plainly[index];
+    const parting = alike[0].findIndex((character, at) => alike.some((each) => each[at] !== character));
+    const [head, tail] = [[...name].slice(0, 4), [...name].slice(Math.max(4, parting - 3))];
+    return shorten(`${head.join('')}…${tail.join('')}`, width, fontSize);
+  });
+  return labels.map((label, index) =>
+    labels.indexOf(label) === labels.lastIndexOf(label) ? label : shorten(`${label} #${index + 1}`, width, fontSize),
+  );
 }

@@ -1,15 +1,19 @@
 import type { Config } from 'vega-lite';
-import { FONT } from './text-width.ts';
+
+export const FONT_NAME = 'Arimo';
+/** The others have its widths, for programs that ignore an embedded font. */
+export const FONT = `${FONT_NAME}, Helvetica, Arial, Liberation Sans, sans-serif`;
 
 export const INK = '#1f2328';
 export const MUTED = '#59636e';
 
+export const PADDING = 14;
 export const FONT_SIZE = { title: 14, subtitle: 11, panel: 12, label: 11, small: 10 } as const;
 
 export const THEME: Config = {
   font: FONT,
   background: '#ffffff',
-  padding: 14,
+  padding: PADDING,
   aria: false,
   view: { stroke: null },
   title: {
@@ -30,6 +34,7 @@ export const THEME: Config = {
     labelColor: INK,
     labelFontSize: FONT_SIZE.label,
     labelPadding: 3,
+    labelLimit: 0,
     labelFlush: false,
     titleColor: INK,
     titleFontSize: FONT_SIZE.label,
@@ -42,8 +47,10 @@ export const THEME: Config = {
     labelColor: INK,
     labelFontSize: FONT_SIZE.label,
     symbolLimit: 0,
-    symbolSize: 70,
+    symbolSize: 90,
     symbolOpacity: 1,
+    symbolStrokeWidth: 0,
+    labelLimit: 0,
     columnPadding: 16,
     rowPadding: 4,
     offset: 14,

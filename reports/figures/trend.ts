@@ -4,7 +4,7 @@ import { Measurements } from '../../results/analysis/measurements.ts';
 import type { Measure, Outline } from '../../results/format/outline.ts';
 import type { Results } from '../../results/format/results.ts';
 import { caseKey, IMAGE, type Row, type Samples, seriesKey } from '../../results/format/rows.ts';
-import { datasetName } from '../exhibit.ts';
+import { datasetName } from '../experiment-data.ts';
 import { count } from '../text.ts';
 import { type Dot, type Plot, type PlotPanel, rounded, roundedDot } from './plot.ts';
 import { assignSeries, selectSeries } from './series.ts';

@@ -1,6 +1,6 @@
 // A paper's section of the page.
 
-import type { Subject } from '../exhibit.ts';
+import type { ExperimentData } from '../experiment-data.ts';
 import { plotOf } from '../figures/declared.ts';
 import { type Markup, markup } from '../markup.ts';
 import { type Grid, gridOf } from '../tables/grid.ts';
@@ -9,16 +9,20 @@ import { type Chapter, claimHtml } from './claims.ts';
 import { type Exhibits, markerHtml } from './exhibits.ts';
 import { prose } from './prose.ts';
 
-export async function chapterHtml(chapter: Chapter, subjects: readonly Subject[], exhibits: Exhibits): Promise<Markup> {
+export async function chapterHtml(
+  chapter: Chapter,
+  experiments: readonly ExperimentData[],
+  exhibits: Exhibits,
+): Promise<Markup> {
   const { number, paper } = chapter;
-  const own = subjects.filter(({ experiment }) => chapter.experiments.includes(experiment.id));
+  const own = experiments.filter(({ experiment }) => chapter.experiments.includes(experiment.id));
   const sections: Markup[] = [];
-  for (const [index, subject] of own.entries()) {
-    const { id, title } = subject.experiment;
+  for (const [index, measured] of own.entries()) {
+    const { id, title } = measured.experiment;
     const claims = chapter.claims.filter((claim) => claim.experiment === id).map(claimHtml);
     const heading = own.length > 1 && markup`<h3><span class="number">${number}.${index + 1}</span> ${title}</h3>`;
     sections.push(
-      markup`<section id="experiment-${id}">${heading}${await experimentHtml(subject, claims, exhibits)}</section>\n`,
+      markup`<section id="experiment-${id}">${heading}${await experimentHtml(measured, claims, exhibits)}</section>\n`,
     );
   }
   const reconstructed = [...new Set(own.flatMap(({ experiment }) => experiment.reconstructed))];
@@ -30,8 +34,8 @@ export async function chapterHtml(chapter: Chapter, subjects: readonly Subject[]
 }
 
 /** The key to the ids and markers in the chapter's figures and tables. */
-function contendersHtml(subjects: readonly Subject[]): Markup {
-  const contenders = new Map(subjects.flatMap(({ series }) => series).map((each) => [each.id, each]));
+function contendersHtml(experiments: readonly ExperimentData[]): Markup {
+  const contenders = new Map(experiments.flatMap(({ series }) => series).map((each) => [each.id, each]));
   const entries = Array.from(
     contenders.values(),
     (each) => markup`<dt>${markerHtml(each)}${each.id}</dt><dd>${each.title}</dd>`,
@@ -39,14 +43,18 @@ function contendersHtml(subjects: readonly Subject[]): Markup {
   return markup`<dl class="contenders">${entries}</dl>`;
 }
 
-async function experimentHtml(subject: Subject, claims: readonly Markup[], exhibits: Exhibits): Promise<Markup> {
-  const { experiment } = subject;
+async function experimentHtml(
+  measured: ExperimentData,
+  claims: readonly Markup[],
+  exhibits: Exhibits,
+): Promise<Markup> {
+  const { experiment } = measured;
   const pictures = experiment.pictures.map((picture) => exhibits.picture(picture));
   const figures: Markup[] = [];
-  for (const plot of experiment.figures.flatMap((figure) => plotOf(figure, subject) ?? [])) {
+  for (const plot of experiment.figures.flatMap((figure) => plotOf(figure, measured) ?? [])) {
     figures.push(await exhibits.figure(plot));
   }
-  const grids = experiment.tables.flatMap((table) => gridOf(table, subject) ?? []);
+  const grids = experiment.tables.flatMap((table) => gridOf(table, measured) ?? []);
   // The first table and those beside a paper's numbers carry the argument. The others are for looking up.
   const main = grids.filter(({ columns }, index) => index === 0 || columns.some(({ source }) => source === 'paper'));
   const tables = main.map((grid) => exhibits.table(grid));

@@ -4,7 +4,7 @@ import { type NamedRun, type Step, stepsOf, trendPlots } from '../figures/trend.
 import { type Markup, markup } from '../markup.ts';
 import { list } from '../text.ts';
 import type { Exhibits } from './exhibits.ts';
-import { describeMachine, describeStart } from './method.ts';
+import { describeCommit, describeMachine, describeStart } from './method.ts';
 
 export async function historyHtml(history: readonly NamedRun[], exhibits: Exhibits): Promise<Markup> {
   const steps = stepsOf(history);
@@ -31,6 +31,6 @@ export async function historyHtml(history: readonly NamedRun[], exhibits: Exhibi
 }
 
 function runRow({ name, machine, results: { run } }: Step, index: number): Markup {
-  const cells = [describeStart(run), run.code.commit?.slice(0, 12) ?? '–', run.options.preset, run.seed, machine];
+  const cells = [describeStart(run), describeCommit(run.code.commit ?? '–'), run.options.preset, run.seed, machine];
   return markup`<tr><th scope="row">${index + 1}. ${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
 }

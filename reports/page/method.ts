@@ -2,9 +2,11 @@
 
 import type { Results } from '../../results/format/results.ts';
 import type { Machine, RunRecord } from '../../results/format/run-record.ts';
-import { datasetTitle, saysHowMany } from '../exhibit.ts';
+import { datasetTitle, saysHowMany } from '../experiment-data.ts';
 import { type Markup, markup } from '../markup.ts';
 import { count } from '../text.ts';
+
+const DIRTY = /-dirty$/;
 
 export function describeMachine({ cpu, cores, memoryBytes, platform, node, v8 }: Machine): string {
   const memory = `${Math.round(memoryBytes / 2 ** 30)} GiB`;
@@ -13,6 +15,11 @@ export function describeMachine({ cpu, cores, memoryBytes, platform, node, v8 }:
 
 export function describeStart({ startedAt }: RunRecord): string {
   return `${startedAt.slice(0, 10)} ${startedAt.slice(11, 16)} UTC`;
+}
+
+/** A run on a dirty tree did not measure the commit that git names. */
+export function describeCommit(commit: string): string {
+  return `${commit.replace(DIRTY, '').slice(0, 12)}${DIRTY.test(commit) ? ' with uncommitted changes' : ''}`;
 }
 
 /** What a reader must know before trusting the numbers. */
@@ -79,7 +86,7 @@ function factsOf({ run, outline, rows }: Results): [string, string[]][] {
       'Sampling',
       [`${options.timed ? sampling : 'No timings'}; ${count(options.queries, 'query', 'queries')} an image`],
     ],
-    ['Code', [`quadbench ${code.version}${code.commit ? `, commit ${code.commit.slice(0, 12)}` : ''}`]],
+    ['Code', [`quadbench ${code.version}${code.commit ? `, commit ${describeCommit(code.commit)}` : ''}`]],
     ['Plug-ins', code.plugins.map(({ name }) => name)],
     ['Data', datasets],
   ];

@@ -1,5 +1,4 @@
-import { FONT } from '../figures/text-width.ts';
-import { INK, MUTED } from '../figures/theme.ts';
+import { FONT, INK, MUTED } from '../figures/theme.ts';
 
 /** Prose keeps to a readable measure. Figures, tables and the scorecard may use the whole width. */
 export const STYLE = `
@@ -90,7 +89,19 @@ figcaption b a { color: inherit; }
 .panels > div { flex: 0 1 calc(var(--width) * 1.1px); min-width: 0; }
 .panels svg { display: block; width: 100%; overflow: visible; font-family: var(--sans); }
 .panels path:has(title) { stroke: transparent; stroke-width: 6px; }
-.panels path:has(title):hover { stroke: var(--ink); stroke-width: 1.5px; }
+.panels path:has(title):hover, .panels .shown { stroke: var(--ink); stroke-width: 1.5px; }
+.panels svg { font-kerning: none; }
+.faded { opacity: .12; }
+.tip { position: absolute; z-index: 2; top: 0; width: max-content; max-width: min(22rem, 100vw - 1.5rem);
+  border-radius: 4px; color: #fff; background: var(--ink); font: .8125rem/1.35 var(--sans); overflow-wrap: anywhere;
+  pointer-events: none; }
+.tip:not(:empty) { padding: .35rem .55rem; }
+.tip span { display: block; color: #d5d9de; }
+.legend button { padding: .2rem .45rem; border: 1px solid transparent; border-radius: 4px; color: inherit;
+  background: none; font: inherit; text-align: left; overflow-wrap: anywhere; cursor: pointer; }
+.legend button:hover { border-color: var(--rule); }
+.legend [aria-pressed=true] { border-color: var(--ink); background: #eef3f9; }
+.legend:has(button) { gap: .1rem .3rem; }
 .legend { display: flex; flex-wrap: wrap; gap: .15rem 1.2rem; justify-content: center; margin: .3rem 0 .8rem;
   padding: 0; list-style: none; font: .8125rem/1.45 var(--sans); }
 .legend li { min-width: 0; }

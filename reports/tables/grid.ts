@@ -2,7 +2,13 @@
 
 import { type Estimate, exact } from '../../results/analysis/estimate.ts';
 import type { Column, Measure, Scope, Table } from '../../results/format/outline.ts';
-import { algorithmsWith, describeProvenance, provenanceOf, type Subject, withOwnLevel } from '../exhibit.ts';
+import {
+  algorithmsWith,
+  describeProvenance,
+  type ExperimentData,
+  provenanceOf,
+  withOwnLevel,
+} from '../experiment-data.ts';
 import { type Cell, FACTOR, formatColumn } from './cells.ts';
 
 export interface GridColumn {
@@ -33,24 +39,24 @@ type Source = { readonly title: string; readonly group?: string } & (
 const ROW_TITLES = { level: 'Level', image: 'Image', algorithm: 'Algorithm' } as const;
 
 /** Undefined if the run has nothing for any column. */
-export function gridOf(table: Table, subject: Subject): Grid | undefined {
-  const sources = table.columns.flatMap((column) => sourcesOf(column, table, subject));
+export function gridOf(table: Table, measured: ExperimentData): Grid | undefined {
+  const sources = table.columns.flatMap((column) => sourcesOf(column, table, measured));
   const measures = sources.flatMap((source) => ('measures' in source ? source.measures : []));
   if (measures.length === 0) return undefined;
   const printed = sources.flatMap((source) => ('paper' in source ? Object.keys(source.paper) : []));
-  const rows = [...new Set([...measuredRows(table, measures, subject), ...printed])];
+  const rows = [...new Set([...measuredRows(table, measures, measured), ...printed])];
   if (table.rows === 'level') rows.sort((a, b) => Number(a) - Number(b));
 
   const columns = sources.map((source): GridColumn => {
-    const estimates = rows.map((row) => estimateAt(row, source, table, subject));
+    const estimates = rows.map((row) => estimateAt(row, source, table, measured));
     const kind = 'paper' in source ? 'paper' : 'measured';
-    const title = withOwnLevel(source.title, subject, table.scope, 'measures' in source ? source.measures : []);
+    const title = withOwnLevel(source.title, measured, table.scope, 'measures' in source ? source.measures : []);
     return { title, group: source.group, source: kind, cells: formatColumn(estimates, kind === 'paper') };
   });
   const margins = columns.flatMap(({ cells }) => cells.flatMap((cell) => cell?.margin ?? []));
   const factors = margins.some((margin) => margin.startsWith(FACTOR)) ? `, and ${FACTOR} a wide one as a factor` : '';
   const note = margins.length > 0 ? ` ±\u00a0is the longer arm of the 95\u00a0% interval${factors}.` : '';
-  const footnote = `${describeProvenance(provenanceOf(subject, table.scope, measures))}${note}`;
+  const footnote = `${describeProvenance(provenanceOf(measured, table.scope, measures))}${note}`;
   const { id, title, caption } = table;
   return { id, title, caption, footnote, rowTitle: ROW_TITLES[table.rows], rows, columns };
 }
@@ -65,18 +71,22 @@ export function columnGroups({ columns }: Grid): { title: string; span: number }
   return groups;
 }
 
-function sourcesOf(column: Column, { scope, rows }: Table, subject: Subject): Source[] {
+function sourcesOf(column: Column, { scope, rows }: Table, measured: ExperimentData): Source[] {
   if ('paper' in column) return [column];
   const { title, group, measure, eachAlgorithm } = column;
   const open = eachAlgorithm ? { ...measure, algorithm: undefined } : measure;
-  const measures = algorithmsWith(subject, open, scope).map((algorithm) => ({ ...measure, algorithm }));
+  const measures = algorithmsWith(measured, open, scope).map((algorithm) => ({ ...measure, algorithm }));
   if (eachAlgorithm || (rows !== 'algorithm' && measure.algorithm === undefined)) {
     return measures.map((each) => ({ title: each.algorithm, group: group ?? title, measures: [each] }));
   }
   return measures.length > 0 ? [{ title, group, measures }] : [];
 }
 
-function measuredRows({ rows, scope }: Table, measures: readonly Measure[], { data, series }: Subject): string[] {
+function measuredRows(
+  { rows, scope }: Table,
+  measures: readonly Measure[],
+  { data, series }: ExperimentData,
+): string[] {
   if (rows === 'level') return measures.flatMap((measure) => data.levels(scope, measure).map(String));
   const inOrder = (order: readonly string[], names: readonly string[]): string[] => [
     ...order.filter((name) => names.includes(name)),
@@ -93,7 +103,7 @@ function measuredRows({ rows, scope }: Table, measures: readonly Measure[], { da
   );
 }
 
-function estimateAt(row: string, source: Source, table: Table, { data }: Subject): Estimate | undefined {
+function estimateAt(row: string, source: Source, table: Table, { data }: ExperimentData): Estimate | undefined {
   if ('paper' in source) return Object.hasOwn(source.paper, row) ? exact(source.paper[row]) : undefined;
   const measure = source.measures.find(({ algorithm }) => table.rows !== 'algorithm' || algorithm === row);
   const part: Partial<Scope> = { level: { level: Number(row) }, image: { images: [row] }, algorithm: {} }[table.rows];

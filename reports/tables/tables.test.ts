@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { exact } from '../../results/analysis/estimate.ts';
-import { subjectsOf } from '../exhibit.ts';
+import { experimentsOf } from '../experiment-data.ts';
 import { fixture } from '../fixture.testing.ts';
 import { formatColumn } from './cells.ts';
 import { tableLatex, tableMarkdown } from './formats.ts';
 import { type Grid, gridOf } from './grid.ts';
 
 function grids(name?: string): Grid[] {
-  const subject = subjectsOf(fixture({ name }))[1];
-  return subject.experiment.tables.flatMap((table) => gridOf(table, subject) ?? []);
+  const measured = experimentsOf(fixture({ name }))[1];
+  return measured.experiment.tables.flatMap((table) => gridOf(table, measured) ?? []);
 }
 
 const written = (values: number[], asPrinted = false): unknown[] =>
@@ -74,9 +74,9 @@ describe('a table', () => {
   });
 
   it('does not take an object’s built-in property for a paper’s number', () => {
-    const subject = subjectsOf(fixture({ name: 'constructor' }))[1];
-    const table = subject.experiment.tables[1];
-    const grid = gridOf({ ...table, columns: [...table.columns, { title: 'Paper', paper: { meadow: 1 } }] }, subject);
+    const measured = experimentsOf(fixture({ name: 'constructor' }))[1];
+    const table = measured.experiment.tables[1];
+    const grid = gridOf({ ...table, columns: [...table.columns, { title: 'Paper', paper: { meadow: 1 } }] }, measured);
     expect(grid?.columns.at(-1)?.cells).toEqual([{ value: '1' }, undefined]);
   });
 });

@@ -5,6 +5,7 @@ import { dirname, join, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
 import type { Results } from '../../../results/format/results.ts';
 import { onFile } from '../../../results/store/files.ts';
+import { printNotice } from '../../terminal/print.ts';
 
 /** Lists the report's files, so that a redraw knows which are its own. */
 const LISTING = 'files.txt';
@@ -35,7 +36,7 @@ export async function writeReport(
   history?: readonly { name: string; results: Results }[],
 ): Promise<string> {
   const { renderReport } = await import('../../../reports/render.ts');
-  const files = await renderReport(results, { history });
+  const files = await renderReport(results, { history, warn: printNotice });
   const names = [...files.keys()].sort();
   assertReportFolder(folder, names);
   for (const stale of ownFiles(folder)) rmSync(join(folder, stale));

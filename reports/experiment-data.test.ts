@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { type Provenance, provenanceOf, subjectsOf } from './exhibit.ts';
+import { experimentsOf, type Provenance, provenanceOf } from './experiment-data.ts';
 import { fixture, TIME } from './fixture.testing.ts';
 
 function provenance(titles: readonly string[], levels = [3, 4, 5]): Provenance {
   const results = fixture();
   const datasets = titles.map((title, index) => ({ id: index === 0 ? 'fields' : `other-${index}`, title }));
   const rows = results.rows.filter(({ level }) => levels.includes(level));
-  const subject = subjectsOf({ ...results, rows, outline: { ...results.outline, datasets } })[1];
-  return provenanceOf(subject, { dataset: 'fields' }, [{ ...TIME, algorithm: 'hare' }]);
+  const measured = experimentsOf({ ...results, rows, outline: { ...results.outline, datasets } })[1];
+  return provenanceOf(measured, { dataset: 'fields' }, [{ ...TIME, algorithm: 'hare' }]);
 }
 
 describe('where an exhibit’s numbers come from', () => {

@@ -5,7 +5,7 @@ import { assignSeries, type Series } from './figures/series.ts';
 import { count, list } from './text.ts';
 
 /** One experiment of a run, with all that its figures and tables are made from. */
-export interface Subject {
+export interface ExperimentData {
   readonly experiment: ExperimentOutline;
   readonly data: Measurements;
   /** The experiment's contenders. */
@@ -13,7 +13,7 @@ export interface Subject {
   readonly datasets: Results['outline']['datasets'];
 }
 
-export function subjectsOf({ outline, rows, samples, run }: Results): Subject[] {
+export function experimentsOf({ outline, rows, samples, run }: Results): ExperimentData[] {
   const assigned = assignSeries(outline);
   return outline.experiments.map((experiment) => {
     const own = (entry: { readonly experiment: string }): boolean => entry.experiment === experiment.id;
@@ -27,18 +27,18 @@ export function subjectsOf({ outline, rows, samples, run }: Results): Subject[] 
 }
 
 /** The algorithms that have the measure, in the experiment's order. A measure that names one has only that. */
-export function algorithmsWith({ data, series }: Subject, measure: Measure, scope: Scope): string[] {
+export function algorithmsWith({ data, series }: ExperimentData, measure: Measure, scope: Scope): string[] {
   if (measure.algorithm !== undefined) return data.has(measure, scope) ? [measure.algorithm] : [];
   const measured = data.algorithms(measure, scope);
   return [...new Set([...series.map(({ id }) => id), ...measured])].filter((id) => measured.includes(id));
 }
 
-export function datasetTitle(datasets: Subject['datasets'], id: string): string {
+export function datasetTitle(datasets: ExperimentData['datasets'], id: string): string {
   return datasets.find((dataset) => dataset.id === id)?.title ?? id;
 }
 
 /** A title of the form `Name: description` is too long for every caption, so they give the name. */
-export function datasetName(datasets: Subject['datasets'], id: string): string {
+export function datasetName(datasets: ExperimentData['datasets'], id: string): string {
   const nameOf = (title: string): string => title.split(': ')[0];
   const title = datasetTitle(datasets, id);
   const ambiguous = datasets.some((other) => other.id !== id && nameOf(other.title) === nameOf(title));
@@ -57,7 +57,11 @@ export interface Provenance {
   readonly extent: string;
 }
 
-export function provenanceOf({ data, datasets }: Subject, scope: Scope, measures: readonly Measure[]): Provenance {
+export function provenanceOf(
+  { data, datasets }: ExperimentData,
+  scope: Scope,
+  measures: readonly Measure[],
+): Provenance {
   const dataset = datasetName(datasets, scope.dataset);
   const images = new Set(measures.flatMap((measure) => data.images(scope, measure))).size;
   const span = describeLevels(measures.flatMap((measure) => data.levels(scope, measure)));
@@ -69,7 +73,12 @@ export function provenanceOf({ data, datasets }: Subject, scope: Scope, measures
  * The highest level can differ between operations. Where `measures` fall short of the exhibit's highest, their title
  * says so.
  */
-export function withOwnLevel(title: string, { data }: Subject, scope: Scope, measures: readonly Measure[]): string {
+export function withOwnLevel(
+  title: string,
+  { data }: ExperimentData,
+  scope: Scope,
+  measures: readonly Measure[],
+): string {
   if (scope.level !== 'highest' || measures.length === 0) return title;
   const [own] = data.levels(scope, measures[0]);
   return own < data.levels(scope)[0] ? `${title}, level ${own}` : title;

@@ -1,0 +1,51 @@
+// A sheet as a vector PDF of its own size, with the font embedded.
+
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import { plain } from '../text.ts';
+import { fontFor, WEIGHTS } from './font.ts';
+import { ANCHOR_SHARES, drawable, type Paint, paintRuns, type Sheet, textOf } from './sheet.ts';
+
+const POINTS_PER_PIXEL = 0.75;
+
+export async function sheetPdf(sheet: Sheet): Promise<Uint8Array> {
+  const { left, top, width, height, shapes, labels } = sheet;
+  const options = {
+    size: [width * POINTS_PER_PIXEL, height * POINTS_PER_PIXEL],
+    margin: 0,
+    pdfVersion: '1.5',
+    objectStreams: true,
+    font: '',
+    // The file's id is a hash of this, so a fixed date gives fixed bytes.
+    info: { Title: plain(sheet.title), Creator: 'quadbench', CreationDate: new Date(0) },
+  } satisfies PDFKit.PDFDocumentOptions & { objectStreams: boolean };
+  const pdf = new PDFDocument(options);
+  pdf.scale(POINTS_PER_PIXEL).translate(-left, -top).miterLimit(4);
+  for (const run of paintRuns(shapes)) {
+    paintPath(pdf, run.map(({ path }) => path).join(''), run[0].paint);
+  }
+  for (const weight of WEIGHTS) {
+    const own = labels.filter((label) => label.weight === weight);
+    if (own.length > 0) pdf.font(await fontFor(textOf(sheet, weight), weight, 'sfnt'));
+    for (const { text, x, y, angle, anchor, size, color } of own) {
+      const start = -pdf.fontSize(size).widthOfString(drawable(text)) * ANCHOR_SHARES[anchor];
+      pdf.save().translate(x, y).rotate(angle).fillColor(color);
+      pdf.text(drawable(text), start, 0, { lineBreak: false, baseline: 'alphabetic' }).restore();
+    }
+  }
+  pdf.end();
+  return buffer(pdf);
+}
+
+function paintPath(pdf: PDFKit.PDFDocument, path: string, paint: Paint): void {
+  const { fill, stroke, strokeWidth = 1, opacity = 1, dash, round } = paint;
+  pdf.save().lineWidth(strokeWidth);
+  if (opacity < 1) pdf.opacity(opacity);
+  if (dash) pdf.dash(dash[0], { space: dash[1] });
+  if (round) pdf.lineJoin('round').lineCap('round');
+  // PDF allows no change of colour between a path and its painting.
+  if (fill) pdf.fillColor(fill);
+  if (stroke) pdf.strokeColor(stroke);
+  pdf.path(path)[fill && stroke ? 'fillAndStroke' : fill ? 'fill' : 'stroke']();
+  pdf.restore();
+}
