@@ -5,12 +5,17 @@ import type { Bitmap } from './bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from './pyramid.ts';
 import { GRAY } from './vocabulary.ts';
 
+/** All leaves of a square, black and white, in code order. A leaf takes one byte. */
 export interface LeafSequence {
   readonly level: number;
   /** 2 × scale + colour. */
   readonly leaves: Uint8Array;
 }
 
+/**
+ * Lists all leaves of a power-of-two square, for the algorithms of Samet and Tamminen.
+ * O(pixels). Throws a RangeError for any other shape, and a TypeError for pixels that are not bytes.
+ */
 export function buildLeafSequence(bitmap: Bitmap): LeafSequence {
   const pyramid = buildPyramid(bitmap);
   const leaves = new Uint8Array(3 * pyramid.grayCount + 1);
@@ -36,6 +41,7 @@ function appendChildren(leaves: Uint8Array, count: number, pyramid: Pyramid, dep
   return end;
 }
 
+/** B, in O(leaves). */
 export function countBlackLeaves({ leaves }: LeafSequence): number {
   let count = 0;
   for (let leaf = 0; leaf < leaves.length; leaf++) count += leaves[leaf] & 1;

@@ -1,10 +1,8 @@
 // RASQUAD (Unnikrishnan, Shankar and Venkatesh 1988, section III): from raster rows to a sorted list for each scale.
 // Each row is read once. O(pixels) time and O(B + side) space.
+// This is the tuned form, in flat arrays; records-rasquad.ts is the published one.
 //
-// A band of scale k is 2^k rows. It is made from its top and bottom halves:
-//
-//   top     ██ ██ │ ██ ▘     Blocks as high as a half are still open. Four in one square condense into an open
-//   bottom  ██ ██ │ ▗  ██    block of the band. The others settle as nodes, and the halves' lists are merged.
+// A band of scale k is 2^k rows. It is made from its top and bottom halves, whose full-height blocks are still open.
 
 import { dilate } from '../core/codes.ts';
 import { CODE, mergeLists, NEXT, NIL, NODE_WORDS, RUN_END, withRoom } from './node-lists.ts';
@@ -37,6 +35,7 @@ export const FIRST_ROOM = 16;
 const SCALES = 16;
 const MAX_GROWTH = 16;
 
+/** One run of the procedure. An observer may read its arrays between the steps. */
 export class Rasquad {
   readonly level: number;
   /** The open blocks' columns, in units of their own side. */
@@ -150,6 +149,15 @@ export class Rasquad {
     band.end = end;
   }
 
+  /**
+   * Walks the halves' open blocks together. Four in one square of the band condense, and the others will settle:
+   *
+   *   column    0   1   2   3   4   5        0       1       2
+   *   top     │ █   █ │ ·   █ │ █   █ │    │ █████ │ ·   n │ n   n │     █ an open block
+   *   bottom  │ █   █ │ █   █ │ █   · │  → │ █████ │ n   n │ n   · │     n a settled node
+   *
+   * Columns 3 and 4 are black in both halves too, but lie in different squares.
+   */
   #condense(band: Band, top: Band, bottom: Band): void {
     const { columns, fates } = this;
     let end = band.start;

@@ -1,7 +1,8 @@
 // Where RASQUAD gets its rows: two at a time, from the top down, each once.
 
-import { assertLevel, type Bitmap, levelOf } from '../core/bitmap.ts';
+import { assertLevel, type Bitmap, levelOf, pixelBytes } from '../core/bitmap.ts';
 
+/** The rows of a square image. */
 export interface RowSource {
   readonly level: number;
   readonly pixels: Uint8Array;
@@ -9,6 +10,7 @@ export interface RowSource {
   read(y: number, count: number): number;
 }
 
+/** Reads a power-of-two square in place, and refuses any other bitmap. */
 export function bitmapRows(bitmap: Bitmap): RowSource {
   const level = levelOf(bitmap);
   return { level, pixels: bitmap.pixels, read: (y: number): number => y << level };
@@ -24,10 +26,19 @@ export function streamedRows(level: number, rows: Iterable<Uint8Array>): RowSour
     iterator.return?.();
     throw new RangeError(`level ${level} needs ${side} rows of ${side} pixels, but ${cause}`);
   };
+  const bytesOf = (row: Uint8Array): Uint8Array => {
+    try {
+      return pixelBytes(row);
+    } catch (error) {
+      iterator.return?.();
+      throw error;
+    }
+  };
   const read = (first: number, count: number): number => {
     for (let y = first; y < first + count; y++) {
-      const { done, value: row } = iterator.next();
+      const { done, value } = iterator.next();
       if (done) refuse(`the rows end after ${y}`);
+      const row = bytesOf(value);
       if (row.length !== side) refuse(`row ${y} has ${row.length}`);
       pixels.set(row, (y - first) * side);
     }

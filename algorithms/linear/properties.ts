@@ -1,5 +1,6 @@
 // Labeling, perimeter and Euler number on the linear quadtree: "LQ" in Table V of Unnikrishnan et al. (1988).
 // Each neighbour is a binary search for its code, so each property is O(B log B) at worst.
+// This is the tuned form, whose searches are narrowed; records.ts is the published one.
 
 import {
   eulerShare,
@@ -42,6 +43,7 @@ class LinearSearch implements NeighborSearch {
   }
 }
 
+/** The 4-connected components: a label for each black leaf, in code order. O(B log B) at worst, for B black leaves. */
 export function labelLinear(tree: LinearQuadtree): Labeling {
   const search = new LinearSearch(tree);
   const { codes, scales } = tree;
@@ -56,10 +58,12 @@ export function labelLinear(tree: LinearQuadtree): Labeling {
   return { count: numberSets(labels, size), labels };
 }
 
+/** The pixel edges between black and white or the outside. O(B log B) at worst, for B black leaves. */
 export function linearPerimeter(tree: LinearQuadtree): number {
   return measure(tree, false).perimeter;
 }
 
+/** The perimeter and the 4-connected Euler number, in one pass. O(B log B) at worst, for B black leaves. */
 export function linearGeometry(tree: LinearQuadtree): Geometry {
   return measure(tree, true);
 }

@@ -6,6 +6,7 @@ import type { Labeling } from '../core/labeling.ts';
 import { buildLeafSequence, countBlackLeaves } from '../core/leaf-sequence.ts';
 import { clearLabelImage, paintBlock, pixelOfCode } from '../core/paint-block.ts';
 
+/** The black leaves of a square, sorted by code. A node is an index into both arrays. */
 export interface LinearQuadtree {
   readonly level: number;
   /** The code of each black leaf's top left pixel, ascending. */
@@ -14,6 +15,10 @@ export interface LinearQuadtree {
   readonly scales: Uint8Array;
 }
 
+/**
+ * Builds the linear quadtree of a power-of-two square.
+ * O(pixels). Throws a RangeError for any other shape, and a TypeError for pixels that are not bytes.
+ */
 export function buildLinearQuadtree(bitmap: Bitmap): LinearQuadtree {
   const sequence = buildLeafSequence(bitmap);
   const { level, leaves } = sequence;
@@ -31,12 +36,16 @@ export function buildLinearQuadtree(bitmap: Bitmap): LinearQuadtree {
   return { level, codes, scales };
 }
 
+/**
+ * Writes the labels of `labelLinear` into an image of the tree's size, with 0 for white, and returns it.
+ * O(pixels). Throws if `image` has another length, or a type that cannot hold the labels.
+ */
 export function paintLinear(
   { level, codes, scales }: LinearQuadtree,
-  { labels }: Labeling,
+  { labels, count }: Labeling,
   image: Int32Array = new Int32Array(4 ** level),
 ): Int32Array {
-  clearLabelImage(image, level);
+  clearLabelImage(image, level, count);
   for (let node = 0; node < codes.length; node++) {
     paintBlock(image, 1 << level, pixelOfCode(codes[node], level), 1 << scales[node], labels[node]);
   }

@@ -58,10 +58,12 @@ function measure(tree: PointerTree, withEuler: boolean): Geometry {
   return { perimeter: traversal.perimeter, euler: traversal.euler };
 }
 
+/** The pixel edges between black and white or the outside. O(nodes) on average. */
 export function pointerPerimeter(tree: PointerTree): number {
   return measure(tree, false).perimeter;
 }
 
+/** The perimeter and the 4-connected Euler number, in one pass. O(nodes) on average. */
 export function pointerGeometry(tree: PointerTree): Geometry {
   return measure(tree, true);
 }

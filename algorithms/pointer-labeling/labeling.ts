@@ -7,8 +7,19 @@ import { EAST, NE, NONE, SOUTH, SW } from '../core/vocabulary.ts';
 import { pointerNeighbor } from '../pointer/neighbors.ts';
 import { BLACK_LEAF, type PointerTree, ROOT } from '../pointer/tree.ts';
 
-/** The labels are indexed by node handle, and are 0 for white and gray nodes. */
+/**
+ * The 4-connected components: a label for each node handle, which is 0 unless the node is a black leaf.
+ * O(nodes) on average, apart from union-find.
+ */
 export function labelPointerTree(tree: PointerTree): Labeling {
+  return labelBlackLeaves(tree, uniteThroughAncestors);
+}
+
+/** Labels a tree whose `uniteLeaf` joins a black leaf to its share of its neighbours. */
+export function labelBlackLeaves<Tree extends PointerTree>(
+  tree: Tree,
+  uniteLeaf: (tree: Tree, sets: Int32Array, leaf: number) => void,
+): Labeling {
   const { children } = tree;
   const size = children.length;
   const labels = new Int32Array(size);
@@ -19,15 +30,21 @@ export function labelPointerTree(tree: PointerTree): Labeling {
     let blacks = 0;
     for (let quadrant = 0; quadrant < 4; quadrant++)
       blacks |= Number(children[first + quadrant] === BLACK_LEAF) << quadrant;
-    for (; blacks !== 0; blacks &= blacks - 1) {
-      const leaf = first + 31 - Math.clz32(blacks & -blacks);
-      uniteAlong(children, labels, leaf, leaf & 1 ? pointerNeighbor(tree, leaf, EAST) : leaf + 1, SW);
-      uniteAlong(children, labels, leaf, leaf & 2 ? pointerNeighbor(tree, leaf, SOUTH) : leaf + 2, NE);
-    }
+    for (; blacks !== 0; blacks &= blacks - 1) uniteLeaf(tree, labels, first + 31 - Math.clz32(blacks & -blacks));
   }
-  const count = numberSets(labels, size) - 1;
-  for (let node = 0; node < size; node++) labels[node]--;
+  return numberBlackSets(labels);
+}
+
+/** Turns sets into labels, where set 0 holds the nodes that are not black. */
+export function numberBlackSets(labels: Int32Array): Labeling {
+  const count = numberSets(labels, labels.length) - 1;
+  for (let node = 0; node < labels.length; node++) labels[node]--;
   return { count, labels };
+}
+
+function uniteThroughAncestors(tree: PointerTree, sets: Int32Array, leaf: number): void {
+  uniteAlong(tree.children, sets, leaf, leaf & 1 ? pointerNeighbor(tree, leaf, EAST) : leaf + 1, SW);
+  uniteAlong(tree.children, sets, leaf, leaf & 2 ? pointerNeighbor(tree, leaf, SOUTH) : leaf + 2, NE);
 }
 
 /** Joins a leaf to the black leaves on the near side of its neighbour: those in the quadrants NW and `other`. */
@@ -41,12 +58,16 @@ function uniteAlong(children: Int32Array, sets: Int32Array, leaf: number, neighb
   if (children[node] === BLACK_LEAF) unite(sets, leaf, node);
 }
 
+/**
+ * Writes the labels of `labelPointerTree` into an image of the tree's size, with 0 for white, and returns it.
+ * O(pixels). Throws if `image` has another length, or a type that cannot hold the labels.
+ */
 export function paintPointerTree(
   { level, children }: PointerTree,
-  { labels }: Labeling,
+  { labels, count }: Labeling,
   image: Int32Array = new Int32Array(4 ** level),
 ): Int32Array {
-  clearLabelImage(image, level);
+  clearLabelImage(image, level, count);
   const side = 1 << level;
   const paintChildren = (first: number, corner: number, size: number): void => {
     for (let quadrant = 0; quadrant < 4; quadrant++) {

@@ -6,6 +6,7 @@ import type { LeafSequence } from '../core/leaf-sequence.ts';
 import { BLACK } from '../core/vocabulary.ts';
 import { advanceBorder, carryOf, createBorder, nextX, nextY } from './border.ts';
 
+/** The pixel edges between black and white or the outside. O(leaves) time and O(side) space. */
 export function sametTamminenPerimeter({ level, leaves }: LeafSequence): number {
   const side = 1 << level;
   const border = createBorder(level);
@@ -66,10 +67,11 @@ class Crossing {
   }
 }
 
-/** The Euler number is B − E + V, and a pair or a meeting point is counted by the last of its leaves. */
+/** The perimeter and the 4-connected Euler number, in one pass. O(leaves) time and O(side) space. */
 export function sametTamminenGeometry({ level, leaves }: LeafSequence): Geometry {
   const side = 1 << level;
-  // The border crosses each diagonal x − y once. After the segments come the colours north-west of those active vertices.
+  // The Euler number is B − E + V, and a pair or a meeting point is counted by the last of its leaves. The border
+  // crosses each diagonal x − y once. After the segments come the colours north-west of those active vertices.
   const border = createBorder(level, 2 * side + 1);
   const north = new Crossing();
   const west = new Crossing();

@@ -4,10 +4,10 @@
 import { type Labeling, numberSets, unite } from '../core/labeling.ts';
 import { countBlackLeaves, type LeafSequence } from '../core/leaf-sequence.ts';
 import { clearLabelImage, paintBlock, pixelOfCode } from '../core/paint-block.ts';
-import { BLACK, WHITE } from '../core/vocabulary.ts';
-import { advanceBorder, carryOf, createBorder, nextX, nextY } from './border.ts';
+import { BLACK } from '../core/vocabulary.ts';
+import { advanceBorder, carryOf, createBorder, crossWhite, nextX, nextY } from './border.ts';
 
-/** Labels the black leaves in code order. */
+/** The 4-connected components: a label for each black leaf, in code order. O(leaves), apart from union-find. */
 export function labelSametTamminen(sequence: LeafSequence): Labeling {
   const { level, leaves } = sequence;
   const side = 1 << level;
@@ -32,18 +32,7 @@ export function labelSametTamminen(sequence: LeafSequence): Labeling {
   return { count: numberSets(labels, labels.length), labels };
 }
 
-function crossWhite(border: Int32Array, owners: number, start: number, size: number): void {
-  const end = start + size;
-  let at = start;
-  let segment = border[at];
-  while (segment >> 1 < end) {
-    at = segment >> 1;
-    segment = border[at];
-  }
-  if (advanceBorder(border, start, end, WHITE, segment)) border[owners + end] = border[owners + at];
-}
-
-/** Moves the border over a black leaf, joins its set to those of the black leaves that it meets, and returns the root. */
+/** Moves the border over a black leaf, joins its set to those of the leaves that it meets, and returns the root. */
 function crossBlack(
   border: Int32Array,
   owners: number,
@@ -66,12 +55,16 @@ function crossBlack(
   return root;
 }
 
+/**
+ * Writes the labels of `labelSametTamminen` into an image of the tree's size, with 0 for white, and returns it.
+ * O(pixels). Throws if `image` has another length, or a type that cannot hold the labels.
+ */
 export function paintSametTamminen(
   { level, leaves }: LeafSequence,
-  { labels }: Labeling,
+  { labels, count }: Labeling,
   image: Int32Array = new Int32Array(4 ** level),
 ): Int32Array {
-  clearLabelImage(image, level);
+  clearLabelImage(image, level, count);
   for (let leaf = 0, code = 0, node = 0; leaf < leaves.length; leaf++) {
     const size = 1 << (leaves[leaf] >> 1);
     if (leaves[leaf] & BLACK) paintBlock(image, 1 << level, pixelOfCode(code, level), size, labels[node++]);

@@ -10,6 +10,7 @@ export interface CandidateList {
   end: number;
 }
 
+/** The lists of all bands, in one array. */
 export class Candidates {
   readonly entries: Int32Array;
   /** The most entries that were waiting at one time. */

@@ -3,22 +3,29 @@
 
 import { countSides, perimeterShare } from '../core/adjacency.ts';
 import { type Labeling, numberSets, unite } from '../core/labeling.ts';
-import { EAST, NORTH, SOUTH, WEST } from '../core/vocabulary.ts';
+import { markCorner } from './meeting-points.ts';
 import { type Tlhqt, threadIndex } from './tree.ts';
 
-/** Section IV-A. Phase 1 spreads labels along the threads, and phase 2 merges those that met. */
+/**
+ * The 4-connected components: a label for each node, in the order of `codes`. `paintLhqt` paints them.
+ * O(B) for B black leaves, apart from union-find.
+ */
 export function labelTlhqt(tree: Tlhqt): Labeling {
   const size = tree.threadLists.length;
   const labels = new Int32Array(size);
   const sets = new Int32Array(size + 1);
-  const used = spreadLabels(tree, labels, sets);
+  return mergeLabels(labels, sets, spreadLabels(tree, labels, sets));
+}
+
+/** Phase 2 of section IV-A: gives one number to the labels, from 1 to `used`, that met while they spread. */
+export function mergeLabels(labels: Int32Array, sets: Int32Array, used: number): Labeling {
   // Set 0 stands for "no label yet", and takes the first number.
   const count = numberSets(sets, used + 1) - 1;
-  for (let node = 0; node < size; node++) labels[node] = sets[labels[node]] - 1;
+  for (let node = 0; node < labels.length; node++) labels[node] = sets[labels[node]] - 1;
   return { count, labels };
 }
 
-/** EXPLORE_ADJ from each node that has no label yet, with a stack in place of recursion. Returns the labels used. */
+/** Phase 1: EXPLORE_ADJ from each node without a label, with a stack for its recursion. Returns the labels used. */
 function spreadLabels({ threadLists, threads }: Tlhqt, labels: Int32Array, sets: Int32Array): number {
   const pending: number[] = [];
   let label = 0;
@@ -42,8 +49,9 @@ function spreadLabels({ threadLists, threads }: Tlhqt, labels: Int32Array, sets:
   return label;
 }
 
-/** Section IV-B. A thread starts at the smaller node, so the shared segment is that node's whole side. */
+/** The pixel edges between black and white or the outside. O(B). */
 export function tlhqtPerimeter({ level, starts, threadLists }: Tlhqt): number {
+  // A thread starts at the smaller node, so the shared segment is that node's whole side.
   let perimeter = 0;
   for (let scale = 0; scale <= level; scale++) {
     for (let node = starts[scale], end = starts[scale + 1]; node < end; node++) {
@@ -53,21 +61,12 @@ export function tlhqtPerimeter({ level, starts, threadLists }: Tlhqt): number {
   return perimeter;
 }
 
-/** Section IV-C: B − E + V, where E is the number of threads. */
+/** The 4-connected components minus their holes, as B − E + V, where E is the number of threads. O(B). */
 export function tlhqtEuler(tree: Tlhqt): number {
   return tree.threadLists.length - tree.threads.length + countMeetingPoints(tree);
 }
 
-/**
- * V: the triples and quadruples. Each is found from a node A that has threads to B and C around one of its corners.
- *
- *   triple    A → B     quadruple  A → B     deferred   A → B
- *             ↓   ↓                ↓   ↓     quadruple  ↓   ↑
- *             C C C                C ↔ D                C ← D
- *
- * If B or C has a thread that turns on round the corner, the fourth pixel there is black: it belongs to the other of
- * the two, or to D. If neither has, D is white or starts two threads itself. So A leaves a mark, which D will find.
- */
+/** V: the points where three or four black leaves meet, and no white one. */
 export function countMeetingPoints({ threadLists, threads }: Tlhqt): number {
   const marks = new Uint8Array(threadLists.length);
   let count = 0;
@@ -80,13 +79,7 @@ export function countMeetingPoints({ threadLists, threads }: Tlhqt): number {
       const first = threads[threadIndex(list, side)];
       const second = threads[threadIndex(list, nextSide)];
       if (((threadLists[first] >> nextSide) | (threadLists[second] >> side)) & 1) count++;
-      else {
-        // A and D agree on the mark: it is on the northern one of B and C, and says at which of its lower corners.
-        const northern = side === NORTH || side === EAST ? first : second;
-        const mark = side === NORTH || side === SOUTH ? 1 << EAST : 1 << WEST;
-        if (marks[northern] & mark) count++;
-        marks[northern] |= mark;
-      }
+      else count += markCorner(marks, side, first, second);
     }
   }
   return count;

@@ -9,6 +9,7 @@ import { NIL, NODE_WORDS, withRoom } from '../lhqt/node-lists.ts';
 import { ALL_BLACK, type Band, type BandObserver, FIRST_ROOM, type Rasquad } from '../lhqt/rasquad.ts';
 import { Candidates } from './candidates.ts';
 
+/** Watches one run of RASQUAD, and leaves each node's threads in `links`. */
 export class Threader implements BandObserver {
   /** Slot 4 × node + side holds a node or NIL. While it waits, it holds the next slot of its ring. */
   links: Int32Array;
@@ -33,7 +34,7 @@ export class Threader implements BandObserver {
     const rings = this.#rings;
     let north = candidates.north(band).start;
     let south = candidates.south(band).start;
-    // The square before: its entry in `quads`, and its two eastern pixels. A white pixel is NIL, whose slots are unused.
+    // The square before: its entry in `quads`, and its two eastern pixels. A white one is NIL, whose slots are unused.
     let previous = -32;
     let upper = NIL;
     let lower = NIL;

@@ -5,8 +5,12 @@ import { type Bitmap, bitmapFromText, levelOf } from '../core/bitmap.ts';
 import { anySquare, bitmapOf, checkerboard } from '../core/bitmaps.testing.ts';
 import { codeX, codeY, encode } from '../core/codes.ts';
 import { type Block, EAST, NONE, NORTH, SOUTH, WEST } from '../core/vocabulary.ts';
-import { buildLhqt, buildLhqtFromRows, type Lhqt } from '../lhqt/tree.ts';
+import { buildLhqt, buildLhqtFromPyramid, buildLhqtFromRows } from '../lhqt/build.ts';
+import { buildLhqtByRecords } from '../lhqt/records-rasquad.ts';
+import type { Lhqt } from '../lhqt/tree.ts';
+import { buildTlhqtFromPyramid } from './from-pyramid.ts';
 import { countMeetingPoints, labelTlhqt, tlhqtEuler, tlhqtPerimeter } from './properties.ts';
+import { buildTlhqtRecords } from './records.ts';
 import { buildTlhqt, buildTlhqtFromRows, tlhqtThread } from './tree.ts';
 
 const FIGURE_1 = bitmapFromText('........ ........ ....#### ....#### ######.. #####... #####... #####...'.split(' '));
@@ -52,7 +56,7 @@ function* rowsOf({ width, pixels }: Bitmap) {
 const forAnySquare = (check: (bitmap: Bitmap) => void) => fc.assert(fc.property(anySquare(6), check), { numRuns: 150 });
 
 describe('the paper’s example', () => {
-  it.each([buildLhqt, buildTlhqt])('gives Table I', (build) => {
+  it.each([buildLhqt, buildTlhqt, buildLhqtByRecords, buildTlhqtRecords])('gives Table I', (build) => {
     const tree = build(FIGURE_1);
     const table = [3, 2, 1, 0].map((scale) => codesAt(tree, scale).map((code) => code.toString(4)));
     expect(table).toEqual([[], ['2'], ['12', '13'], ['300', '301', '302', '320', '322']]);
@@ -83,6 +87,28 @@ describe('RASQUAD', () => {
     });
   });
 
+  it('makes the same lists, threads and peaks in its published form', () => {
+    forAnySquare((bitmap) => {
+      const { firsts, links, sides, nexts, candidates, ...lists } = buildTlhqtRecords(bitmap);
+      const threads = Array.from(firsts, (first) => {
+        const bySide = [NONE, NONE, NONE, NONE];
+        for (let thread = first; thread !== NONE; thread = nexts[thread]) bySide[sides[thread]] = links[thread];
+        return bySide;
+      });
+      const tuned = buildTlhqt(bitmap);
+      expect([lists, buildLhqtByRecords(bitmap)]).toEqual([buildLhqt(bitmap), buildLhqt(bitmap)]);
+      expect(threads).toEqual(bruteForceThreads(blocksOf(lists)));
+      expect([links.length, candidates.peak]).toEqual([tuned.threads.length, tuned.peakCandidates]);
+    });
+  });
+
+  it('gives the trees that the pyramid gives', () => {
+    forAnySquare((bitmap) => {
+      expect(buildLhqtFromPyramid(bitmap)).toEqual({ ...buildLhqt(bitmap), peakListLength: 0 });
+      expect(buildTlhqtFromPyramid(bitmap)).toEqual({ ...buildTlhqt(bitmap), peakListLength: 0, peakCandidates: 0 });
+    });
+  });
+
   it('builds the same from rows that can be read only once', () => {
     forAnySquare((bitmap) => {
       expect(buildTlhqtFromRows(levelOf(bitmap), rowsOf(bitmap))).toEqual(buildTlhqt(bitmap));
@@ -98,11 +124,30 @@ describe('RASQUAD', () => {
     expect(() => buildTlhqtFromRows(16, [])).toThrow(RangeError);
   });
 
+  it.each([buildLhqtFromRows, buildTlhqtFromRows])('refuses rows that are not bytes, and closes them', (build) => {
+    let open = 0;
+    function* twice(row: unknown) {
+      open++;
+      try {
+        yield* [row, row] as Uint8Array[];
+      } finally {
+        open--;
+      }
+    }
+    for (const row of [Uint16Array.of(256, 0), Float32Array.of(0.5, 0), '##', undefined]) {
+      expect(() => build(1, twice(row))).toThrow(/pixels must be (bytes|a Uint8Array)/);
+    }
+    expect(open).toBe(0);
+    expect(build(1, twice(Uint16Array.of(255, 0)))).toEqual(build(1, twice(Uint8Array.of(1, 0))));
+  });
+
   it('measures the longest that its lists get', () => {
     // After the last rows of a black 8×8: two blocks of side 4, and two rows of four blocks of side 2.
     expect(buildTlhqt(bitmapOf(8, 8, () => true))).toMatchObject({ peakListLength: 10, peakCandidates: 0 });
     // Three bands wait then, each with four pixels on either edge.
     expect(buildTlhqt(checkerboard(8))).toMatchObject({ peakListLength: 32, peakCandidates: 24 });
+    // One edge of each faces its other half. Each of the three seams has eight entries, and the last is not passed.
+    expect(buildTlhqtRecords(checkerboard(8)).candidates).toEqual({ peak: 24, facingPeak: 12, walked: 21 });
   });
 });
 

@@ -1,5 +1,6 @@
 // The threaded linear hierarchical quadtree (Unnikrishnan, Shankar and Venkatesh 1988, sections II and III).
-// Building is O(pixels). A black leaf takes 8 bytes and a thread 4.
+// Building is O(pixels). A black leaf takes 8 bytes and a thread 4. This is the tuned form; records.ts is the
+// published one.
 
 import { countSides } from '../core/adjacency.ts';
 import type { Bitmap } from '../core/bitmap.ts';
@@ -25,10 +26,19 @@ export interface Tlhqt extends Lhqt {
 
 const MAX_THREADS = 2 ** 28 - 1;
 
+/**
+ * Builds the threaded linear hierarchical quadtree of a power-of-two square, with fewer than 2^28 threads.
+ * O(pixels). Throws a RangeError for any other shape, and a TypeError for pixels that are not bytes.
+ */
 export function buildTlhqt(bitmap: Bitmap): Tlhqt {
   return build(bitmapRows(bitmap));
 }
 
+/**
+ * Builds the TLHQT of 2^level rows of 2^level bytes, top row first, without holding the image. Each row is read once,
+ * and may share its buffer with the others. O(pixels). Throws a RangeError for a wrong number or length of rows, and a
+ * TypeError for a row that is not bytes.
+ */
 export function buildTlhqtFromRows(level: number, rows: Iterable<Uint8Array>): Tlhqt {
   return build(streamedRows(level, rows));
 }
@@ -56,8 +66,13 @@ function placeThreads({ nodes, free }: Rasquad, links: Int32Array, threadLists: 
     threadLists[node] = (count << 4) | sides;
     count += countSides(sides);
   }
-  if (count > MAX_THREADS) throw new RangeError(`a TLHQT holds at most ${MAX_THREADS} threads, not ${count}`);
+  assertThreadCount(count);
   return count;
+}
+
+/** Refuses more threads than `threadLists` can point to. */
+export function assertThreadCount(count: number): void {
+  if (count > MAX_THREADS) throw new RangeError(`a TLHQT holds at most ${MAX_THREADS} threads, not ${count}`);
 }
 
 /** Renames RASQUAD's handles to indices of the finished array. */
@@ -76,6 +91,7 @@ export function threadIndex(list: number, side: number): number {
   return (list >>> 4) + countSides(list & ((1 << side) - 1));
 }
 
+/** The node that the thread on the given side leads to, or NONE. O(1). */
 export function tlhqtThread({ threadLists, threads }: Tlhqt, node: number, side: Side): number {
   const list = threadLists[node];
   return list & (1 << side) ? threads[threadIndex(list, side)] : NONE;

@@ -10,6 +10,10 @@ import type { LabelingContender } from '../tasks/labeling.ts';
 import { importCompiled } from './compiled.testing.ts';
 
 const { paperLabelers } = await importCompiled<typeof import('./labelers.ts')>('experiments/contenders/labelers');
+const variants = await importCompiled<typeof import('./labelers-variants.ts')>(
+  'experiments/contenders/labelers-variants',
+);
+const allLabelers: LabelingContender[] = [...paperLabelers, ...Object.values(variants)];
 
 function propertiesOf(method: LabelingContender, bitmap: Bitmap) {
   const structure = method.build(bitmap, {});
@@ -32,22 +36,23 @@ function isRenaming(image: Int32Array, expected: Int32Array, count: number) {
 }
 
 /** The methods that disagree with the oracle. */
-function wrongOn(bitmap: Bitmap) {
+function wrongOn(bitmap: Bitmap, methods: readonly LabelingContender[] = allLabelers) {
   const { count, labels: expected } = oracleLabels(bitmap);
   const { perimeter, euler } = oracleGeometry(bitmap);
   const image = new Int32Array(expected.length);
   const isWrong = (method: LabelingContender) => {
     const { structure, labels, numbers } = propertiesOf(method, bitmap);
     method.paint(structure, labels, image.fill(-1));
-    return numbers !== [count, perimeter, perimeter, euler].join() || !isRenaming(image, expected, count);
+    const right = method.perimeter ? [count, perimeter, perimeter, euler] : [count, '', '', ''];
+    return numbers !== right.join() || !isRenaming(image, expected, count);
   };
-  return paperLabelers.filter(isWrong).map((method) => method.id);
+  return methods.filter(isWrong).map((method) => method.id);
 }
 
-describe('the five labelers', () => {
-  it('agree with the oracle on all 65,536 images of 4×4', () => {
+describe('the labelers', () => {
+  it('agree with the oracle on all 65,536 images of 4×4, and their other forms on every 17th', () => {
     for (let bits = 0; bits < 65_536; bits++) {
-      const wrong = wrongOn(fourByFour(bits));
+      const wrong = wrongOn(fourByFour(bits), bits % 17 === 0 ? allLabelers : paperLabelers);
       if (wrong.length > 0) expect(wrong, bitmapToText(fourByFour(bits)).join(' ')).toEqual([]);
     }
   }, 120_000);
@@ -67,15 +72,29 @@ describe('the five labelers', () => {
   it.each([
     ['spiral', spiral],
     ['checkerboard', checkerboard],
-  ])('agree with the oracle on a %s of 2048×2048', (_, draw) => expect(wrongOn(draw(2048))).toEqual([]), 120_000);
+  ])(
+    'agree with the oracle on a large %s',
+    (_, draw) => expect([wrongOn(draw(2048), paperLabelers), wrongOn(draw(256))]).toEqual([[], []]),
+    120_000,
+  );
 
-  it.each(paperLabelers)('$id refuses a bitmap or a label image of the wrong shape', (method) => {
+  it.each(allLabelers)('$id refuses a bitmap or a label image of the wrong shape', (method) => {
     expect(() => method.build(createBitmap(6, 4), {})).toThrow(/power-of-two square, not 6×4/);
     const { structure, labels } = propertiesOf(method, checkerboard(4));
     expect(() => method.paint(structure, labels, new Int32Array(15))).toThrow(/needs 16 elements, not 15/);
   });
 
-  it.each(paperLabelers)('$id paints a new image if it is given none', (method) => {
+  it.each(allLabelers)('$id refuses pixels that are not bytes, and a label image that is too narrow', (method) => {
+    const wide: unknown = Uint16Array.of(256, 0, 0, 0);
+    expect(() => method.build({ width: 2, height: 2, pixels: wide as Uint8Array }, {})).toThrow(/must be bytes/);
+    const { structure, labels } = propertiesOf(method, checkerboard(32));
+    const paint = (image: unknown) => method.paint(structure, labels, image as Int32Array);
+    expect(() => paint(new Uint8Array(1024))).toThrow(/holds labels up to 255, not 512/);
+    expect(() => paint(new DataView(new ArrayBuffer(1024)))).toThrow(/must be an Int32Array, not DataView/);
+    expect(paint(new Uint16Array(1024))).toEqual(Uint16Array.from(paint(new Int32Array(1024)) ?? []));
+  });
+
+  it.each(allLabelers)('$id paints a new image if it is given none', (method) => {
     const { structure, labels } = propertiesOf(method, checkerboard(4));
     const image = new Int32Array(16);
     method.paint(structure, labels, image);

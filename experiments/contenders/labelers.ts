@@ -1,4 +1,4 @@
-// The five labelers of Table V in Unnikrishnan et al.
+// The five labelers of Table V in Unnikrishnan et al., tuned. labelers-variants.ts has their other forms.
 
 import type { Labeling } from '../../algorithms/core/labeling.ts';
 import { buildLhqt, labelLhqt, lhqtGeometry, lhqtPerimeter, paintLhqt } from '../../algorithms/lhqt/index.ts';
@@ -26,16 +26,16 @@ import {
 import { buildTlhqt, labelTlhqt, type Tlhqt, tlhqtEuler, tlhqtPerimeter } from '../../algorithms/tlhqt/index.ts';
 import { COLORS } from '../framework/palette.ts';
 import type { ImageSize } from '../framework/task.ts';
-import { defineLabeler, type LabelingContender } from '../tasks/labeling.ts';
+import { defineLabeler, type Labeler } from '../tasks/labeling.ts';
 
 /** The bitmap, its pyramid, and a label image with its normalised copy. */
-const imageBytes = ({ pixels }: ImageSize): number => 10 * pixels;
-const leafCount = ({ blackLeaves, whiteLeaves }: ImageSize): number => blackLeaves + whiteLeaves;
+export const imageBytes = ({ pixels }: ImageSize): number => 10 * pixels;
+export const leafCount = ({ blackLeaves, whiteLeaves }: ImageSize): number => blackLeaves + whiteLeaves;
 
 // Section V's accounting: a word for each code and each thread, and six for each node of a pointer tree.
 const RECORD_FIELDS = 6;
 
-export const tlhqt: LabelingContender = defineLabeler<Tlhqt, Labeling>({
+export const tlhqt: Labeler<'tlhqt'> = defineLabeler<Tlhqt, Labeling, 'tlhqt'>({
   id: 'tlhqt',
   title: 'Threaded linear hierarchical quadtree: follows stored threads',
   color: COLORS.blue,
@@ -55,7 +55,7 @@ export const tlhqt: LabelingContender = defineLabeler<Tlhqt, Labeling>({
   }),
 });
 
-export const lhqt: LabelingContender = defineLabeler({
+export const lhqt: Labeler<'lhqt'> = defineLabeler({
   id: 'lhqt',
   title: 'Linear hierarchical quadtree: searches a sorted array for each size, bottom-up',
   color: COLORS.sky,
@@ -68,7 +68,7 @@ export const lhqt: LabelingContender = defineLabeler({
   metrics: ({ peakListLength }) => ({ s1: { value: peakListLength, unit: 'nodes' } }),
 });
 
-export const sametTamminen: LabelingContender = defineLabeler({
+export const sametTamminen: Labeler<'samet-tamminen'> = defineLabeler({
   id: 'samet-tamminen',
   title: 'Samet and Tamminen: one pass over the leaves with an active border',
   color: COLORS.green,
@@ -80,7 +80,7 @@ export const sametTamminen: LabelingContender = defineLabeler({
   geometry: sametTamminenGeometry,
 });
 
-export const linear: LabelingContender = defineLabeler({
+export const linear: Labeler<'linear'> = defineLabeler({
   id: 'linear',
   title: 'Linear quadtree: binary search in one sorted array of black codes',
   color: COLORS.pink,
@@ -92,7 +92,7 @@ export const linear: LabelingContender = defineLabeler({
   geometry: linearGeometry,
 });
 
-export const pointer: LabelingContender = defineLabeler({
+export const pointer: Labeler<'pointer'> = defineLabeler({
   id: 'pointer',
   title: 'Pointer quadtree: neighbours through the common ancestor',
   color: COLORS.orange,
@@ -107,4 +107,6 @@ export const pointer: LabelingContender = defineLabeler({
   metrics: ({ children }) => ({ words: { value: RECORD_FIELDS * (children.length - 3), unit: 'words' } }),
 });
 
-export const paperLabelers: readonly LabelingContender[] = [tlhqt, lhqt, sametTamminen, linear, pointer];
+export type PaperLabelerId = 'tlhqt' | 'lhqt' | 'samet-tamminen' | 'linear' | 'pointer';
+
+export const paperLabelers: readonly Labeler<PaperLabelerId>[] = [tlhqt, lhqt, sametTamminen, linear, pointer];

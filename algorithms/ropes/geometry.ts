@@ -1,0 +1,99 @@
+// Labeling, perimeter and Euler number on the roped quadtree (Hunter and Steiglitz 1979), the rival of the TLHQT in
+// section II of Unnikrishnan et al. (1988). Each is O(nodes), apart from union-find.
+//
+// That paper expects a descent wherever a rope leads to a gray node. None is needed: the smaller leaves there have
+// ropes back. So a rope serves as a thread wherever it leads to a black leaf, and the TLHQT's algorithms apply.
+
+import { perimeterShare } from '../core/adjacency.ts';
+import { type Labeling, unite } from '../core/labeling.ts';
+import { EAST, NONE, NORTH, type Side, SOUTH, WEST } from '../core/vocabulary.ts';
+import { BLACK_LEAF, ROOT } from '../pointer/tree.ts';
+import { labelBlackLeaves } from '../pointer-labeling/labeling.ts';
+import { MeetingPoints } from '../tlhqt/meeting-points.ts';
+import type { RopedTree } from './ropes.ts';
+
+/** The thread to the east or south: the rope, if it leads to a black leaf. Else NONE. */
+function forwards({ children, ropes }: RopedTree, node: number, side: Side): number {
+  const neighbor = ropes[4 * node + side];
+  return neighbor !== NONE && children[neighbor] === BLACK_LEAF ? neighbor : NONE;
+}
+
+/** The thread to the north or west, where the leaf must also be larger: no brother, and with no rope back. */
+function backwards(tree: RopedTree, node: number, side: Side): number {
+  if (node & (side === WEST ? 1 : 2)) return NONE;
+  const neighbor = forwards(tree, node, side);
+  return neighbor === NONE || tree.ropes[4 * neighbor + (side ^ 2)] === node ? NONE : neighbor;
+}
+
+/** 1 for a node, and 0 for NONE. */
+const counted = (node: number): number => ~node >>> 31;
+
+function uniteByRopes(tree: RopedTree, sets: Int32Array, leaf: number): void {
+  const north = backwards(tree, leaf, NORTH);
+  const west = backwards(tree, leaf, WEST);
+  const east = forwards(tree, leaf, EAST);
+  const south = forwards(tree, leaf, SOUTH);
+  if (north !== NONE) unite(sets, leaf, north);
+  if (west !== NONE) unite(sets, leaf, west);
+  if (east !== NONE) unite(sets, leaf, east);
+  if (south !== NONE) unite(sets, leaf, south);
+}
+
+/** As `labelPointerTree`, so `paintPointerTree` paints the labels. */
+export function labelRopedTree(tree: RopedTree): Labeling {
+  return labelBlackLeaves(tree, uniteByRopes);
+}
+
+/** The pixel edges between black and white or the outside. */
+export function ropePerimeter(tree: RopedTree): number {
+  return perimeterBelow(tree, ROOT, 1, tree.level);
+}
+
+/** The share of `count` siblings and all below them. Only a traversal knows a leaf's size. */
+function perimeterBelow(tree: RopedTree, first: number, count: number, scale: number): number {
+  let perimeter = 0;
+  for (let node = first; node < first + count; node++) {
+    const child = tree.children[node];
+    if (child >= 0) perimeter += perimeterBelow(tree, child, 4, scale - 1);
+    else if (child === BLACK_LEAF) {
+      const sides =
+        (counted(backwards(tree, node, NORTH)) << NORTH) |
+        (counted(forwards(tree, node, EAST)) << EAST) |
+        (counted(forwards(tree, node, SOUTH)) << SOUTH) |
+        (counted(backwards(tree, node, WEST)) << WEST);
+      perimeter += perimeterShare(sides, scale);
+    }
+  }
+  return perimeter;
+}
+
+class RopedMeetingPoints extends MeetingPoints {
+  readonly #tree: RopedTree;
+
+  constructor(tree: RopedTree) {
+    super(tree.children.length);
+    this.#tree = tree;
+  }
+
+  protected hasThread(node: number, side: Side): boolean {
+    const ahead = side === EAST || side === SOUTH;
+    return (ahead ? forwards(this.#tree, node, side) : backwards(this.#tree, node, side)) !== NONE;
+  }
+}
+
+/** The 4-connected components minus their holes, as B − E + V. */
+export function ropeEuler(tree: RopedTree): number {
+  const { children } = tree;
+  const points = new RopedMeetingPoints(tree);
+  let euler = 0;
+  for (let node = 0; node < children.length; node++) {
+    if (children[node] !== BLACK_LEAF) continue;
+    const north = backwards(tree, node, NORTH);
+    const east = forwards(tree, node, EAST);
+    const south = forwards(tree, node, SOUTH);
+    const west = backwards(tree, node, WEST);
+    const threads = counted(north) + counted(east) + counted(south) + counted(west);
+    euler += 1 - threads + points.around(north, east, south, west);
+  }
+  return euler;
+}
