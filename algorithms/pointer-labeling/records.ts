@@ -25,10 +25,14 @@ import {
   SW,
   WEST,
 } from '../core/vocabulary.ts';
-import { recordNeighbor } from '../samet-records/neighbors.ts';
-import { FATHER, FIELDS, NODETYPE, type RecordTree, recordBlock, SON } from '../samet-records/tree.ts';
+import { type RecordTree, recordBlock, recordNeighbor } from '../samet-records/records.ts';
 import { numberBlackSets } from './labeling.ts';
 
+// The record's layout, as in samet-records. V8 folds a module's own constants into its loops, but not imported ones.
+const FATHER = 0;
+const SON = 1;
+const NODETYPE = 5;
+const FIELDS = 6;
 const ROOT = 0;
 
 /** As `labelPointerTree`. */

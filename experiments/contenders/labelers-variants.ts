@@ -17,7 +17,7 @@ import { paintPointerTree } from '../../algorithms/pointer-labeling/labeling.ts'
 import { labelRecordTree, paintRecordTree, recordGeometry } from '../../algorithms/pointer-labeling/records.ts';
 import { labelRopedTree, ropeEuler, ropePerimeter } from '../../algorithms/ropes/geometry.ts';
 import { buildRopedTree } from '../../algorithms/ropes/ropes.ts';
-import { buildRecordTree } from '../../algorithms/samet-records/tree.ts';
+import { buildRecordTree } from '../../algorithms/samet-records/records.ts';
 import { buildTlhqtFromPyramid } from '../../algorithms/tlhqt/from-pyramid.ts';
 import {
   buildTlhqtRecords,
