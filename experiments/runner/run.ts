@@ -28,6 +28,7 @@ export interface RunRequest extends Measuring {
 }
 
 export interface RunObserver {
+  readonly notify?: (message: string) => void;
   /** `finished` is the number of cases that an interrupted run left behind. */
   start(remaining: readonly PlannedCase[], finished: number): void;
   caseStarted(planned: PlannedCase): void;
@@ -40,7 +41,12 @@ export async function executeRun(
   plugins: Plugins,
   observer: RunObserver,
 ): Promise<Results> {
-  const folder = RunFolder.open(request.folder, describeRun(request, plan, plugins), request.resume ?? false);
+  const folder = RunFolder.open(
+    request.folder,
+    describeRun(request, plan, plugins),
+    request.resume ?? false,
+    observer.notify,
+  );
   try {
     if (folder.run.complete) return readResults(request.folder);
     const cases = shardOf(plan.cases, request.shard);

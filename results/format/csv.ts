@@ -3,7 +3,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import iconv from 'iconv-lite';
-import { readText } from '../store/files.ts';
 import { ResultsError } from './results.ts';
 
 export type Cell = string | number | null;
@@ -95,8 +94,12 @@ const normalized = (name: string): string =>
   name.trim().replace(/^"|"$/g, '').trim().toLowerCase().replaceAll(' ', '_');
 
 /** The data lines below the header, which may have a title above it and its columns in any order. */
-export function readCsv(path: string, columns: readonly string[], numeric: readonly string[]): CsvRecord[] {
-  const text = readText(path);
+export function parseCsv(
+  path: string,
+  text: string,
+  columns: readonly string[],
+  numeric: readonly string[],
+): CsvRecord[] {
   const { delimiter, line, offset } = findHeader(path, text, columns);
   const [header, ...lines] = parseLines(path, text.slice(offset), delimiter, line);
   const names = header.cells.map(normalized);

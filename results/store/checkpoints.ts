@@ -9,7 +9,7 @@ import { type CaseId, caseKey, type Row, type Samples } from '../format/rows.ts'
 import type { Problem, RunRecord } from '../format/run-record.ts';
 import { firstDifference } from './differences.ts';
 import { onFile, PARTIAL_SUFFIX, parseJson, RUN_FILE, readText, writeAtomically } from './files.ts';
-import { isLockFile, lockFolder } from './lock.ts';
+import { isLockFile, type Lock, lockFolder } from './lock.ts';
 import { readResults, readRunRecord } from './read.ts';
 import { writeResults, writeRunRecord } from './write.ts';
 
@@ -25,15 +25,15 @@ export interface CaseRecord {
 
 const CASES_FOLDER = 'cases';
 
-/** Makes the folder, locks it and runs `prepare`. Returns the function that unlocks it. */
-function claim(folder: string, prepare: (isEmpty: boolean) => void): () => void {
+/** Makes the folder, locks it and runs `prepare`. */
+function claim(folder: string, prepare: (isEmpty: boolean) => void, notify?: (message: string) => void): Lock {
   onFile('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
-  const unlock = lockFolder(folder);
+  const lock = lockFolder(folder, notify);
   try {
     prepare(readdirSync(folder).every((name) => isLockFile(name) || name === RUN_FILE + PARTIAL_SUFFIX));
-    return unlock;
+    return lock;
   } catch (error) {
-    unlock();
+    lock.release();
     throw error;
   }
 }
@@ -44,35 +44,45 @@ function refuseToOverwrite(folder: string, advice = ''): never {
 
 /** Stores finished results in a folder that is new or empty. */
 export function saveResults(folder: string, results: Results): void {
-  claim(folder, (isEmpty) => (isEmpty ? writeResults(folder, results) : refuseToOverwrite(folder)))();
+  claim(folder, (isEmpty) => (isEmpty ? writeResults(folder, results) : refuseToOverwrite(folder))).release();
 }
 
 export class RunFolder {
   readonly run: RunRecord;
-  readonly close: () => void;
+  readonly #lock: Lock;
   readonly #path: string;
   readonly #cases: string;
 
-  private constructor(path: string, run: RunRecord, close: () => void) {
+  private constructor(path: string, run: RunRecord, lock: Lock) {
     this.run = run;
-    this.close = close;
+    this.#lock = lock;
     this.#path = path;
     this.#cases = join(path, CASES_FOLDER);
   }
 
   /** With `resume`, an empty folder starts the run, so that a requeued job needs no second command. */
-  static open(path: string, planned: RunRecord, resume: boolean): RunFolder {
+  static open(path: string, planned: RunRecord, resume: boolean, notify?: (message: string) => void): RunFolder {
     let run = planned;
-    const unlock = claim(path, (isEmpty) => {
-      if (!isEmpty && !resume) refuseToOverwrite(path, existsSync(join(path, CASES_FOLDER)) ? ' or add --resume' : '');
-      if (!isEmpty) run = continued(path, planned);
-      if (run.complete) return;
-      writeRunRecord(path, run);
-      onFile('make the folder', join(path, CASES_FOLDER), () =>
-        mkdirSync(join(path, CASES_FOLDER), { recursive: true }),
-      );
-    });
-    return new RunFolder(path, run, unlock);
+    const lock = claim(
+      path,
+      (isEmpty) => {
+        if (!isEmpty && !resume)
+          refuseToOverwrite(path, existsSync(join(path, CASES_FOLDER)) ? ' or add --resume' : '');
+        if (!isEmpty) run = continued(path, planned);
+        if (run.complete) return;
+        writeRunRecord(path, run);
+        onFile('make the folder', join(path, CASES_FOLDER), () =>
+          mkdirSync(join(path, CASES_FOLDER), { recursive: true }),
+        );
+      },
+      notify,
+    );
+    lock.startPulse();
+    return new RunFolder(path, run, lock);
+  }
+
+  close(): void {
+    this.#lock.release();
   }
 
   finishedCases(): Map<string, CaseRecord> {
@@ -84,11 +94,13 @@ export class RunFolder {
   }
 
   saveCase(record: CaseRecord): void {
+    this.#lock.assertHeld();
     const name = createHash('sha256').update(caseKey(record.id)).digest('hex').slice(0, 16);
     writeAtomically(join(this.#cases, `${record.id.experiment}-${name}.json`), JSON.stringify(record));
   }
 
   finish(results: Results): void {
+    this.#lock.assertHeld();
     writeResults(this.#path, results);
     // The cases go only once it is certain that nothing is lost with them.
     readResults(this.#path);

@@ -1,11 +1,11 @@
 // claims.csv and sensitivity.csv, both ways.
 
 import { join } from 'node:path';
-import { type Cell, type CsvRecord, formatCsv, readCsv } from '../format/csv.ts';
+import { type Cell, type CsvRecord, formatCsv, parseCsv } from '../format/csv.ts';
 import type { Outline } from '../format/outline.ts';
 import { type Results, ResultsError } from '../format/results.ts';
 import { type ChoiceRow, CLAIM_KINDS, type ClaimRow, type Outcome, VERDICTS } from '../format/rows.ts';
-import { CLAIMS_FILE, SENSITIVITY_FILE } from './files.ts';
+import { CLAIMS_FILE, readText, SENSITIVITY_FILE } from './files.ts';
 import { migrateClaim } from './migrate.ts';
 
 const NUMBERS = ['measured', 'ci_low', 'ci_high'];
@@ -69,7 +69,7 @@ interface KeyedFile {
 function matchRecords({ path, columns, key }: KeyedFile, names: readonly (readonly string[])[]): CsvRecord[] {
   const expected = names.map((name) => name.join(': '));
   const found: CsvRecord[] = [];
-  for (const record of readCsv(path, columns, NUMBERS)) {
+  for (const record of parseCsv(path, readText(path), columns, NUMBERS)) {
     const name = record.restore(key.map((column) => record.name(column)).join(': '), expected);
     const index = expected.indexOf(name);
     if (index < 0) record.fail(`the run had no ${key[1]} "${name}"`);

@@ -27,14 +27,17 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: 'a file is in the way',
 };
 
+export function causeOf({ code = '', message }: NodeJS.ErrnoException): string {
+  return CAUSES[code] ?? message;
+}
+
 /** Runs a file operation, and names the file and the cause if it fails. */
 export function onFile<Value>(verb: string, path: string, operation: () => Value): Value {
   try {
     return operation();
   } catch (error) {
     if (error instanceof ResultsError) throw error;
-    const { code = '', message } = error as NodeJS.ErrnoException;
-    throw new ResultsError(`cannot ${verb} ${path}: ${CAUSES[code] ?? message}`);
+    throw new ResultsError(`cannot ${verb} ${path}: ${causeOf(error as NodeJS.ErrnoException)}`);
   }
 }
 

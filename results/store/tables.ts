@@ -1,8 +1,9 @@
 // An experiment's CSV, both ways.
 
-import { type CsvRecord, formatCsv, readCsv } from '../format/csv.ts';
+import { type CsvRecord, formatCsv, parseCsv } from '../format/csv.ts';
 import type { ExperimentOutline } from '../format/outline.ts';
 import { IMAGE, type Row, rowKey } from '../format/rows.ts';
+import { readText } from './files.ts';
 
 const NAME_COLUMNS = ['experiment', 'dataset', 'image', 'level', 'algorithm', 'operation', 'metric', 'unit'];
 const ROW_COLUMNS = [...NAME_COLUMNS, 'value', 'ci_low', 'ci_high', 'samples'];
@@ -24,7 +25,7 @@ export function readRows(
   const images = [...new Set(outline.cases.map(([, image]) => image))];
   const algorithms = [IMAGE, ...outline.algorithms.map(({ id }) => id)];
   const seen = new Set<string>();
-  return readCsv(path, ROW_COLUMNS, ['value', 'ci_low', 'ci_high']).map((record) => {
+  return parseCsv(path, readText(path), ROW_COLUMNS, ['value', 'ci_low', 'ci_high']).map((record) => {
     const row: Row = {
       experiment: record.name('experiment'),
       dataset: record.name('dataset'),

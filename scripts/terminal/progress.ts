@@ -24,6 +24,7 @@ export class Progress implements RunObserver {
     clearOnComplete: process.stderr.isTTY,
     linewrap: true,
   });
+  readonly notify = printNotice;
   readonly #reported = new Set<string>();
   readonly #preset: Preset;
   #startedAt = 0;
