@@ -28,3 +28,16 @@ export function formatEstimate({ value, low, high }: Estimate, unit = ''): strin
   const text = `${formatNumber(value)}${unit}`;
   return low === high ? text : `${text} (${formatNumber(low)}${low < 0 ? ' to ' : '–'}${formatNumber(high)})`;
 }
+
+const MULTIPLES: Readonly<Record<string, readonly string[]>> = {
+  ns: [' ns', ' µs', ' ms', ' s'],
+  bytes: [' B', ' kB', ' MB', ' GB'],
+};
+
+/** Three significant digits in the multiple that suits them: `1.23 ms`, `45.6 kB`, or `7.89 M` of any other unit. */
+export function formatAmount(value: number, unit = ''): string {
+  const names = MULTIPLES[unit] ?? ['', ' k', ' M', ' G'].map((prefix) => (unit ? `${prefix} ${unit}` : prefix));
+  const rounded = Number(value.toPrecision(3));
+  const power = Math.min(Math.max(Math.floor(Math.log10(Math.abs(rounded)) / 3), 0), names.length - 1);
+  return `${formatNumber(rounded / 1000 ** power)}${names[power]}`;
+}

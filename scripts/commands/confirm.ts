@@ -3,7 +3,7 @@ import { confirmVerdicts } from '../../results/analysis/confirm.ts';
 import { saveResults } from '../../results/store/checkpoints.ts';
 import { readResults } from '../../results/store/read.ts';
 import { print } from '../terminal/print.ts';
-import { printVerdicts } from '../terminal/summary.ts';
+import { printVerdicts } from '../terminal/verdicts.ts';
 
 export function register(program: Command): void {
   program

@@ -1,3 +1,5 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { HARNESS_METRICS } from '../../results/format/names.ts';
 import type { Results } from '../../results/format/results.ts';
 import { describeProblem, type Problem } from '../../results/format/run-record.ts';
 import { oneLine, printError, printNotice } from './print.ts';
@@ -19,4 +21,19 @@ export function reportFailures({ run, outline }: Results): number {
     );
   }
   return failures.length > 0 ? 1 : errors.length > 0 ? 2 : 0;
+}
+
+/** A task that lists no metrics cannot be checked when the run is planned, so a near miss is pointed out afterwards. */
+export function reportMisspeltMetrics({ rows, outline }: Results, experiments: readonly string[]): void {
+  for (const { id, figures, tables, summary } of outline.experiments.filter(({ id }) => experiments.includes(id))) {
+    const known = [
+      ...new Set([...HARNESS_METRICS, ...rows.flatMap((row) => (row.experiment === id ? row.metric : []))]),
+    ];
+    const parts = [...figures.flatMap(({ panels }) => panels), ...tables.flatMap(({ columns }) => columns), ...summary];
+    for (const metric of new Set(parts.flatMap((part) => ('measure' in part ? part.measure.metric : [])))) {
+      const nearest = closest(metric, known);
+      if (nearest !== metric && distance(metric, nearest) <= 2)
+        printNotice(`${id}: nothing has the metric "${metric}"; did you mean "${nearest}"?`);
+    }
+  }
 }

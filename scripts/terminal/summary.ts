@@ -1,28 +1,16 @@
 // What a run prints when it ends: a compact table for each experiment, and the verdicts.
 
-import { formatEstimate, formatNumber } from '../../results/analysis/estimate.ts';
+import { formatAmount } from '../../results/analysis/estimate.ts';
 import { Measurements } from '../../results/analysis/measurements.ts';
 import type { ExperimentOutline, Measure, Scope } from '../../results/format/outline.ts';
 import type { Results } from '../../results/format/results.ts';
 import { IMAGE, type Row } from '../../results/format/rows.ts';
 import { formatTable, oneLine, print } from './print.ts';
+import { printVerdicts } from './verdicts.ts';
 
 export function printSummary(results: Results): void {
   for (const experiment of results.outline.experiments) printExperiment(results, experiment);
   printVerdicts(results);
-}
-
-export function printVerdicts({ claims }: Results): void {
-  if (claims.length === 0) return;
-  const rows = claims.map(({ experiment, claim, measured, low, high, verdict }) => [
-    verdict,
-    experiment,
-    measured === null
-      ? 'not judged'
-      : formatEstimate({ value: measured, low: low ?? measured, high: high ?? measured }),
-    claim,
-  ]);
-  print(`${formatTable([['verdict', 'experiment', 'measured (95 %)', 'claim'], ...rows], 4)}\n`);
 }
 
 /** The natural images if the experiment has timed them, or else its first timed set, at the highest level. */
@@ -34,25 +22,40 @@ function headlineScope(rows: readonly Row[], natural: string | undefined): Scope
   return dataset === undefined ? undefined : { dataset, level: Math.max(...levels) };
 }
 
+const UNIT_IN_TITLE = / \((ns|µs|ms|s|bytes|[kMG]?B)\)$/;
+
+/** A plain time or size carries its unit in each cell, whatever multiple the column was declared in. */
+function unitOf({ metric, per }: Measure): string | undefined {
+  if (per) return undefined;
+  return metric === 'time' ? 'ns' : metric === 'bytes' || metric === 'allocated' ? 'bytes' : undefined;
+}
+
+function formatCell(value: number, measure: Measure): string {
+  const unit = unitOf(measure);
+  return unit ? formatAmount(value / (measure.scale ?? 1), unit) : formatAmount(value);
+}
+
 function printExperiment({ run, outline, rows, samples }: Results, experiment: ExperimentOutline): void {
   const own = rows.filter((row) => row.experiment === experiment.id);
   const scope = headlineScope(own, run.naturalDatasets[0]);
   if (!scope) return;
   const data = new Measurements(own, samples);
   const counts = [...new Set(own.map(({ operation }) => operation))].map((operation) => ({
-    title: `${operation} (accesses)`,
-    measure: { operation, metric: 'accesses' },
+    title: `${operation} (steps)`,
+    measure: { operation, metric: 'steps' },
   }));
   const columns = (run.options.timed ? experiment.summary : counts).filter(
     ({ measure }) => data.algorithms(measure, scope).length > 0,
   );
   const cell = (measure: Measure): string =>
-    data.has(measure, scope) ? formatNumber(data.estimate(measure, scope).value) : '–';
+    data.has(measure, scope) ? formatCell(data.estimate(measure, scope).value, measure) : '–';
   const lines = experiment.algorithms
     .map(({ id }) => [id, ...columns.map(({ measure }) => cell({ ...measure, algorithm: id }))])
     .filter((line) => line.slice(1).some((text) => text !== '–'));
   if (lines.length === 0) return;
   const dataset = outline.datasets.find(({ id }) => id === scope.dataset)?.title;
   print(oneLine(`${experiment.id}: ${dataset}, level ${scope.level}`));
-  print(`${formatTable([['', ...columns.map(({ title }) => title)], ...lines]).replace(/^/gm, '  ')}\n`);
+  print(
+    `${formatTable([['', ...columns.map(({ title, measure }) => (unitOf(measure) ? title.replace(UNIT_IN_TITLE, '') : title))], ...lines]).replace(/^/gm, '  ')}\n`,
+  );
 }

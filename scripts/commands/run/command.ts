@@ -4,7 +4,7 @@ import { loadPlugins } from '../../../experiments/runner/plugins/load.ts';
 import { executeRun, presetOf } from '../../../experiments/runner/run.ts';
 import { ResultsError } from '../../../results/format/results.ts';
 import { print, printNotice } from '../../terminal/print.ts';
-import { reportFailures } from '../../terminal/problems.ts';
+import { reportFailures, reportMisspeltMetrics } from '../../terminal/problems.ts';
 import { Progress } from '../../terminal/progress.ts';
 import { printSummary } from '../../terminal/summary.ts';
 import { assertReportFolder, writeReport } from '../report/folder.ts';
@@ -79,5 +79,9 @@ async function run(experiments: string[], options: RunOptions): Promise<void> {
   printSummary(results);
   print(`Results: ${folder}`);
   if (options.report) print(`Report:  ${await writeReport(reports, results)}`);
+  reportMisspeltMetrics(
+    results,
+    plugins.loaded.flatMap(({ experiments = [] }) => experiments.map(({ id }) => id)),
+  );
   process.exitCode = reportFailures(results);
 }
