@@ -1,0 +1,27 @@
+// How often a run's intervals hold what repeats of the run found.
+
+import type { Estimate } from './estimate.ts';
+import { geometricMean } from './statistics.ts';
+
+export interface Coverage {
+  readonly intervals: number;
+  /** The share of intervals that hold the geometric mean of all other runs. */
+  readonly ofMean: number;
+  /** The share that hold one other run's value. */
+  readonly ofRepeat: number;
+}
+
+/** Each figure comes as one estimate for each run. */
+export function coverageOf(figures: readonly (readonly Estimate[])[]): Coverage {
+  let [intervals, ofMean, ofRepeat] = [0, 0, 0];
+  for (const runs of figures) {
+    for (const [run, { low, high }] of runs.entries()) {
+      const others = runs.filter((_, other) => other !== run).map(({ value }) => value);
+      const holds = (value: number): boolean => low <= value && value <= high;
+      intervals++;
+      ofMean += Number(holds(geometricMean(others)));
+      ofRepeat += others.filter(holds).length / others.length;
+    }
+  }
+  return { intervals, ofMean: ofMean / intervals, ofRepeat: ofRepeat / intervals };
+}
