@@ -18,15 +18,20 @@ export function describeMachine(): Machine {
   };
 }
 
-export function describeCode({ compiled, build }: Plugins): RunRecord['code'] {
-  const files = readdirSync(build.folder, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.js'))
+/** SHA-256 of every program in a build, whatever its language. */
+export function hashCode(folder: string): string {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.(js|wasm|py|cpp)$/.test(file))
     .map((file) => file.replaceAll(sep, '/'))
     .sort();
+  return sha256(files.map((file) => `${file} ${sha256(readFileSync(join(folder, file)))}`).join('\n'));
+}
+
+export function describeCode({ compiled, build }: Plugins): RunRecord['code'] {
   return {
     version: packageVersion(),
     commit: currentCommit(),
-    hash: sha256(files.map((file) => `${file} ${sha256(readFileSync(join(build.folder, file)))}`).join('\n')),
+    hash: hashCode(build.folder),
     plugins: compiled.map(({ name, hash }) => ({ name, hash })),
   };
 }

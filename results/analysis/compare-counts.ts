@@ -1,8 +1,9 @@
-// The exact gate: answers, access counts and bytes of two stored runs.
+// The exact gate: the answers, counts and bytes of two runs.
 
 import { type Results, ResultsError } from '../format/results.ts';
 import { IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
 import type { Problem } from '../format/run-record.ts';
+import { refuseLostRows, refuseLostValues } from './compare-completeness.ts';
 
 /** `different`: the image or its right answer is no longer the same. `changed`: a metric that is no cost moved. */
 export type ChangeKind = 'rose' | 'vanished' | 'different' | 'fell' | 'changed' | 'new';
@@ -20,60 +21,87 @@ export interface TimePair extends SeriesId {
   readonly head: number;
 }
 
+/** What one side measured. */
+export interface Counted {
+  readonly rows: readonly Row[];
+  readonly problems: readonly Problem[];
+}
+
 export interface CountComparison {
-  /** The number of exact values that both runs hold. */
-  readonly compared: number;
+  /** The contenders' exact values that both sides hold. Facts about images are no such value. */
+  readonly compared: readonly Row[];
   readonly regressions: readonly Change[];
   readonly otherChanges: readonly Change[];
   /** HEAD's wrong answers, throws, hangs and crashes. */
   readonly failures: readonly Problem[];
+  /** Counts that HEAD takes, and that the quadbench which measured BASE did not. */
+  readonly newMetrics: readonly string[];
   /** Shown, and never a reason to fail: the runs were not interleaved. */
   readonly times: readonly TimePair[];
-  readonly sameMachine: boolean;
 }
 
-export const isCost = ({ metric, unit, algorithm }: Row): boolean =>
-  algorithm !== IMAGE && (metric === 'accesses' || unit === 'bytes');
+const LATER_COUNTS = ['steps', 'allocated'];
 
+export const isCount = ({ metric, algorithm }: Row): boolean =>
+  algorithm !== IMAGE && (metric === 'accesses' || LATER_COUNTS.includes(metric));
+
+export const isCost = (row: Row): boolean => isCount(row) || (row.algorithm !== IMAGE && row.unit === 'bytes');
+
+/** Such a series has no row of accesses only if it makes none. */
+const isFullyCounted = (rows: ReadonlyMap<string, Row>, id: SeriesId): boolean =>
+  LATER_COUNTS.every((metric) => rows.has(rowKey({ ...id, metric })));
+
+/** Two stored runs. Throws if they measured other queries, or if either has lost rows. */
 export function compareCounts(base: Results, head: Results): CountComparison {
   refuseOtherQueries(base, head);
-  const exactRows = ({ rows }: Results): Map<string, Row> =>
+  refuseLostRows(base, 'BASE');
+  refuseLostRows(head, 'HEAD');
+  if (base.run.migratedFrom === 1) refuseLostValues(base, head);
+  const counted = ({ rows, run }: Results): Counted => ({ rows, problems: run.problems });
+  return compareSides(counted(base), counted(head), head.run.options.timed);
+}
+
+export function compareSides(base: Counted, head: Counted, headIsTimed = false): CountComparison {
+  const exactRows = ({ rows }: Counted): Map<string, Row> =>
     new Map(rows.filter(({ metric }) => metric !== 'time').map((row) => [rowKey(row), row]));
   const [before, after] = [exactRows(base), exactRows(head)];
-  const changes: Change[] = [];
-  for (const [key, row] of before) {
-    const now = after.get(key);
-    if (!now) changes.push({ kind: 'vanished', row, base: row.value, head: null });
-    else if (now.value !== row.value)
-      changes.push({ kind: kindOf(row, now), row: now, base: row.value, head: now.value });
-  }
-  for (const [key, row] of after) if (!before.has(key)) changes.push({ kind: 'new', row, base: null, head: row.value });
+  const isOld = base.rows.some(isCost) && !base.rows.some((row) => isFullyCounted(before, row));
+  const newMetrics = isOld && head.rows.some((row) => isFullyCounted(after, row)) ? LATER_COUNTS : [];
+  const valueIn = (rows: Map<string, Row>, row: Row): number | null =>
+    rows.get(rowKey(row))?.value ?? (row.metric === 'accesses' && isFullyCounted(rows, row) ? 0 : null);
+  const pairs = [...new Map([...before, ...after]).values()]
+    .map((row) => ({ row, base: valueIn(before, row), head: valueIn(after, row) }))
+    .filter((pair) => pair.base !== null || !newMetrics.includes(pair.row.metric));
+  const changes = pairs.filter((pair) => pair.base !== pair.head).map((pair) => ({ ...pair, kind: kindOf(pair) }));
 
   const baseTimes = base.rows.filter(({ metric }) => metric === 'time');
   const headTimes = new Map(head.rows.filter(({ metric }) => metric === 'time').map((row) => [seriesKey(row), row]));
   // A contender that cannot be counted has only its time to show that it is still there.
-  for (const row of head.run.options.timed ? baseTimes : []) {
+  for (const row of headIsTimed ? baseTimes : []) {
     if (!headTimes.has(seriesKey(row))) changes.push({ kind: 'vanished', row, base: row.value, head: null });
   }
   const gates = ({ kind }: Change): boolean => kind === 'rose' || kind === 'vanished' || kind === 'different';
-  const machines = ({ run }: Results): string => JSON.stringify(run.machines);
   return {
-    compared: [...before.keys()].filter((key) => after.has(key)).length,
+    compared: pairs
+      .filter((pair) => pair.row.algorithm !== IMAGE && pair.base !== null && pair.head !== null)
+      .map(({ row }) => row),
     regressions: changes.filter(gates),
     otherChanges: changes.filter((change) => !gates(change)),
-    failures: head.run.problems.filter(({ kind }) => kind !== 'skipped'),
+    failures: head.problems.filter(({ kind }) => kind !== 'skipped'),
+    newMetrics,
     times: baseTimes.flatMap((row) => {
       const now = headTimes.get(seriesKey(row));
       return now ? { ...now, base: row.value, head: now.value } : [];
     }),
-    sameMachine: machines(base) === machines(head),
   };
 }
 
-function kindOf(before: Row, after: Row): ChangeKind {
-  if (before.algorithm === IMAGE) return 'different';
-  if (!isCost(before)) return 'changed';
-  return after.value > before.value ? 'rose' : 'fell';
+function kindOf({ row, base, head }: Omit<Change, 'kind'>): ChangeKind {
+  if (base === null) return 'new';
+  if (head === null) return 'vanished';
+  if (row.algorithm === IMAGE) return 'different';
+  if (!isCost(row)) return 'changed';
+  return head > base ? 'rose' : 'fell';
 }
 
 /** Counts are exact only for the same queries and synthetic images. */
@@ -85,7 +113,8 @@ function refuseOtherQueries(base: Results, head: Results): void {
   for (const name of Object.keys(before) as (keyof typeof before)[]) {
     if (before[name] === after[name]) continue;
     throw new ResultsError(
-      `the counts cannot be compared: the ${name} is ${before[name]} in BASE and ${after[name]} in HEAD; use the same --seed, --preset and --processes`,
+      `the counts cannot be compared: the ${name} is ${before[name]} in BASE and ${after[name]} in HEAD; ` +
+        'use the same --seed, --preset and --processes',
     );
   }
 }

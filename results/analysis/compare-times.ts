@@ -1,4 +1,4 @@
-// The timing gate's rule. Its data are pairs of fresh processes, one of each build, that took turns on one case.
+// The timing gate's rule. Its data are pairs of fresh processes, one of each side, that took turns on one case.
 
 import type { Problem } from '../format/run-record.ts';
 import type { TimePair } from './compare-counts.ts';
@@ -19,12 +19,17 @@ export interface TimeComparison {
   readonly changes: readonly TimedChange[];
   /** The working tree's wrong answers, throws, hangs and crashes. */
   readonly failures: readonly Problem[];
-  /** Contenders that one of the builds could not measure. */
+  /** What the base measured and the working tree no longer offers. */
+  readonly vanished: readonly Problem[];
+  /** What the base could not measure. */
   readonly unmatched: readonly Problem[];
 }
 
-/** The numbers of pairs at which a case is judged. An unclear one goes on to the next. */
-export const LOOKS: readonly number[] = [10, 16, 24, 40];
+/** The numbers of pairs at which a series is judged. An unclear one goes on to the next. */
+export const LOOKS: readonly number[] = [6, 10, 16, 24, 40];
+
+/** The smallest change that counts, in per cent. */
+export const DEFAULT_THRESHOLD = 5;
 
 const FALSE_ALARM_RATE = 0.05;
 const TRIMMED_SHARE = 0.15;
@@ -36,15 +41,15 @@ export function ratioOfRounds(base: readonly number[], head: readonly number[]):
 }
 
 /**
- * Judges the ratios of the working tree's time to the base's. The error rate is shared out over all `cases` and all
- * looks (Bonferroni), so that neither more cases nor more samples bring more false alarms.
+ * Judges the ratios of the working tree's time to the base's. The error rate is shared out over all `series` and all
+ * looks (Bonferroni), so that neither more series nor more samples bring more false alarms.
  */
 export function judgeRatios(
   ratios: readonly number[],
-  cases: number,
+  series: number,
   threshold: number,
 ): { ratio: Estimate; verdict: TimeVerdict } {
-  const alpha = FALSE_ALARM_RATE / (cases * LOOKS.length);
+  const alpha = FALSE_ALARM_RATE / (series * LOOKS.length);
   const { value, low, high } = trimmedMeanInterval(ratios.map(Math.log), TRIMMED_SHARE, alpha);
   const ratio = { value: Math.exp(value), low: Math.exp(low), high: Math.exp(high) };
   const limit = Math.log1p(threshold);

@@ -14,7 +14,7 @@ describe('the count gate', () => {
       change.head,
     ]);
 
-  test.each(['accesses', 'bytes'])('any rise in %s is a regression, and a fall is not', (metric) => {
+  test.each(['accesses', 'steps', 'allocated', 'bytes'])('any rise in %s is a regression, and a fall is not', (metric) => {
     expect(regressions([{ metric, unit: metric, value: 7 }], [{ metric, unit: metric, value: 7.000001 }])).toEqual([
       ['rose', 7, 7.000001],
     ]);
@@ -35,6 +35,32 @@ describe('the count gate', () => {
     expect(regressions([{ metric: 'time', value: 1 }], [{ metric: 'time', value: 100 }])).toEqual([]);
   });
 
+  const counted = [{ metric: 'steps' }, { metric: 'allocated' }];
+
+  test('a counted series without a row of accesses made none', () => {
+    expect(regressions(counted, [...counted, { value: 7 }])).toEqual([['rose', 0, 7]]);
+    expect(regressions([{ value: 7 }], counted)).toEqual([]);
+  });
+
+  test('a base from before steps were counted passes, and the comparison names what it lacks', () => {
+    const { compared, regressions, otherChanges, newMetrics } = compareCounts(
+      resultsOf([row()]),
+      resultsOf([{}, ...counted].map(row)),
+    );
+    expect([compared.length, regressions, otherChanges, newMetrics]).toEqual([1, [], [], ['steps', 'allocated']]);
+  });
+
+  test('facts about images do not count as compared', () => {
+    const results = resultsOf([row({ algorithm: 'image', metric: 'pixels' })]);
+    expect(compareCounts(results, results).compared).toEqual([]);
+  });
+
+  test('a file with fewer rows than were written is refused', () => {
+    const [base, head] = [resultsOf([row()]), resultsOf([{}, ...counted].map(row))];
+    base.outline.experiments[0].rowCount = 3;
+    expect(() => compareCounts(base, head)).toThrow("BASE's race.csv has lost rows: it lacks 2 of 3");
+  });
+
   test('runs on other queries are refused', () => {
     expect(() => compareCounts(resultsOf([row()]), resultsOf([row()], { seed: 2 }))).toThrow(
       'the seed is 1 in BASE and 2 in HEAD',
@@ -46,13 +72,13 @@ describe("the timing gate's rule, on simulated ratios with 3 % noise and a distu
   const random = seededRandom(1);
   const noise = () =>
     Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random()) * (random() < 0.05 ? 0.3 : 0.03);
-  function verdict(change: number, cases: number) {
+  function verdict(change: number, series: number) {
     const ratios = Array.from({ length: Math.max(...LOOKS) }, () => change * Math.exp(noise()));
-    const verdicts = LOOKS.map((pairs) => judgeRatios(ratios.slice(0, pairs), cases, 0.05).verdict);
+    const verdicts = LOOKS.map((pairs) => judgeRatios(ratios.slice(0, pairs), series, 0.05).verdict);
     return verdicts.find((each) => each !== 'inconclusive') ?? 'inconclusive';
   }
-  const share = (expected: string, change: number, cases = 50) =>
-    Array.from({ length: 1000 }, () => verdict(change, cases)).filter((each) => each === expected).length / 1000;
+  const share = (expected: string, change: number, series = 50) =>
+    Array.from({ length: 1000 }, () => verdict(change, series)).filter((each) => each === expected).length / 1000;
 
   test.each([
     ['slower', 1.15],
@@ -67,7 +93,7 @@ describe("the timing gate's rule, on simulated ratios with 3 % noise and a distu
     expect(share('slower', 1.05, 1)).toBeLessThan(0.05);
   });
 
-  test('widens its interval with the number of cases', () => {
+  test('widens its interval with the number of series', () => {
     const ratios = Array.from({ length: 10 }, () => Math.exp(noise()));
     expect(judgeRatios(ratios, 500, 0.05).ratio.high).toBeGreaterThan(judgeRatios(ratios, 1, 0.05).ratio.high);
   });

@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { basename, dirname, extname, join, resolve } from 'node:path';
+import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BuildFailure, Plugin as EsbuildPlugin, ImportKind, OnResolveResult } from 'esbuild';
 import { InputError } from '../../../datasets/input-error.ts';
@@ -14,7 +14,11 @@ export interface CompiledPlugin {
   readonly file: string;
   /** SHA-256 of its sources, the files that it imports by path included. */
   readonly hash: string;
+  /** Those sources, as absolute paths. */
+  readonly sources: readonly string[];
 }
+
+export const isInstalled = (path: string): boolean => path.split(sep).includes('node_modules');
 
 const OWN_ENTRIES = new Map([
   ['quadbench', 'algorithms/index.js'],
@@ -22,9 +26,13 @@ const OWN_ENTRIES = new Map([
 ]);
 
 /** Imports of quadbench lead to `buildFolder`, so the plug-in's folder needs no install. */
-export async function compilePlugins(paths: readonly string[], buildFolder: string): Promise<CompiledPlugin[]> {
+export async function compilePlugins(
+  paths: readonly string[],
+  buildFolder: string,
+  into?: string,
+): Promise<CompiledPlugin[]> {
   if (paths.length === 0) return [];
-  const folder = scratchFolder();
+  const folder = into ?? scratchFolder();
   const compiled: CompiledPlugin[] = [];
   for (const path of paths) compiled.push(await compile(path, join(folder, `${compiled.length}.mjs`), buildFolder));
   return compiled;
@@ -46,8 +54,9 @@ async function compile(path: string, file: string, buildFolder: string): Promise
       banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
       plugins: [keepPackagesOutside(buildFolder), keepOwnLocation()],
     });
-    const hashes = Object.keys(metafile.inputs).map((input) => sha256(readFileSync(input)));
-    return { name: basename(path), file, hash: sha256(hashes.join()) };
+    const sources = Object.keys(metafile.inputs).map((input) => resolve(input));
+    const hashes = sources.map((source) => sha256(readFileSync(source)));
+    return { name: basename(path), file, hash: sha256(hashes.join()), sources };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
     if (!first) throw error;
@@ -71,7 +80,7 @@ function keepPackagesOutside(buildFolder: string): EsbuildPlugin {
         if (own) return outside(join(buildFolder, own), kind);
         const found = await build.resolve(path, { kind, resolveDir, pluginData: 'resolving' });
         if (found.errors.length > 0) return { errors: found.errors };
-        return found.path.includes('node_modules') ? outside(found.path, kind) : { path: found.path };
+        return isInstalled(found.path) ? outside(found.path, kind) : { path: found.path };
       });
     },
   };

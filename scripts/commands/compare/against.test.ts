@@ -1,60 +1,94 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
-import { quadbench, scratch } from '../../cli.testing.ts';
-import { writePlugin } from '../run/plugins.testing.ts';
+import { describe, expect, test } from 'vitest';
+import { scratch } from '../../cli.testing.ts';
+import { repository, spinning } from './repository.testing.ts';
 
-const COMPARE = 'compare neighbors-worst-case --levels 4 --algorithms mine --plugin plugin.ts --against HEAD'.split(
-  ' ',
-);
-
-function repository(committed: string, working: string) {
-  const cwd = scratch();
-  const git = (...args: string[]) =>
-    execFileSync(
-      'git',
-      ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false', ...args],
-      { cwd, encoding: 'utf8', stdio: 'pipe' },
-    );
-  const write = (changes: string) =>
-    writePlugin(`export default { contenders: [finder('mine', { ${changes} })] };`, cwd);
-  git('init');
-  write(committed);
-  git('add', '.');
-  git('commit', '-m', 'Add a plug-in');
-  write(working);
-  return { cwd, git };
-}
-
+// No timing is asserted: this threshold is beyond any noise.
+const TIMES = 'neighbors-worst-case --levels 3 --threshold 100000';
+const COUNTS = 'neighbors-worst-case --levels 3 --counts';
 const WRONG = 'neighbor: () => -1';
 
-test('each side runs its own code: a wrong working tree fails, and the repository is untouched', async () => {
-  const { cwd, git } = repository('', WRONG);
-  const { status, stdout } = await quadbench([...COMPARE, '--reports', scratch()], { cwd });
-  expect([status, stdout]).toEqual([1, expect.stringContaining('mine was wrong in neighbor')]);
-  expect(git('status', '--short')).toBe(' M plugin.ts\n');
+function changed(committed: string, working: string, options = {}) {
+  const project = repository();
+  project.plugin(committed);
+  project.commit();
+  project.plugin(working, options);
+  return project;
+}
+
+describe.each([
+  ['times', TIMES],
+  ['counts', COUNTS],
+])('the gate on %s', (_, gate) => {
+  test('fails a wrong working tree, and leaves the repository untouched', async () => {
+    const project = changed('', WRONG);
+    const { status, stdout } = await project.compare(gate);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('mine was wrong in neighbor')]);
+    expect(project.git('status', '--short', '--ignored')).toBe(' M plugin.ts\n');
+  });
+
+  test('does not pass where a wrong base leaves nothing to compare', async () => {
+    const { status, stderr } = await changed(WRONG, '').compare(gate);
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/could be (timed|counted) in both.*in the base/)]);
+  });
+
+  test('fails a contender that has another id', async () => {
+    const { status, stdout } = await changed('', '', { id: 'renamed' }).compare(gate);
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/mine in neighbors-worst-case[\s\S]*1 vanished/)]);
+  });
+
+  test('fails a contender that now declines to run', async () => {
+    const { status, stdout } = await changed('', "setUp: async () => 'not today'").compare(gate);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('vanished')]);
+  });
 });
 
-test('a wrong base leaves nothing to compare, which is no pass', async () => {
-  const { status, stderr } = await quadbench(COMPARE, repository(WRONG, ''));
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/no case could be timed.*in the base/)]);
-});
-
-test('every case gets a verdict with an interval, in Markdown and JSON', async () => {
-  const out = scratch();
-  // No timing is asserted: this threshold is beyond any noise.
-  const { status } = await quadbench([...COMPARE, '--threshold', '100000', '--reports', out], repository('', ''));
+test("the time gate gives each of the plug-in's series a verdict, and says when both sides are the same", async () => {
+  const { status, out } = await changed('', '').compare(TIMES);
   expect(status).toBe(0);
-  expect(readFileSync(join(out, 'summary.md'), 'utf8')).toMatch(/passed[\s\S]*\| mine \| neighbor \|/);
-  const entries = (name: string) => JSON.parse(readFileSync(join(out, name), 'utf8'));
-  expect(entries('times.json')).toContainEqual(
+  const read = (name: string) => readFileSync(join(out, name), 'utf8');
+  expect(read('summary.md')).toMatch(/passed[\s\S]*No change was tested[\s\S]*\| mine \| neighbor \|/);
+  const times: { name: string }[] = JSON.parse(read('times.json'));
+  expect(times).toContainEqual(
     expect.objectContaining({ unit: 'ns', extra: expect.stringMatching(/^unchanged: .*\(.*–.*\)/) }),
   );
-  expect(entries('counts.json')).toContainEqual(expect.objectContaining({ unit: 'accesses', value: 4 }));
+  expect(times.filter(({ name }) => !name.includes(' mine '))).toEqual([]);
+  expect(JSON.parse(read('counts.json'))).toContainEqual(expect.objectContaining({ unit: 'steps' }));
 });
 
-test('an unknown reference is refused', async () => {
-  const { status, stderr } = await quadbench([...COMPARE, '--against', 'no-such-branch'], repository('', ''));
-  expect([status, stderr]).toEqual([2, expect.stringContaining('"no-such-branch" is no branch, tag or commit')]);
+test('the count gate passes less work, in every experiment of the plug-in, and leaves no times.json', async () => {
+  const project = repository({ 'spin.js': spinning(5) });
+  project.spinningPlugin('./spin.js');
+  project.commit();
+  project.write({ 'spin.js': spinning(4) });
+  const out = scratch();
+  writeFileSync(join(out, 'times.json'), '[]');
+  const { status, stdout } = await project.compare('--levels 3 --max-images 1 --counts', { out });
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/no regression in \d+ exact values; \d+ fell\n/)]);
+  expect(stdout).toMatch(/neighbors-worst-case[\s\S]*neighbors-natural/);
+  expect(stdout).not.toContain('No change was tested');
+  expect(readdirSync(out).sort()).toEqual(['counts.json', 'summary.md']);
+});
+
+test('a renamed file is followed once git knows of it, and refused until then', async () => {
+  const project = repository({ 'spin.js': spinning(1) });
+  project.spinningPlugin('./spin.js');
+  project.commit();
+  project.write({ 'spin.js': spinning(2) });
+  renameSync(join(project.cwd, 'plugin.ts'), join(project.cwd, 'moved.ts'));
+  const refused = await project.compare(COUNTS, { plugin: 'moved.ts' });
+  expect([refused.status, refused.stderr]).toEqual([2, expect.stringMatching(/HEAD has no plug-in moved.ts.*git add/)]);
+  project.git('add', '--all');
+  const { status, stdout } = await project.compare(COUNTS, { plugin: 'moved.ts' });
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/rose .* mine +neighbor +steps/)]);
+});
+
+test.each([
+  ['only built-in contenders', '', `${TIMES} --algorithms samet`, /both sides would run the same code; it has mine/],
+  ['an experiment without the plug-in', '', 'branching --counts', /both sides would run the same code/],
+  ['work that cannot be counted', 'countable: false', COUNTS, /leave out --counts to time mine/],
+])('a selection of %s is refused', async (_, changes, options, message) => {
+  const { status, stderr } = await changed(changes, changes).compare(options);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });

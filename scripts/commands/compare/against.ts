@@ -1,63 +1,91 @@
 import { mkdirSync } from 'node:fs';
 import { InputError } from '../../../datasets/input-error.ts';
-import { buildRivals } from '../../../experiments/runner/compare/git-builds.ts';
-import { duel } from '../../../experiments/runner/compare/time-builds.ts';
-import type { Build } from '../../../experiments/runner/measure/worker-process.ts';
-import { makePlan, type Plan } from '../../../experiments/runner/plan/plan.ts';
-import { loadPlugins } from '../../../experiments/runner/plugins/load.ts';
-import { type Measuring, measureCases, presetOf } from '../../../experiments/runner/run.ts';
+import { countSide } from '../../../experiments/runner/compare/count-sides.ts';
+import { prepareSides, type Sides } from '../../../experiments/runner/compare/sides.ts';
+import { timeSides } from '../../../experiments/runner/compare/time-sides.ts';
+import { type Measuring, presetOf } from '../../../experiments/runner/run.ts';
 import { countEntries, timedChangeEntries } from '../../../results/analysis/action-benchmark.ts';
+import { compareSides, isCount } from '../../../results/analysis/compare-counts.ts';
 import { LOOKS } from '../../../results/analysis/compare-times.ts';
-import type { Row } from '../../../results/format/rows.ts';
+import { describeProblem, type Problem } from '../../../results/format/run-record.ts';
 import { onFile } from '../../../results/store/files.ts';
 import { printNotice } from '../../terminal/print.ts';
 import { printProblem } from '../../terminal/problems.ts';
 import { formatDuration } from '../../terminal/progress.ts';
 import { exitOnInterrupt } from '../shared/interruption.ts';
 import type { SelectionOptions } from '../shared/selection.ts';
-import { timeFindings } from './findings.ts';
+import { type Against, countFindings, timeFindings } from './findings.ts';
 import { publish } from './output.ts';
 
 export interface AgainstOptions extends SelectionOptions {
   readonly against: string;
+  readonly counts?: boolean;
   /** In per cent. */
   readonly threshold: number;
 }
 
 /** Returns the exit code. */
-export async function gateOnTimes(
+export async function gateAgainst(
   experiments: readonly string[],
   options: AgainstOptions,
   folder: string,
 ): Promise<number> {
   exitOnInterrupt(() => printNotice('interrupted'));
-  const request = { ...options, experiments, timed: true, timeoutSeconds: options.timeout };
-  const plan = await makePlan(request, await loadPlugins(options.plugin), printNotice);
-  const builds = await buildRivals(options.against, options.plugin ?? []);
+  const request = { ...options, experiments, timed: !options.counts, timeoutSeconds: options.timeout };
+  const sides = await prepareSides(options.against, options.plugin ?? [], request, printNotice);
   onFile('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
-
-  const start = performance.now();
-  const settings = { ...presetOf(request), seed: options.seed, threshold: options.threshold / 100 };
-  const comparison = await duel(plan, builds, settings, (pair, open) => {
-    const elapsed = formatDuration((performance.now() - start) / 1000);
-    process.stderr.write(`pair ${pair} of at most ${LOOKS.at(-1)}: ${open} cases open after ${elapsed}\n`);
-  });
-  for (const failure of comparison.failures.filter(({ example }) => example)) printProblem(failure);
-  if (comparison.changes.length + comparison.failures.length === 0) {
-    const cause = comparison.unmatched[0]?.message ?? 'none is timed';
-    throw new InputError(`no case could be timed in both ${options.against} and the working tree: ${cause}`);
-  }
-  const counts = comparison.failures.length > 0 ? [] : await countRows(plan, request, builds.head);
-  const findings = timeFindings(comparison, `${options.against} (${builds.commit.slice(0, 12)})`);
-  return publish(findings, folder, { counts: countEntries(counts), times: timedChangeEntries(comparison.changes) });
+  return options.counts ? gateOnCounts(sides, request, folder) : gateOnTimes(sides, request, folder);
 }
 
-async function countRows({ cases }: Plan, request: Measuring, build: Build): Promise<Row[]> {
-  const untimed = cases.map((planned) => ({
-    ...planned,
-    operations: planned.operations.map(({ operation }) => ({ operation, timed: false })),
-  }));
-  const rows: Row[] = [];
-  for await (const record of measureCases(untimed, request, build)) rows.push(...record.rows);
-  return rows;
+function describe({ base, vanished, identical }: Sides, caveats: readonly string[] = []): Against {
+  const same = `No change was tested: the working tree is the same as ${base.label}. Name an earlier commit.`;
+  return {
+    name: `${base.label} (${base.commit?.slice(0, 12)})`,
+    vanished,
+    caveats: identical ? [same, ...caveats] : caveats,
+  };
+}
+
+function printExamples(failures: readonly Problem[]): void {
+  for (const failure of failures.filter(({ example }) => example)) printProblem(failure);
+}
+
+async function gateOnCounts(sides: Sides, request: Measuring, folder: string): Promise<number> {
+  const base = await countSide(sides.cases, request, sides.base.build);
+  const head = await countSide(sides.cases, request, sides.head.build);
+  const comparison = compareSides(base, head);
+  printExamples(comparison.failures);
+  const counted = new Set(comparison.compared.filter(isCount).map(({ algorithm }) => algorithm));
+  const chosen = new Set(
+    sides.cases.flatMap(({ experiment: { contenders, task }, resting }) =>
+      contenders.filter((each) => !task.floors?.includes(each) && !resting?.includes(each.id)).map(({ id }) => id),
+    ),
+  );
+  const uncounted = [...chosen].filter((id) => !counted.has(id)).join(', ');
+  const caveats = uncounted ? [`Not compared: the work of ${uncounted}, for lack of counts on one side or both.`] : [];
+  const findings = countFindings(comparison, describe(sides, caveats));
+  if (findings.passed && counted.size === 0) {
+    const [problem] = base.problems;
+    const cause = problem ? `in the base, ${describeProblem(problem)}` : `leave out --counts to time ${uncounted}`;
+    throw new InputError(`no work could be counted in both ${sides.base.label} and the working tree: ${cause}`);
+  }
+  return publish(findings, folder, { counts: countEntries(head.rows), times: [] });
+}
+
+async function gateOnTimes(sides: Sides, request: Measuring & AgainstOptions, folder: string): Promise<number> {
+  const start = performance.now();
+  const builds = { base: sides.base.build, head: sides.head.build };
+  const settings = { ...presetOf(request), seed: request.seed, threshold: request.threshold / 100 };
+  const comparison = await timeSides(sides.cases, builds, settings, (pair, open) => {
+    const elapsed = formatDuration((performance.now() - start) / 1000);
+    process.stderr.write(`pair ${pair} of at most ${LOOKS.at(-1)}: ${open} series open after ${elapsed}\n`);
+  });
+  printExamples(comparison.failures);
+  const findings = timeFindings(comparison, describe(sides));
+  if (findings.passed && comparison.changes.length === 0) {
+    const cause = comparison.unmatched[0]?.message ?? 'none is timed';
+    throw new InputError(`no case could be timed in both ${sides.base.label} and the working tree: ${cause}`);
+  }
+  const counts = comparison.failures.length > 0 ? [] : (await countSide(sides.cases, request, builds.head)).rows;
+  return publish(findings, folder, { counts: countEntries(counts), times: timedChangeEntries(comparison.changes) });
 }

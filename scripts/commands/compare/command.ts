@@ -1,21 +1,27 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { InputError } from '../../../datasets/input-error.ts';
-import { readResults } from '../../../results/store/read.ts';
+import { DEFAULT_THRESHOLD } from '../../../results/analysis/compare-times.ts';
 import { positiveNumber } from '../shared/options.ts';
 import { newReportFolder } from '../shared/run-folders.ts';
 import { addSelectionOptions } from '../shared/selection.ts';
-import { type AgainstOptions, gateOnTimes } from './against.ts';
-import { gateOnCounts } from './counts.ts';
+import { type AgainstOptions, gateAgainst } from './against.ts';
+import { gateOnStoredCounts } from './counts.ts';
 
 export function register(program: Command): void {
   const command = program
     .command('compare')
-    .description('gate on the counts of two stored runs, or time the working tree against a commit')
+    .description('gate on the counts of two stored runs, or on the times or counts of the working tree and a commit')
     .usage('BASE HEAD | --against GIT_REF [EXPERIMENT...] [options]')
-    .argument('[arguments...]', 'two results folders; with --against, the experiments (default: all)')
+    .argument('[arguments...]', 'two results folders; with --against, the experiments (default: all that apply)')
     .option('--reports <folder>', 'where summary.md, counts.json and times.json go (default: reports/runs/<time>)')
-    .option('--against <ref>', 'the branch, tag or commit to time against; the options below belong to it')
-    .option('--threshold <percent>', 'the smallest change in time that counts', positiveNumber('--threshold'), 5);
+    .option('--against <ref>', 'the branch, tag or commit to measure against; the options below belong to it')
+    .addOption(new Option('--counts', 'compare exact counts instead of times').conflicts('threshold'))
+    .option(
+      '--threshold <percent>',
+      'the smallest change in time that counts',
+      positiveNumber('--threshold'),
+      DEFAULT_THRESHOLD,
+    );
   addSelectionOptions(command, 'smoke').action(compare);
 }
 
@@ -26,7 +32,7 @@ async function compare(
 ): Promise<void> {
   const { against, reports = newReportFolder() } = options;
   if (against !== undefined) {
-    process.exitCode = await gateOnTimes(names, { ...options, against }, reports);
+    process.exitCode = await gateAgainst(names, { ...options, against }, reports);
     return;
   }
   if (names.length !== 2)
@@ -35,5 +41,5 @@ async function compare(
     (option) => option.name() !== 'reports' && command.getOptionValueSource(option.attributeName()) === 'cli',
   );
   if (stray) throw new InputError(`${stray.long} goes with --against; stored counts are compared whole and exactly`);
-  process.exitCode = gateOnCounts(readResults(names[0]), readResults(names[1]), reports);
+  process.exitCode = gateOnStoredCounts(names[0], names[1], reports);
 }

@@ -20,6 +20,8 @@ export interface FindingTable {
 export interface Findings {
   readonly passed: boolean;
   readonly headline: string;
+  /** What the verdict does not cover. */
+  readonly caveats: readonly string[];
   readonly tables: readonly FindingTable[];
 }
 
@@ -80,8 +82,9 @@ function storedTimesTable(times: readonly TimePair[], sameMachine: boolean): Fin
     ...(['base', 'head'] as const).map((side) => formatNumber(geometricMean(group.map((time) => time[side])))),
     formatNumber(geometricMean(group.map((time) => time.head / time.base))),
   ]);
+  const origin = sameMachine ? 'separate runs' : 'different machines';
   return {
-    title: `Times from ${sameMachine ? 'separate runs' : 'different machines'}, as geometric means over the cases; they do not gate`,
+    title: `Times from ${origin}, as geometric means over the cases; they do not gate`,
     header: ['experiment', 'algorithm', 'operation', 'base (ns)', 'head (ns)', 'head / base'],
     textColumns: 3,
     rows,
@@ -89,26 +92,47 @@ function storedTimesTable(times: readonly TimePair[], sameMachine: boolean): Fin
   };
 }
 
-export function countFindings({
-  compared,
-  regressions,
-  otherChanges,
-  failures,
-  times,
-  sameMachine,
-}: CountComparison): Findings {
+/** What `compare --against` knows beside its measurements. */
+export interface Against {
+  /** The base's name and commit. */
+  readonly name: string;
+  /** Contenders that only the base has. */
+  readonly vanished: readonly string[];
+  readonly caveats: readonly string[];
+}
+
+function vanishedTable(vanished: readonly string[]): FindingTable {
+  const title = 'Vanished: the base has these, and the working tree does not. A new id counts as another contender';
+  return { title, header: ['contender'], textColumns: 1, rows: vanished.map((name) => [name]) };
+}
+
+export function countFindings(comparison: CountComparison, against?: Against, sameMachine = true): Findings {
+  const { compared, regressions, otherChanges, failures, newMetrics, times } = comparison;
+  const { vanished = [], caveats = [] } = against ?? {};
   const [bad, other] = [splitWholeCases(regressions), splitWholeCases(otherChanges)];
   const faults = [
-    failures.length > 0 && plural(failures.length, 'failed case'),
+    failures.length > 0 && plural(failures.length, 'failure'),
+    vanished.length > 0 && plural(vanished.length, 'vanished contender'),
     bad.cases.length > 0 && plural(bad.cases.length, 'vanished case'),
     bad.values.length > 0 && plural(bad.values.length, 'regression'),
   ].filter((fault) => fault !== false);
   const fell = otherChanges.filter(({ kind }) => kind === 'fell').length;
+  const added = otherChanges.filter(({ kind, row }) => kind === 'new' && row.algorithm !== IMAGE).length;
+  const tally = [
+    `${faults.join(', ') || 'no regression'} in ${plural(compared.length, 'exact value')}`,
+    fell > 0 && `${fell} fell`,
+    added > 0 && `${plural(added, 'new value')} not compared`,
+  ].filter((part) => part !== false);
+  const older =
+    `Not compared: ${newMetrics.join(' and ')}. The base was measured by an older quadbench, which did not count ` +
+    'them, and whose accesses include constant tables. A newer base gates all counts in full.';
   return {
     passed: faults.length === 0,
-    headline: `Counts: ${faults.join(', ') || 'no regression'} in ${plural(compared, 'exact value')}${fell > 0 ? `; ${fell} fell` : ''}`,
+    headline: `Counts${against ? ` against ${against.name}` : ''}: ${tally.join('; ')}`,
+    caveats: newMetrics.length > 0 ? [...caveats, older] : caveats,
     tables: [
-      problemTable('Failures in HEAD', failures),
+      problemTable(`Failures in ${against ? 'the working tree' : 'HEAD'}`, failures),
+      vanishedTable(vanished),
       caseTable('Vanished cases', bad.cases),
       changeTable('Regressions', bad.values),
       changeTable('Other changes', other.values, true),
@@ -118,7 +142,9 @@ export function countFindings({
   };
 }
 
-export function timeFindings({ threshold, changes, failures, unmatched }: TimeComparison, base: string): Findings {
+export function timeFindings(comparison: TimeComparison, against: Against): Findings {
+  const { threshold, changes, failures, unmatched } = comparison;
+  const vanished = [...against.vanished, ...comparison.vanished.map(describeProblem)];
   const having = (verdict: TimeVerdict): TimedChange[] => changes.filter((change) => change.verdict === verdict);
   const table = (verdict: TimeVerdict): FindingTable => ({
     title: `${verdict[0].toUpperCase()}${verdict.slice(1)}`,
@@ -135,12 +161,16 @@ export function timeFindings({ threshold, changes, failures, unmatched }: TimeCo
   });
   const verdicts = ['slower', 'faster', 'inconclusive', 'unchanged'] as const;
   const tally = verdicts.map((verdict) => `${having(verdict).length} ${verdict}`);
-  if (failures.length > 0) tally.unshift(plural(failures.length, 'failed case'));
+  if (vanished.length > 0) tally.unshift(`${vanished.length} vanished`);
+  if (failures.length > 0) tally.unshift(plural(failures.length, 'failure'));
+  if (unmatched.length > 0) tally.push(`${unmatched.length} not compared`);
   return {
-    passed: failures.length === 0 && having('slower').length === 0,
-    headline: `Times against ${base}: ${tally.join(', ')} (threshold ${formatNumber(100 * threshold)} %)`,
+    passed: failures.length + vanished.length + having('slower').length === 0,
+    headline: `Times against ${against.name}: ${tally.join(', ')} (threshold ${formatNumber(100 * threshold)} %)`,
+    caveats: against.caveats,
     tables: [
       problemTable('Failures in the working tree', failures),
+      vanishedTable(vanished),
       ...verdicts.map(table),
       problemTable('Not compared', unmatched),
     ],

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { escapeMarkdown } from '../../../reports/text.ts';
 import type { BenchmarkEntry } from '../../../results/analysis/action-benchmark.ts';
@@ -26,9 +26,9 @@ function markdownTable(table: FindingTable): string {
     : `### ${title}\n\n${body}`;
 }
 
-function markdown({ passed, headline, tables }: Findings): string {
+function markdown({ passed, headline, caveats, tables }: Findings): string {
   const heading = `## quadbench: ${passed ? 'passed' : 'failed'}`;
-  return `${[heading, escapeMarkdown(headline), ...tables.map(markdownTable)].join('\n\n')}\n`;
+  return `${[heading, ...[headline, ...caveats].map(escapeMarkdown), ...tables.map(markdownTable)].join('\n\n')}\n`;
 }
 
 /** Prints the findings, writes summary.md, counts.json and times.json, and returns the exit code. */
@@ -43,11 +43,15 @@ export function publish(
     const { shown, rest } = limited(table, table.secondary ? SECONDARY_TERMINAL_ROWS : Infinity);
     print([table.title, formatTable([table.header, ...shown], table.textColumns), ...rest, ''].join('\n'));
   }
-  print(oneLine(findings.headline));
+  for (const line of [...findings.caveats, findings.headline]) print(oneLine(line));
   onFile('make the folder', folder, () => mkdirSync(folder, { recursive: true }));
   writeAtomically(join(folder, 'summary.md'), markdown(findings));
-  for (const [name, list] of Object.entries(entries))
-    writeAtomically(join(folder, `${name}.json`), `${JSON.stringify(list, null, 1)}\n`);
+  for (const [name, list] of Object.entries(entries)) {
+    const path = join(folder, `${name}.json`);
+    // github-action-benchmark refuses an empty list, and must not find an earlier comparison's.
+    if (list.length === 0) onFile('remove', path, () => rmSync(path, { force: true }));
+    else writeAtomically(path, `${JSON.stringify(list, null, 1)}\n`);
+  }
   print(`Summary: ${join(folder, 'summary.md')}`);
   return findings.passed ? 0 : 1;
 }

@@ -1,4 +1,4 @@
-// Times two builds against each other: fresh pairs of processes take turns until each case is clear.
+// Times two sides against each other: fresh pairs of processes take turns until each series is clear.
 
 import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import {
@@ -16,18 +16,22 @@ import { describeImage } from '../measure/case-record.ts';
 import { type CaseSettings, type EntrantOutcome, measureCase } from '../measure/measure-case.ts';
 import { contendersTooLarge, defaultMemoryLimit, imageTooLarge } from '../measure/memory.ts';
 import { WorkerPool } from '../measure/worker-pool.ts';
-import { loadImage, type Plan, type PlannedCase } from '../plan/plan.ts';
+import type { Build } from '../measure/worker-process.ts';
+import { loadImage, type PlannedCase } from '../plan/plan.ts';
 import type { Preset } from '../plan/presets.ts';
-import type { RivalBuilds } from './git-builds.ts';
 
-export interface DuelSettings extends Preset {
+export type Builds = Readonly<Record<'base' | 'head', Build>>;
+
+type Problems = Record<'failures' | 'vanished' | 'unmatched', Problem[]>;
+
+export interface TimingSettings extends Preset {
   readonly seed: number;
   /** The smallest change that counts, as a fraction. */
   readonly threshold: number;
 }
 
-/** One operation of one contender on one image, in both builds. */
-interface Bout {
+/** One contender's operation on a case, on both sides. */
+interface Series {
   readonly id: SeriesId;
   readonly planned: PlannedCase;
   readonly contender: Contender;
@@ -35,33 +39,36 @@ interface Bout {
   open: boolean;
 }
 
-/** A small change needs steadier samples than a preset's ranking does. */
-const SAMPLING = { processes: 1, rounds: 24, steadyImages: 1, sampleMs: 0.3, warmUpMs: 30, counted: false };
+/**
+ * A small change needs steadier samples than a preset's ranking does. A short operation takes thousands of calls to
+ * be compiled in full, and until then like processes can be a factor of two apart.
+ */
+const SAMPLING = { processes: 1, rounds: 24, steadyImages: 1, sampleMs: 0.3, warmUpMs: 120, counted: false };
 
-export async function duel(
-  plan: Plan,
-  builds: RivalBuilds,
-  settings: DuelSettings,
-  onPair: (pair: number, openCases: number) => void,
+export async function timeSides(
+  cases: readonly PlannedCase[],
+  builds: Builds,
+  settings: TimingSettings,
+  onPair: (pair: number, open: number) => void,
 ): Promise<TimeComparison> {
-  const bouts = listBouts(plan);
-  const problems = { failures: [] as Problem[], unmatched: [] as Problem[] };
+  const all = listSeries(cases);
+  const problems: Problems = { failures: [], vanished: [], unmatched: [] };
   const explained = new Set<string>();
-  const measured = (): Bout[] => bouts.filter(({ pairs }) => pairs.length >= LOOKS[0]);
-  const judge = ({ id, pairs }: Bout, cases: number): TimedChange => ({
+  const measured = (): Series[] => all.filter(({ pairs }) => pairs.length >= LOOKS[0]);
+  const judge = ({ id, pairs }: Series, judged: number): TimedChange => ({
     ...id,
     ...judgeRatios(
       pairs.map(({ ratio }) => ratio),
-      cases,
+      judged,
       settings.threshold,
     ),
     base: geometricMean(pairs.map(({ base }) => base)),
     head: geometricMean(pairs.map(({ head }) => head)),
     pairs: pairs.length,
   });
-  let cases = 0;
-  for (let pair = 1; pair <= LOOKS[LOOKS.length - 1] && bouts.some(({ open }) => open); pair++) {
-    const open = bouts.filter((bout) => bout.open);
+  let judged = 0;
+  for (let pair = 1; pair <= LOOKS[LOOKS.length - 1] && all.some(({ open }) => open); pair++) {
+    const open = all.filter((series) => series.open);
     onPair(pair, open.length);
     const queries = Math.ceil(settings.queries / settings.processes);
     const caseSettings = { ...settings, ...SAMPLING, queries, firstProcess: pair, explained };
@@ -69,13 +76,13 @@ export async function duel(
       await measurePair(group, builds, caseSettings, problems);
     }
     if (!LOOKS.includes(pair)) continue;
-    cases ||= measured().length;
-    for (const bout of bouts) bout.open &&= judge(bout, cases).verdict === 'inconclusive';
+    judged ||= measured().length;
+    for (const series of all) series.open &&= judge(series, judged).verdict === 'inconclusive';
   }
-  return { threshold: settings.threshold, changes: measured().map((bout) => judge(bout, cases)), ...problems };
+  return { threshold: settings.threshold, changes: measured().map((series) => judge(series, judged)), ...problems };
 }
 
-function listBouts({ cases }: Plan): Bout[] {
+function listSeries(cases: readonly PlannedCase[]): Series[] {
   return cases.flatMap((planned) => {
     const { task, contenders } = planned.experiment;
     const operations = planned.operations.filter(({ timed }) => timed);
@@ -106,14 +113,14 @@ async function imageOf(planned: PlannedCase): Promise<Bitmap> {
   return bitmap;
 }
 
-/** Adds a pair to each of one contender's open bouts in one experiment. */
+/** Adds a pair to each of one contender's open series in one experiment. */
 async function measurePair(
-  bouts: readonly Bout[],
-  builds: RivalBuilds,
+  all: readonly Series[],
+  builds: Builds,
   settings: CaseSettings,
-  problems: { failures: Problem[]; unmatched: Problem[] },
+  problems: Problems,
 ): Promise<void> {
-  const { contender, id } = bouts[0];
+  const { contender, id } = all[0];
   const entrants = (['base', 'head'] as const).map((side) => ({
     name: `${side} ${contender.id}`,
     contender,
@@ -122,28 +129,29 @@ async function measurePair(
   const pool = new WorkerPool();
   try {
     await pool.enter(id.experiment);
-    for (const group of groupBy(bouts, ({ planned }) => planned)) {
+    for (const group of groupBy(all, ({ planned }) => planned)) {
       const { planned } = group[0];
       const about = { ...planned.id, algorithm: contender.id };
       const unfit = settings.firstProcess === 1 ? await tooLarge(planned, contender) : undefined;
       if (unfit) {
         problems.unmatched.push({ ...about, kind: 'skipped', message: unfit });
-        for (const bout of group) bout.open = false;
+        for (const series of group) series.open = false;
         continue;
       }
       const operations = planned.operations.filter(({ operation }) =>
-        group.some((bout) => bout.id.operation === operation.id),
+        group.some((series) => series.id.operation === operation.id),
       );
       const [base, head] = (
         await measureCase({ ...planned, operations }, await imageOf(planned), entrants, pool, settings)
       ).entrants;
-      if (head.problem)
-        (head.problem.kind === 'skipped' ? problems.unmatched : problems.failures).push({ ...about, ...head.problem });
-      else if (base.problem)
+      if (head.problem && head.problem.kind !== 'skipped') problems.failures.push({ ...about, ...head.problem });
+      else if (base.problem) {
         problems.unmatched.push({ ...about, ...base.problem, message: `in the base, ${base.problem.message}` });
-      for (const bout of group) addPair(bout, base, head);
+      } else if (head.problem) problems.vanished.push({ ...about, ...head.problem });
+      else for (const { id } of group) noteOneSided(id, base, head, problems);
+      for (const series of group) addPair(series, base, head);
       if (![base, head].some(({ problem }) => problem?.kind === 'hung' || problem?.kind === 'skipped')) continue;
-      for (const bout of bouts) bout.open = false;
+      for (const series of all) series.open = false;
       return;
     }
   } finally {
@@ -152,7 +160,7 @@ async function measurePair(
 }
 
 async function tooLarge(planned: PlannedCase, contender: Contender): Promise<string | undefined> {
-  // Both builds hold the image at once.
+  // Both sides hold the image at once.
   const limit = defaultMemoryLimit() / 2;
   const { level } = planned.id;
   return (
@@ -161,14 +169,21 @@ async function tooLarge(planned: PlannedCase, contender: Contender): Promise<str
   );
 }
 
-function addPair(bout: Bout, ...outcomes: [EntrantOutcome, EntrantOutcome]): void {
+function noteOneSided(id: SeriesId, base: EntrantOutcome, head: EntrantOutcome, problems: Problems): void {
+  const [before, after] = [base, head].map(({ operations }) => operations.has(id.operation));
+  if (before === after) return;
+  const message = `${before ? 'the working tree' : 'the base'} lacks this operation`;
+  (before ? problems.vanished : problems.unmatched).push({ ...id, kind: 'skipped', message });
+}
+
+function addPair(series: Series, ...outcomes: [EntrantOutcome, EntrantOutcome]): void {
   const [base, head] = outcomes.map(({ problem, operations }) =>
-    problem ? undefined : operations.get(bout.id.operation)?.times[0],
+    problem ? undefined : operations.get(series.id.operation)?.times[0],
   );
   if (base && head) {
-    bout.pairs.push({ base: median(base), head: median(head), ratio: ratioOfRounds(base, head) });
+    series.pairs.push({ base: median(base), head: median(head), ratio: ratioOfRounds(base, head) });
   } else {
-    bout.open = false;
-    bout.pairs.length = 0;
+    series.open = false;
+    series.pairs.length = 0;
   }
 }
