@@ -14,12 +14,15 @@ describe('the count gate', () => {
       change.head,
     ]);
 
-  test.each(['accesses', 'steps', 'allocated', 'bytes'])('any rise in %s is a regression, and a fall is not', (metric) => {
-    expect(regressions([{ metric, unit: metric, value: 7 }], [{ metric, unit: metric, value: 7.000001 }])).toEqual([
-      ['rose', 7, 7.000001],
-    ]);
-    expect(regressions([{ metric, unit: metric, value: 7 }], [{ metric, unit: metric, value: 6 }])).toEqual([]);
-  });
+  test.each(['accesses', 'steps', 'allocated', 'bytes'])(
+    'any rise in %s is a regression, and a fall is not',
+    (metric) => {
+      expect(regressions([{ metric, unit: metric, value: 7 }], [{ metric, unit: metric, value: 7.000001 }])).toEqual([
+        ['rose', 7, 7.000001],
+      ]);
+      expect(regressions([{ metric, unit: metric, value: 7 }], [{ metric, unit: metric, value: 6 }])).toEqual([]);
+    },
+  );
 
   test('a vanished value is a regression, and a new one is not', () => {
     expect(regressions([{ value: 7 }], [{ image: 'b.png' }])).toEqual([['vanished', 7, null]]);
