@@ -14,7 +14,7 @@ function discBitmap(level: number): Bitmap {
 }
 
 /** One smooth shape, for levels beyond the natural images. */
-export const disc: Dataset = {
+export const disc: Dataset<'disc'> = {
   id: 'disc',
   title: 'A disc, drawn at each level',
   images: ({ levels }) =>

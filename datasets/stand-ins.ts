@@ -55,7 +55,7 @@ export function standIn(image: number, seed: number): Bitmap {
   return bitmap;
 }
 
-export const standIns: Dataset = {
+export const standIns: Dataset<'stand-ins'> = {
   id: 'stand-ins',
   title: 'Stand-ins: seven seeded 64×64 images in place of the paper’s lost ones, with the same numbers of black nodes',
   images: ({ levels, seed }): DatasetImage[] =>
@@ -67,7 +67,7 @@ export const standIns: Dataset = {
 };
 
 /** More and more of the stand-ins' discs: black nodes spread evenly and skewed towards pixels, as the paper assumes. */
-function blobs(level: number, seed: number): Bitmap {
+export function blobs(level: number, seed: number): Bitmap {
   const bitmap = createBitmap(1 << level);
   const random = seededRandom(seed, 'blobs', level);
   for (let area = 0; area < bitmap.pixels.length; area += AREA_PER_DISC) dropDisc(bitmap, random);
@@ -83,7 +83,7 @@ function ring(level: number): Bitmap {
   return bitmap;
 }
 
-export const growingImages: Dataset = {
+export const growingImages: Dataset<'growing'> = {
   id: 'growing',
   title: 'Growing images: scattered small discs, and one ring, which keep their kind at every level',
   images: ({ levels, seed }): DatasetImage[] =>

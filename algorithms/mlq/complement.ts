@@ -3,7 +3,7 @@
 
 import { areaOf, type Mlq, NodeList } from './mlq.ts';
 
-/** The background of the region. */
+/** The background of the region, as an MLQ of the same level. O(level × N) for N black nodes. */
 export function mlqComplement(mlq: Mlq): Mlq {
   const list = new NodeList();
   if (mlq.keys.length === 0) list.add(0, mlq.level);

@@ -4,7 +4,10 @@
 import { type Bitmap, createBitmap, levelOf } from '../core/bitmap.ts';
 import { codeX, codeY } from '../core/codes.ts';
 
-/** Keys are the library's location codes, from the top left. `mlqToPairs` gives the paper's own. */
+/**
+ * The maximal black nodes of a square, in key order. Keys are the library's location codes, from the top left;
+ * `mlqToPairs` gives the paper's own.
+ */
 export interface Mlq {
   readonly level: number;
   readonly keys: Int32Array;
@@ -62,7 +65,10 @@ export class NodeList {
   }
 }
 
-/** ARR-TO-MLQ: builds the MLQ of a power-of-two square, reading each pixel once, in key order. */
+/**
+ * Builds the MLQ of a power-of-two square by ARR-TO-MLQ, reading each pixel once. O(pixels).
+ * Throws a RangeError for any other shape, and a TypeError for pixels that it cannot read.
+ */
 export function buildMlq(bitmap: Bitmap): Mlq {
   const level = levelOf(bitmap);
   const { pixels, width } = bitmap;
@@ -95,7 +101,7 @@ export function buildMlq(bitmap: Bitmap): Mlq {
   return list.toMlq(level);
 }
 
-/** Paints the black nodes. */
+/** The region as a new bitmap of 0 and 1. O(pixels). */
 export function mlqToBitmap({ level, keys, scales }: Mlq): Bitmap {
   const bitmap = createBitmap(1 << level);
   keys.forEach((key, node) => {

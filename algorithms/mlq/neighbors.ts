@@ -51,7 +51,10 @@ function nodeHolding({ level, keys, scales }: Mlq, key: number, area: number): n
   return handleOf(key & -whiteArea, whiteArea, WHITE);
 }
 
-/** The colour of the block of side `size`, a power of two, whose top left pixel (x, y) is at multiples of it. */
+/**
+ * The colour of the block of side `size` whose top left pixel is (x, y). O(log N) for N black nodes.
+ * Throws a RangeError unless `size` is a power of two, x and y are multiples of it, and the block is in the image.
+ */
 export function mlqColor(mlq: Mlq, x: number, y: number, size = 1): Color {
   const whole = (x | 0) === x && (y | 0) === y && (size | 0) === size;
   if (!whole || size < 1 || (x | y | (size - 1)) >>> mlq.level !== 0 || ((x | y | size) & (size - 1)) !== 0) {
@@ -60,7 +63,7 @@ export function mlqColor(mlq: Mlq, x: number, y: number, size = 1): Color {
   return colorOfHandle(nodeHolding(mlq, encode(x, y), size * size));
 }
 
-/** The leaf, black or white, that holds the pixel, or NONE outside the image. */
+/** The leaf, black or white, that holds the pixel, or NONE outside the image. O(log N). */
 export function mlqLocate(mlq: Mlq, x: number, y: number): number {
   return (x | y) >>> mlq.level !== 0 ? NONE : nodeHolding(mlq, encode(x, y), 1);
 }
@@ -90,14 +93,20 @@ function neighborKeyOf(mlq: Mlq, cell: number, direction: Direction): number {
   return equalNeighborKey(mlq.level, cellCode(cell), 1 << ((31 - Math.clz32(cellArea(cell))) >> 1), direction);
 }
 
-/** The smallest node at least as large as `node` that touches its side or corner. NONE at the image's edge. */
+/**
+ * The smallest node at least as large as `node` that touches its side or corner. NONE at the image's edge. O(log N).
+ * Throws a RangeError for a handle or a direction that is out of range.
+ */
 export function mlqNeighbor(mlq: Mlq, node: number, direction: Direction): number {
   const cell = queriedCell(mlq, node, direction, SIDES_AND_CORNERS);
   const key = neighborKeyOf(mlq, cell, direction);
   return key === NONE ? NONE : nodeHolding(mlq, key, cellArea(cell));
 }
 
-/** Writes the leaves that touch the node's side, from west to east or north to south, and returns their number. */
+/**
+ * Writes the leaves that touch the node's side, from west to east or north to south, and returns their number.
+ * O(log N) for each. Throws a RangeError for a handle or a side that is out of range.
+ */
 export function mlqSideLeaves(mlq: Mlq, node: number, side: Side, leaves: Handles): number {
   const cell = queriedCell(mlq, node, side, SIDES);
   const key = neighborKeyOf(mlq, cell, side);

@@ -26,7 +26,7 @@ function flipRow(level: number, row: number, scale: number): number {
   return (1 << level) - (1 << scale) - row;
 }
 
-/** The nodes as the paper writes them, in the order of its keys. */
+/** The nodes as the paper writes them, in the order of its keys. O(N log N). */
 export function mlqToPairs({ level, keys, scales }: Mlq): MlqPair[] {
   const pairOf = (key: number, node: number): MlqPair => [
     shuffle(codeX(key), flipRow(level, codeY(key), scales[node])),
@@ -35,7 +35,10 @@ export function mlqToPairs({ level, keys, scales }: Mlq): MlqPair[] {
   return Array.from(keys, pairOf).sort(([first], [second]) => first - second);
 }
 
-/** Reads the paper's pairs, in any order. Four brothers are merged, and nodes that overlap are refused. */
+/**
+ * Reads the paper's pairs, in any order, and merges any four brothers. O(N log N).
+ * Throws a RangeError for a pair that is no node at this level, and for nodes that overlap.
+ */
 export function mlqFromPairs(level: number, pairs: readonly MlqPair[]): Mlq {
   assertLevel(level);
   const nodes = pairs.map(([key, scale]): NamedNode => {
@@ -46,7 +49,7 @@ export function mlqFromPairs(level: number, pairs: readonly MlqPair[]): Mlq {
   return assemble(level, nodes);
 }
 
-/** Gargantini's codes: a digit for each level, NW 0, NE 1, SW 2 and SE 3, with X below the node's own. */
+/** Gargantini's codes: a digit for each level, NW 0, NE 1, SW 2 and SE 3, with X below the node's own. O(level × N). */
 export function mlqToGargantini({ level, keys, scales }: Mlq): string[] {
   // The leading 1 keeps the zeros at the front.
   const digitsOf = (key: number): string => (areaOf(level) + key).toString(4).slice(1);
@@ -57,7 +60,10 @@ export function mlqToGargantini({ level, keys, scales }: Mlq): string[] {
   );
 }
 
-/** Reads Gargantini's codes, in any order. Four brothers are merged, and nodes that overlap are refused. */
+/**
+ * Reads Gargantini's codes, in any order, and merges any four brothers. O(N × (level + log N)).
+ * Throws a RangeError for a string that is no code at this level, and for nodes that overlap.
+ */
 export function mlqFromGargantini(level: number, codes: readonly string[]): Mlq {
   assertLevel(level);
   const nodes = codes.map((code): NamedNode => {

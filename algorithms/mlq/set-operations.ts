@@ -20,7 +20,7 @@ function precedes(first: Mlq, node: number, second: Mlq, other: number): boolean
   return (first.keys[node] - second.keys[other] || second.scales[other] - first.scales[node]) < 0;
 }
 
-/** The pixels that are black in either. */
+/** The pixels that are black in either. Linear in their nodes. Throws a RangeError unless both have the same level. */
 export function mlqUnion(first: Mlq, second: Mlq): Mlq {
   assertSameLevel(first, second);
   const list = new NodeList();
@@ -38,7 +38,7 @@ export function mlqUnion(first: Mlq, second: Mlq): Mlq {
   return list.toMlq(first.level);
 }
 
-/** The pixels that are black in both. */
+/** The pixels that are black in both. Linear in their nodes. Throws a RangeError unless both have the same level. */
 export function mlqIntersection(first: Mlq, second: Mlq): Mlq {
   assertSameLevel(first, second);
   const list = new NodeList();
@@ -53,7 +53,10 @@ export function mlqIntersection(first: Mlq, second: Mlq): Mlq {
   return list.toMlq(first.level);
 }
 
-/** The pixels that are black in the first and white in the second. */
+/**
+ * The pixels that are black in the first and white in the second. Linear in the nodes read and written.
+ * Throws a RangeError unless both have the same level.
+ */
 export function mlqDifference(first: Mlq, second: Mlq): Mlq {
   assertSameLevel(first, second);
   const list = new NodeList();

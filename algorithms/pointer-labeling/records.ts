@@ -11,24 +11,15 @@ import {
 } from '../core/adjacency.ts';
 import { type Labeling, unite } from '../core/labeling.ts';
 import { clearLabelImage, paintBlock } from '../core/paint-block.ts';
-import {
-  BLACK,
-  type Direction,
-  EAST,
-  GRAY,
-  NE,
-  NONE,
-  NORTH,
-  NORTH_EAST,
-  NW,
-  SOUTH,
-  SW,
-  WEST,
-} from '../core/vocabulary.ts';
+import type { Direction } from '../core/vocabulary.ts';
+import * as vocabulary from '../core/vocabulary.ts';
 import { type RecordTree, recordBlock, recordNeighbor } from '../samet-records/records.ts';
 import { numberBlackSets } from './labeling.ts';
 
-// The record's layout, as in samet-records. V8 folds a module's own constants into its loops, but not imported ones.
+// V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
+const { BLACK, EAST, GRAY, NE, NONE, NORTH, NORTH_EAST, NW, SOUTH, SW, WEST } = vocabulary;
+
+// The record's layout, as in samet-records.
 const FATHER = 0;
 const SON = 1;
 const NODETYPE = 5;

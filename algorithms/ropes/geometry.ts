@@ -6,11 +6,16 @@
 
 import { perimeterShare } from '../core/adjacency.ts';
 import { type Labeling, unite } from '../core/labeling.ts';
-import { EAST, NONE, NORTH, type Side, SOUTH, WEST } from '../core/vocabulary.ts';
-import { BLACK_LEAF, ROOT } from '../pointer/tree.ts';
+import type { Side } from '../core/vocabulary.ts';
+import * as vocabulary from '../core/vocabulary.ts';
+import * as pointerTree from '../pointer/tree.ts';
 import { labelBlackLeaves } from '../pointer-labeling/labeling.ts';
 import { MeetingPoints } from '../tlhqt/meeting-points.ts';
 import type { RopedTree } from './ropes.ts';
+
+// V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
+const { EAST, NONE, NORTH, SOUTH, WEST } = vocabulary;
+const { BLACK_LEAF, ROOT } = pointerTree;
 
 /** The thread to the east or south: the rope, if it leads to a black leaf. Else NONE. */
 function forwards({ children, ropes }: RopedTree, node: number, side: Side): number {

@@ -3,8 +3,12 @@
 // O(1) for each node that RASQUAD makes, each relinking and each step along a CAND list.
 
 import { codeX } from '../core/codes.ts';
-import { EAST, NORTH, type Side, SOUTH, WEST } from '../core/vocabulary.ts';
+import type { Side } from '../core/vocabulary.ts';
+import * as vocabulary from '../core/vocabulary.ts';
 import type { Listed, NodeMaker } from '../lhqt/records-rasquad.ts';
+
+// V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
+const { EAST, NORTH, SOUTH, WEST } = vocabulary;
 
 /** The paper's THREADNODE. */
 export interface Thread {

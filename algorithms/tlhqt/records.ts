@@ -3,13 +3,17 @@
 
 import type { Bitmap } from '../core/bitmap.ts';
 import { type Labeling, unite } from '../core/labeling.ts';
-import { EAST, NONE, NORTH, type Side, SOUTH } from '../core/vocabulary.ts';
+import type { Side } from '../core/vocabulary.ts';
+import * as vocabulary from '../core/vocabulary.ts';
 import { RecordsRasquad } from '../lhqt/records-rasquad.ts';
 import { bitmapRows } from '../lhqt/rows.ts';
 import type { Lhqt } from '../lhqt/tree.ts';
 import { MeetingPoints } from './meeting-points.ts';
 import { mergeLabels } from './properties.ts';
 import { type CandidateCosts, RecordsThreader } from './records-threader.ts';
+
+// V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
+const { EAST, NONE, NORTH, SOUTH } = vocabulary;
 
 /** A thread is an index into `links`, `sides` and `nexts`: its LINK, DIR and NEXT. NONE ends a list. */
 export interface TlhqtRecords extends Lhqt {

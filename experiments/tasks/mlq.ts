@@ -1,108 +1,67 @@
 // The task "keep a region as its black nodes": the operations of Davis and Wang, and the set operations.
 
-import { type Bitmap, createBitmap, levelOf } from '../../algorithms/core/bitmap.ts';
-import { BLACK, type Block, type Color } from '../../algorithms/core/vocabulary.ts';
+import { type Bitmap, levelOf } from '../../algorithms/core/bitmap.ts';
+import { encode } from '../../algorithms/core/codes.ts';
+import { BLACK, type Block, type Color, NONE, type Side } from '../../algorithms/core/vocabulary.ts';
+import { buildOperation, type Contender, fold, type Metrics, type Operation, type Task } from '../framework/task.ts';
 import {
-  type Answer,
-  buildOperation,
-  type Contender,
-  fold,
-  type InputRequest,
-  type Metrics,
-  type Operation,
-  type Task,
-} from '../framework/task.ts';
-import { BlockOracle } from '../oracles/blocks.ts';
-import { decodeBlock, encodeBlock } from './neighbor-queries.ts';
+  type BlockQueries,
+  blackLeavesOf,
+  combinePixels,
+  drawBlocks,
+  encodeBlackBlocks,
+  explain,
+  mapBlocks,
+  nameBlock,
+  oracleOf,
+  scaleOfSize,
+} from './mlq-answers.ts';
 
-export interface RegionContender<Structure = unknown> extends Contender<Structure> {
+export interface RegionContender<Structure = unknown, Id extends string = string> extends Contender<Structure, Id> {
   readonly task: 'region';
   /** The maximal black nodes in the order NW, NE, SW, SE. Only the check calls it. */
   forEachBlock(structure: Structure, visit: (block: Block) => void): void;
   /** The size of the structure packed into bits, and what is read back from those bits. */
   pack?(structure: Structure): { readonly bytes: number; readonly unpacked: Structure };
   colorOf?(structure: Structure, x: number, y: number, size: number): Color;
+  /** The key of the block of the same scale on that side, or NONE outside the image. */
+  neighborKey?(structure: Structure, key: number, scale: number, side: Side): number;
+  /** Visits the maximal white nodes between a black node, given by its rank, and the next, in key order. */
+  whiteNodes?(structure: Structure, node: number, visit: (key: number, scale: number) => void): void;
   complement?(structure: Structure): Structure;
   union?(first: Structure, second: Structure): Structure;
   intersection?(first: Structure, second: Structure): Structure;
   difference?(first: Structure, second: Structure): Structure;
 }
 
-/** Three numbers a query: x, y and size. */
-type BlockQueries = Uint16Array;
-type RegionOperation = Operation<RegionContender, BlockQueries>;
-
-/** Enough for a steady time. The paper times nothing, so there is no number of its own to match. */
-const MOST_QUERIES = 20_000;
-
-/** Blocks at uniformly random places, with every size equally likely. */
-function drawBlocks({ bitmap, queries, random }: InputRequest): BlockQueries {
-  const level = levelOf(bitmap);
-  const blocks = new Uint16Array(3 * Math.min(queries, MOST_QUERIES));
-  for (let at = 0; at < blocks.length; at += 3) {
-    const size = 1 << Math.floor(random() * (level + 1));
-    blocks[at] = (random() * bitmap.width) & -size;
-    blocks[at + 1] = (random() * bitmap.width) & -size;
-    blocks[at + 2] = size;
-  }
-  return blocks;
-}
-
-/** Two numbers for each black block that `forEach` visits. */
-function encodeBlackBlocks(forEach: (visit: (block: Block) => void) => void): Int32Array {
-  let answer = new Int32Array(64);
-  let count = 0;
-  forEach((block) => {
-    if (block.color !== BLACK) return;
-    if (2 * count === answer.length) {
-      const full = answer;
-      answer = new Int32Array(2 * full.length);
-      answer.set(full);
-    }
-    encodeBlock(block, answer, count++);
-  });
-  return answer.slice(0, 2 * count);
-}
-
-const oracles = new WeakMap<Bitmap, BlockOracle>();
-
-function oracleOf(bitmap: Bitmap): BlockOracle {
-  const oracle = oracles.get(bitmap) ?? new BlockOracle(bitmap);
-  oracles.set(bitmap, oracle);
-  return oracle;
-}
-
-const blackLeavesOf = (bitmap: Bitmap): Int32Array => encodeBlackBlocks((visit) => oracleOf(bitmap).forEachLeaf(visit));
+type RegionOperation<Id extends string> = Operation<RegionContender, BlockQueries, Id>;
+type SetOperationId = 'complement' | 'union' | 'intersection' | 'difference';
+type RegionOperationId = 'build' | 'pack' | 'color' | 'neighbor-key' | 'white-nodes' | SetOperationId;
 
 const answerOf = (contender: RegionContender, structure: unknown): Int32Array =>
   encodeBlackBlocks((visit) => contender.forEachBlock(structure, visit));
 
-function explain(_subject: unknown, expected: Answer, actual: Answer, index: number): string[] {
-  const node = index >> 1;
-  const describe = (answer: Answer): string => (2 * node < answer.length ? decodeBlock(answer, node) : 'none');
-  return [
-    `query:    black node ${node} in code order`,
-    `expected: ${describe(expected)}`,
-    `actual:   ${describe(actual)}`,
-  ];
+function countNodes(contender: RegionContender, structure: unknown): number {
+  let nodes = 0;
+  contender.forEachBlock(structure, () => nodes++);
+  return nodes;
 }
 
 /** The yardsticks of the paper's bounds, for N black nodes at level n. */
 function bounds(contender: RegionContender, structure: unknown, bitmap: Bitmap): Metrics {
-  let nodes = 0;
-  contender.forEachBlock(structure, () => nodes++);
+  const nodes = countNodes(contender, structure);
   return {
     searchDepth: { value: 32 - Math.clz32(nodes), unit: '⌈log₂(N + 1)⌉' },
     levelTimesNodes: { value: levelOf(bitmap) * nodes, unit: 'n·N' },
   };
 }
 
-const build: RegionOperation = buildOperation(
+const build: RegionOperation<'build'> = buildOperation(
   ({ bitmap }) => blackLeavesOf(bitmap),
   (contender, structure) => answerOf(contender, structure),
 );
 
-const pack: RegionOperation = {
+const pack: RegionOperation<'pack'> = {
   id: 'pack',
   untimed: true,
   expected: build.expected,
@@ -118,12 +77,6 @@ const pack: RegionOperation = {
   },
 };
 
-function mapBlocks(blocks: BlockQueries, colorOf: (x: number, y: number, size: number) => Color): Uint8Array {
-  const colors = new Uint8Array(blocks.length / 3);
-  for (let at = 0; at < blocks.length; at += 3) colors[at / 3] = colorOf(blocks[at], blocks[at + 1], blocks[at + 2]);
-  return colors;
-}
-
 function foldColors(contender: Required<RegionContender>, structure: unknown, blocks: BlockQueries): number {
   let checksum = 0;
   for (let at = 0; at < blocks.length; at += 3) {
@@ -134,14 +87,14 @@ function foldColors(contender: Required<RegionContender>, structure: unknown, bl
 
 const COLOR_NAMES = ['WHITE', 'BLACK', 'GRAY'];
 
-const color: RegionOperation = {
+const color: RegionOperation<'color'> = {
   id: 'color',
   expected({ bitmap, input }) {
     const oracle = oracleOf(bitmap);
     return mapBlocks(input, (x, y, size) => oracle.color(x, y, size));
   },
   explain: ({ input }, expected, actual, query) => [
-    `query:    the colour of the block of side ${input[3 * query + 2]} at (${input[3 * query]}, ${input[3 * query + 1]})`,
+    `query:    the colour of ${nameBlock(input, query)}`,
     `expected: ${COLOR_NAMES[expected[query]]}`,
     `actual:   ${COLOR_NAMES[actual[query]] ?? actual[query]}`,
   ],
@@ -161,21 +114,82 @@ const color: RegionOperation = {
   },
 };
 
-/** Combines each pixel with the one at the same place in the image turned upside down. */
-function combinePixels({ width, pixels }: Bitmap, keep: (own: boolean, other: boolean) => boolean): Bitmap {
-  const table = [keep(false, false), keep(true, false), keep(false, true), keep(true, true)].map(Number);
-  const result = createBitmap(width);
-  for (let at = 0, last = pixels.length - 1; at <= last; at++) {
-    result.pixels[at] = table[(pixels[at] ? 1 : 0) | (pixels[last - at] ? 2 : 0)];
-  }
-  return result;
-}
+/** The queries take the four sides in turn. */
+const sideOf = (query: number): Side => (query & 3) as Side;
+
+const neighborKey: RegionOperation<'neighbor-key'> = {
+  id: 'neighbor-key',
+  expected: ({ bitmap, input }) =>
+    Int32Array.from({ length: input.length / 3 }, (_, query) => {
+      const size = input[3 * query + 2];
+      const x = input[3 * query] + [0, size, 0, -size][sideOf(query)];
+      const y = input[3 * query + 1] + [-size, 0, size, 0][sideOf(query)];
+      return Math.min(x, y) < 0 || Math.max(x, y) >= bitmap.width ? NONE : encode(x, y);
+    }),
+  explain: ({ input }, expected, actual, query) => [
+    `query:    the key ${['north', 'east', 'south', 'west'][sideOf(query)]} of ${nameBlock(input, query)}`,
+    `expected: ${expected[query]}`,
+    `actual:   ${actual[query]}`,
+  ],
+  prepare(contender, { input }, built) {
+    const find = contender.neighborKey?.bind(contender, built());
+    if (!find) return undefined;
+    const keys = Int32Array.from({ length: input.length / 3 }, (_, at) => encode(input[3 * at], input[3 * at + 1]));
+    const answer = new Int32Array(keys.length);
+    const run = (): number => {
+      let checksum = 0;
+      for (let query = 0; query < keys.length; query++) {
+        answer[query] = find(keys[query], scaleOfSize(input[3 * query + 2]), sideOf(query));
+        checksum = fold(checksum, answer[query]);
+      }
+      return checksum;
+    };
+    return { size: keys.length, run, check: () => ({ checksum: run(), answer }) };
+  },
+};
+
+/** One operation is the gap between two black nodes. The answer has a key and a scale for each white node. */
+const whiteNodes: RegionOperation<'white-nodes'> = {
+  id: 'white-nodes',
+  expected({ bitmap }) {
+    const answer: number[] = [];
+    // What follows the last black node is in no gap.
+    let inGaps = -1;
+    oracleOf(bitmap).forEachLeaf(({ x, y, size, color }) => {
+      if (color === BLACK) inGaps = answer.length;
+      else if (inGaps >= 0) answer.push(encode(x, y), scaleOfSize(size));
+    });
+    return Int32Array.from(answer.slice(0, Math.max(inGaps, 0)));
+  },
+  prepare(contender, _subject, built) {
+    const between = contender.whiteNodes?.bind(contender, built());
+    const gaps = between ? countNodes(contender, built()) - 1 : 0;
+    if (!between || gaps < 1) return undefined;
+    const visitAll = (answer?: number[]): number => {
+      let checksum = 0;
+      const visit = (key: number, scale: number): void => {
+        answer?.push(key, scale);
+        checksum = fold(checksum, key + scale);
+      };
+      for (let node = 0; node < gaps; node++) between(node, visit);
+      return checksum;
+    };
+    return {
+      size: gaps,
+      run: () => visitAll(),
+      check() {
+        const answer: number[] = [];
+        return { checksum: visitAll(answer), answer: Int32Array.from(answer) };
+      },
+    };
+  },
+};
 
 /** The second operand is the image turned upside down. */
 function setOperation(
-  id: 'complement' | 'union' | 'intersection' | 'difference',
+  id: SetOperationId,
   keep: (own: boolean, other: boolean) => boolean,
-): RegionOperation {
+): RegionOperation<SetOperationId> {
   return {
     id,
     expected: ({ bitmap }) => blackLeavesOf(combinePixels(bitmap, keep)),
@@ -200,9 +214,10 @@ function setOperation(
   };
 }
 
-export const regionTask: Task<RegionContender, BlockQueries> = {
+export const regionTask: Task<RegionContender, BlockQueries, RegionOperationId> = {
   id: 'region',
   requires: ['forEachBlock'],
+  metrics: ['packedBytes', 'searchDepth', 'levelTimesNodes'],
   input: drawBlocks,
   operations: [
     {
@@ -214,6 +229,8 @@ export const regionTask: Task<RegionContender, BlockQueries> = {
     },
     pack,
     color,
+    neighborKey,
+    whiteNodes,
     setOperation('complement', (own) => !own),
     setOperation('union', (own, other) => own || other),
     setOperation('intersection', (own, other) => own && other),
