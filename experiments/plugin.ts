@@ -25,7 +25,20 @@ export type { Measurements, Point } from '../results/analysis/measurements.ts';
 export type { Figure, Job, Measure, Paper, Picture, Scope, Table } from '../results/format/outline.ts';
 export type { ClaimKind, Verdict } from '../results/format/rows.ts';
 export type { Choice, Claim, Experiment, Judgement, Workload } from './framework/experiment.ts';
+export { defineProgram, type Program } from './framework/program.ts';
 export { allOf, imageFact, speedUp, within } from './framework/rules.ts';
-export type { Answer, Contender, ImageSize, Metrics, Operation, Subject, Task, Trial } from './framework/task.ts';
+export type {
+  Answer,
+  Contender,
+  Exchange,
+  ImageSize,
+  Metrics,
+  Operation,
+  Subject,
+  Task,
+  Trial,
+} from './framework/task.ts';
+export type { ComponentRow } from './oracles/components.ts';
 export { defineLabeler, type LabelingContender, labelingTask } from './tasks/labeling.ts';
+export type { LabeledComponents } from './tasks/labeling-answers.ts';
 export { defineNeighborFinder, type NeighborContender, neighborTask } from './tasks/neighbors.ts';

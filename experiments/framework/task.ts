@@ -56,6 +56,17 @@ export interface Trial {
   metrics?(): Metrics;
 }
 
+/** An operation as a program sees it. */
+export interface Exchange {
+  /** The word after `prepare`. */
+  readonly name: string;
+  readonly queries?: Int32Array;
+  /** The number of operations in one run. The default is 1. */
+  readonly size?: number;
+  /** Brings the bytes that the program sends into the form of the oracle's answer. */
+  answerOf(bytes: ArrayBuffer): Answer;
+}
+
 export interface Operation<C extends Contender = Contender, Input = unknown, Id extends string = string> {
   readonly id: Id;
   /** True if it only yields metrics, and is neither timed nor counted. */
@@ -64,6 +75,8 @@ export interface Operation<C extends Contender = Contender, Input = unknown, Id 
   expected(subject: Subject<Input>): Answer;
   /** Untimed. `built` gives the contender's structure, made once per case. Undefined if it lacks this operation. */
   prepare(contender: C, subject: Subject<Input>, built: () => unknown): Trial | undefined;
+  /** Takes the place of `prepare` for a program. Left out, programs lack this operation. */
+  exchange?(subject: Subject<Input>): Exchange;
   /** Lines that name the query at `index`, where the answers first differ, and both results. */
   explain?(subject: Subject<Input>, expected: Answer, actual: Answer, index: number): string[];
 }

@@ -1,119 +1,119 @@
 // The process in which a contender runs. It does one thing at a time, when the runner asks.
 
 import type { Experiment } from '../framework/experiment.ts';
-import type { Contender, Metrics, Subject, Trial } from '../framework/task.ts';
-import { bytesHeld } from './measure/bytes.ts';
+import { isProgram } from '../framework/program.ts';
+import type { Contender, Operation } from '../framework/task.ts';
 import { digestOf } from './measure/digest.ts';
+import type { Driver, Prepared } from './measure/driver.ts';
+import { ContenderFailure } from './measure/failure.ts';
 import type { CallName, Message, Reply, ReplyOf, RequestOf } from './measure/protocol.ts';
-import { ChecksumMismatch, takeSample, warmUp, warmUpFully } from './measure/stopwatch.ts';
-
-interface Loaded {
-  readonly contender: Contender;
-  readonly subject: Subject;
-  built?: { readonly structure: unknown };
-  current?: { readonly operation: string; readonly trial: Trial; runMs: number };
-}
-
-/** Garbage from an image of this size is collected at once, since dozens of idle processes would each keep theirs. */
-const LARGE_IMAGE_PIXELS = 1 << 22;
+import { ScriptDriver } from './measure/script-driver.ts';
 
 let experiment: Experiment | undefined;
-let loaded: Loaded | undefined;
-const unavailable = new Map<Contender, string | undefined>();
-const warmOperations = new Set<string>();
+let ofPlugins = new Set<Contender>();
+let loaded: { readonly contender: Contender; readonly driver: Driver; operation?: Operation } | undefined;
+let current: { readonly prepared: Prepared; runMs: number } | undefined;
+const drivers = new Map<Contender, Promise<Driver & { readonly version?: string }>>();
+const warmOperations = new Set<Operation | undefined>();
+
+/** Most workers need neither, and start sooner without them. */
+const counter = (): Promise<typeof import('./counting/counter.ts')> => import('./counting/counter.ts');
+const programs = (): Promise<typeof import('./programs/program-driver.ts')> => import('./programs/program-driver.ts');
 
 function present<Value>(value: Value | undefined, name: string): Value {
   if (value === undefined) throw new Error(`the worker has no ${name}`);
   return value;
 }
 
-/** Timed processes never load it. */
-const counter = (): Promise<typeof import('./counting/counter.ts')> => import('./counting/counter.ts');
+const prepared = (): Prepared => present(current, 'operation').prepared;
 
-const current = (): NonNullable<Loaded['current']> => present(loaded?.current, 'operation');
-
-function built(): unknown {
-  const state = present(loaded, 'subject');
-  state.built ??= { structure: state.contender.build(state.subject.bitmap, state.subject.parameters) };
-  return state.built.structure;
+function contenderNamed(algorithm: string): Contender {
+  const contender = experiment?.contenders.find(({ id }) => id === algorithm);
+  if (!contender) throw new ContenderFailure('skipped', 'this build does not have it');
+  return contender;
 }
 
-function release(): void {
-  if (loaded?.built) loaded.contender.dispose?.(loaded.built.structure);
-  const large = (loaded?.subject.bitmap.pixels.length ?? 0) >= LARGE_IMAGE_PIXELS;
-  loaded = undefined;
-  if (large) globalThis.gc?.();
-}
-
-function metricsOf({ operation, trial }: NonNullable<Loaded['current']>): Metrics {
-  const own = trial.metrics?.() ?? {};
-  for (const [name, { value }] of Object.entries(own)) {
-    if (!Number.isFinite(value)) throw new Error(`the metric ${name} is ${value}`);
-    if (name === 'time' || name === 'accesses') throw new Error(`the metric name ${name} belongs to the harness`);
-  }
-  if (operation !== 'build') return own;
-  const bytes = loaded?.contender.bytes?.(built()) ?? bytesHeld(built());
-  return { bytes: { value: bytes, unit: 'bytes' }, ...own };
+async function release(): Promise<null> {
+  const driver = loaded?.driver;
+  loaded = current = undefined;
+  await driver?.release();
+  return null;
 }
 
 const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name> | Promise<ReplyOf<Name>> } = {
-  async open({ experiment: id, plugins, counting }) {
-    if (counting && !experiment) await (await counter()).startCounting(plugins);
+  async open({ experiment: id, plugins: files, counting }) {
+    if (counting && !experiment) await (await counter()).startCounting(files);
     // Loaded only now, so that the counting hook sees the algorithms.
     const { findExperiment, importPlugins } = await import('./plan/registry.ts');
-    experiment = await findExperiment(id, await importPlugins(plugins.map((file) => ({ name: file, file }))));
+    const plugins = await importPlugins(files.map((file) => ({ name: file, file })));
+    const parts = plugins.flatMap((plugin) => [plugin, ...(plugin.experiments ?? [])]);
+    ofPlugins = new Set(parts.flatMap(({ contenders = [] }) => contenders));
+    experiment = await findExperiment(id, plugins);
     return null;
   },
-  async load({ algorithm, subject }) {
-    release();
-    const contender = experiment?.contenders.find(({ id }) => id === algorithm);
-    if (!contender) return { unavailable: 'this build does not have it' };
-    if (!unavailable.has(contender)) unavailable.set(contender, await contender.setUp?.());
-    loaded = { contender, subject };
-    return { unavailable: unavailable.get(contender) };
+  async command({ algorithm, folder }) {
+    const contender = contenderNamed(algorithm);
+    return isProgram(contender) ? (await programs()).findCommand(contender, folder) : [];
   },
-  prepare({ operation }) {
+  async load({ algorithm, subject, command = [] }) {
+    await release();
+    try {
+      const contender = contenderNamed(algorithm);
+      const starting =
+        drivers.get(contender) ??
+        (isProgram(contender)
+          ? (await programs()).ProgramDriver.start(command)
+          : ScriptDriver.start(contender, present(experiment, 'experiment').task));
+      drivers.set(contender, starting);
+      const driver: Driver & { readonly version?: string } = await starting;
+      await driver.load(subject);
+      loaded = { contender, driver };
+      return { version: driver.version };
+    } catch (error) {
+      if (error instanceof ContenderFailure && error.kind === 'skipped') return { unavailable: error.message };
+      throw error;
+    }
+  },
+  async prepare({ operation }) {
     const state = present(loaded, 'subject');
-    state.current = undefined;
-    const definition = experiment?.task.operations.find(({ id }) => id === operation);
-    const trial = definition?.prepare(state.contender, state.subject, built);
-    state.current = trial && { operation, trial, runMs: 0 };
-    return trial !== undefined;
+    current = undefined;
+    state.operation = experiment?.task.operations.find(({ id }) => id === operation);
+    const ready = state.operation && (await state.driver.prepare(state.operation));
+    current = ready && { prepared: ready, runMs: 0 };
+    return ready !== undefined;
   },
-  check() {
-    const { answer, checksum } = current().trial.check();
-    return { digest: digestOf(answer), checksum, metrics: metricsOf(current()) };
+  async check() {
+    const { answer, checksum } = await prepared().check();
+    return { digest: digestOf(answer), checksum, metrics: prepared().metrics() };
   },
-  answer: () => current().trial.check().answer,
-  warmUp({ checksum, firstMs, laterMs }) {
-    const state = current();
-    const first = !warmOperations.has(state.operation);
-    warmOperations.add(state.operation);
-    state.runMs = first ? warmUpFully(state.trial, checksum, firstMs) : warmUp(state.trial, checksum, laterMs, 1);
+  answer: async () => (await prepared().check()).answer,
+  async warmUp({ checksum, firstMs, laterMs }) {
+    const state = present(current, 'operation');
+    const first = !warmOperations.has(loaded?.operation);
+    warmOperations.add(loaded?.operation);
+    state.runMs = await state.prepared.warmUp(checksum, first ? firstMs : laterMs, first);
     return state.runMs;
   },
-  sample: ({ checksum, minimumMs }) => takeSample(current().trial, checksum, current().runMs, minimumMs),
+  sample: ({ checksum, minimumMs }) => prepared().sample(checksum, present(current, 'operation').runMs, minimumMs),
+  time: ({ repeats }) => prepared().time(repeats),
   async count() {
-    const { countWork } = await counter();
-    const { trial } = current();
-    // A first run may make tables and scratch memory, unless an earlier case did. The second is like a timed one.
-    trial.run();
-    const { accesses, steps, allocated } = countWork(() => trial.run());
-    const size = trial.size ?? 1;
-    return { accesses: accesses / size, steps: steps / size, allocated: allocated / size };
+    const { contender, driver } = present(loaded, 'subject');
+    const counted = (await counter()).countTrial(present((driver as ScriptDriver).trial, 'operation'));
+    return { ...counted, keepsState: counted.keepsState && ofPlugins.has(contender) };
   },
-  release() {
-    release();
-    return null;
-  },
+  findPromise: () =>
+    loaded?.operation && loaded.driver instanceof ScriptDriver
+      ? loaded.driver.findPromise(loaded.operation)
+      : undefined,
+  release,
 };
 
 async function answer({ call, request }: Message): Promise<Reply> {
   try {
     return { value: await (handlers[call] as (request: unknown) => unknown)(request) };
   } catch (error) {
-    const wrong = error instanceof ChecksumMismatch;
-    return { error: wrong ? error.message : String(error), wrong };
+    if (!(error instanceof ContenderFailure)) return { error: String(error), wrong: false };
+    return { error: error.message, wrong: error.kind === 'wrong', kind: error.kind };
   }
 }
 

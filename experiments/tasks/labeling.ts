@@ -13,6 +13,7 @@ import {
   type Task,
 } from '../framework/task.ts';
 import { normalizeLabels, oracleGeometry } from '../oracles/components.ts';
+import { componentsExchange, labelsExchange, wordsExchange } from './exchanges.ts';
 import {
   componentsAnswer,
   componentsChecksum,
@@ -104,6 +105,7 @@ function labelOperation(
     id: suffixed(id, connectivity),
     expected: (subject) => expectedLabels(subject, connectivity),
     explain: explainLabels,
+    exchange: () => labelsExchange(suffixed(id, connectivity)),
     prepare(contender, { bitmap, parameters }, built) {
       if (contender === copy || !supports(contender, connectivity)) return undefined;
       const kept = id === 'label-built' ? built() : undefined;
@@ -131,6 +133,7 @@ function labelFromPixels(connectivity: Connectivity): LabelingOperation<Suffixed
     id: suffixed('label-from-pixels', connectivity),
     expected: (subject) => expectedLabels(subject, connectivity),
     explain: explainLabels,
+    exchange: () => labelsExchange(suffixed('label-from-pixels', connectivity)),
     prepare(contender, { bitmap, parameters }, built) {
       if (!supports(contender, connectivity)) return undefined;
       const inSteps = (): (() => Int32Array) => {
@@ -160,6 +163,7 @@ function componentsFromPixels(connectivity: Connectivity): LabelingOperation<Suf
     id: suffixed('components-from-pixels', connectivity),
     expected: (subject) => expectedComponents(subject, connectivity),
     explain: explainComponents,
+    exchange: (subject) => componentsExchange(suffixed('components-from-pixels', connectivity), subject),
     prepare(contender, { bitmap }, built) {
       const find = supports(contender, connectivity) && contender.componentsFromPixels?.(bitmap, connectivity, built);
       if (!find) return undefined;
@@ -192,6 +196,7 @@ function geometryOperation<Id extends string>(
       `expected: ${expected[index]}`,
       `actual:   ${actual[index]}`,
     ],
+    exchange: () => wordsExchange(id),
     prepare(contender, _, built) {
       const atOnce = contender.geometry && (properties.length > 1 || !contender[properties[0]]);
       if (!supports(contender, connectivity) || !(atOnce || properties.every((name) => contender[name]))) {
@@ -239,6 +244,7 @@ export const labelingTask: Task<LabelingContender, undefined, LabelingOperationI
   operations: [
     {
       ...build,
+      exchange: () => labelsExchange('build'),
       explain: explainLabels,
       prepare: (contender, subject, built) =>
         contender === copy ? undefined : build.prepare(contender, subject, built),

@@ -12,6 +12,7 @@ import {
   type Task,
 } from '../framework/task.ts';
 import { BlockOracle } from '../oracles/blocks.ts';
+import { blockExchange } from './exchanges.ts';
 import { decodeBlock, drawQueries, encodeBlock, nameQuery, type Queries } from './neighbor-queries.ts';
 
 /** Nodes are handles: whole numbers from 0 that the contender chooses, with −1 for none. */
@@ -104,6 +105,7 @@ function neighborOperation(id: 'neighbor' | 'corner' | 'locate-neighbor'): Neigh
     },
     explain: ({ input }, expected, actual, index) =>
       explainBlock(`the neighbour ${nameQuery(input, directionsOf(input), index >> 1)}`, expected, actual, index >> 1),
+    exchange: ({ input }) => blockExchange(id, input, directionsOf(input)),
     prepare(contender, { input }, built) {
       if (id === 'corner' && !contender.corners) return undefined;
       const structure = built();
@@ -249,6 +251,7 @@ export const neighborTask: Task<NeighborContender, Queries, NeighborOperationId>
   operations: [
     {
       ...build,
+      exchange: ({ input }) => blockExchange('build', input),
       explain: ({ input }, expected, actual, index) =>
         explainBlock(
           `the leaf at pixel (${input.xs[index >> 1]}, ${input.ys[index >> 1]})`,

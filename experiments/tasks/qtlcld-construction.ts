@@ -19,6 +19,7 @@ const [build] = neighborTask.operations.filter((operation) => operation.id === '
 const expand: AizawaOperation = {
   ...build,
   id: 'expand',
+  exchange: undefined,
   prepare(contender, subject) {
     if (!contender.expand) return undefined;
     const pyramid = buildPyramid(subject.bitmap);
@@ -53,8 +54,10 @@ function withFewerQueries(operation: AizawaOperation): AizawaOperation {
     };
     return { ...subject, input };
   };
+  const { exchange } = operation;
   return {
     ...operation,
+    exchange: exchange && ((subject) => exchange(shorten(subject))),
     expected: (subject) => operation.expected(shorten(subject)),
     prepare: (contender, subject, built) => operation.prepare(contender, shorten(subject), built),
   };

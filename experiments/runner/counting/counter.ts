@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { register } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
+import type { Trial } from '../../framework/task.ts';
 import { countBuiltIns, HELPERS } from './built-ins.ts';
 import { countCommonJs } from './commonjs.ts';
 import type { HookData } from './counter-hook.ts';
@@ -56,4 +57,35 @@ export function countWork(work: () => void): Work {
   let steps = counted[BUILT_IN_STEPS];
   for (let site = 0; site < sites.length; site++) steps += sites[site];
   return { accesses: counted[ACCESSES], steps, allocated: counted[ALLOCATED], sites };
+}
+
+/** The counts are for one operation of a repeated run; the other figures are for a whole run. */
+export interface TrialCounts extends Counts {
+  readonly stepsInRun: number;
+  /** The first run's steps in loops and functions, and how many of those the second did not take. */
+  readonly firstSteps: number;
+  readonly vanishedSteps: number;
+  /** The two runs differed in some count. */
+  readonly keepsState: boolean;
+}
+
+/** A first run may make tables and scratch memory, unless an earlier case did. The second is like a timed one. */
+export function countTrial(trial: Trial): TrialCounts {
+  const first = countWork(() => trial.run());
+  const { accesses, steps, allocated, sites } = countWork(() => trial.run());
+  let [firstSteps, vanishedSteps] = [0, 0];
+  for (let site = 0; site < sites.length; site++) {
+    firstSteps += first.sites[site];
+    vanishedSteps += Math.max(first.sites[site] - sites[site], 0);
+  }
+  const size = trial.size ?? 1;
+  return {
+    accesses: accesses / size,
+    steps: steps / size,
+    allocated: allocated / size,
+    stepsInRun: steps,
+    firstSteps,
+    vanishedSteps,
+    keepsState: first.accesses !== accesses || first.steps !== steps || first.allocated !== allocated,
+  };
 }

@@ -8,8 +8,9 @@ import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import type { Contender, ImageSize, Metrics } from '../../framework/task.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { loadImage, type PlannedCase } from '../plan/plan.ts';
-import { type CaseOutcome, type CaseSettings, measureCase, type OperationOutcome } from './measure-case.ts';
-import { contendersTooLarge, imageTooLarge } from './memory.ts';
+import { type CaseSettings, measureCase } from './measure-case.ts';
+import { contendersTooLarge, faultOfMemory, imageTooLarge } from './memory.ts';
+import type { CaseOutcome, OperationOutcome } from './outcome.ts';
 import type { WorkerPool } from './worker-pool.ts';
 import type { Build } from './worker-process.ts';
 
@@ -36,27 +37,33 @@ export async function recordCase(planned: PlannedCase, context: ExperimentContex
 
   const bitmap = await loadImage(planned);
   const facts = describeImage(bitmap, id.level);
-  const unfit = contendersTooLarge(contenders, facts, context.memoryLimit);
-  const skipped = contenders.flatMap((contender) => {
+  const faulty = contenders.flatMap((contender): Problem[] => {
+    const message = faultOfMemory(contender, facts);
+    return message ? [{ ...id, algorithm: contender.id, kind: 'threw', message }] : [];
+  });
+  const without = (problems: readonly Problem[]): Contender[] =>
+    contenders.filter((contender) => !problems.some(({ algorithm }) => algorithm === contender.id));
+  const unfit = contendersTooLarge(without(faulty), facts, context.memoryLimit);
+  const skipped = without(faulty).flatMap((contender) => {
     const reason = context.withdrawn.get(contender.id) ?? unfit.get(contender);
     return reason ? [skip(contender, reason)] : [];
   });
-  const entrants = contenders
-    .filter((contender) => !skipped.some(({ algorithm }) => algorithm === contender.id))
-    .map((contender) => ({ name: contender.id, contender, build: context.build }));
-  const outcome = await measureCase(planned, bitmap, entrants, context.pool, context.settings);
+  const { build } = context;
+  const admitted = without([...faulty, ...skipped]).map((contender) => ({ name: contender.id, contender, build }));
+  const outcome = await measureCase(planned, bitmap, admitted, context.pool, context.settings);
 
-  const series = outcome.entrants
+  const series = outcome.contenders
     .filter(({ problem }) => !problem)
-    .flatMap(({ entrant, operations }) =>
-      [...operations].map(([operation, result]) => ({ id: { ...id, algorithm: entrant.name, operation }, result })),
+    .flatMap(({ name, operations }) =>
+      [...operations].map(([operation, result]) => ({ id: { ...id, algorithm: name, operation }, result })),
     );
-  const failed = outcome.entrants.flatMap(({ entrant, problem }) =>
-    problem ? { ...id, algorithm: entrant.name, ...problem } : [],
+  const failed = outcome.contenders.flatMap(({ name, problem }) =>
+    problem ? { ...id, algorithm: name, ...problem } : [],
   );
   for (const { algorithm, kind, message } of failed) {
     // Waiting out the timeout on each of hundreds of cases would take hours.
     if (kind === 'hung') context.withdrawn.set(algorithm, 'it hung on an earlier case');
+    if (kind === 'remembered') context.withdrawn.set(algorithm, 'it remembered its answer on an earlier case');
     if (kind === 'skipped') context.withdrawn.set(algorithm, message);
   }
   return {
@@ -65,7 +72,8 @@ export async function recordCase(planned: PlannedCase, context: ExperimentContex
     samples: series.flatMap((each) =>
       each.result.times.length > 0 ? { ...each.id, times: roundedTimes(each.result) } : [],
     ),
-    problems: [...skipped, ...failed],
+    problems: [...faulty, ...skipped, ...failed],
+    programs: Object.fromEntries(outcome.contenders.flatMap(({ name, version }) => (version ? [[name, version]] : []))),
   };
 }
 

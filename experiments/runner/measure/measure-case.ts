@@ -1,114 +1,107 @@
-// Check, then time, then count: one image with all its rivals.
+// Check, then time, then count: one image with all its contenders.
 
 import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import { seededRandom, shuffled } from '../../../datasets/random.ts';
-import type { Problem } from '../../../results/format/run-record.ts';
-import type { Contender, Metrics, Operation, Subject } from '../../framework/task.ts';
-import type { Counts } from '../counting/counter.ts';
+import { caseKey } from '../../../results/format/rows.ts';
+import { isProgram } from '../../framework/program.ts';
+import type { Operation, Subject, Task } from '../../framework/task.ts';
 import type { PlannedCase } from '../plan/plan.ts';
 import { type Preset, roundsFor } from '../plan/presets.ts';
 import { onOneCore } from './affinity.ts';
+import { countCase } from './count-case.ts';
 import { digestOf } from './digest.ts';
-import { inLanes } from './in-parallel.ts';
+import { ContenderFailure, unlessItFails } from './failure.ts';
+import { inParallel } from './in-parallel.ts';
+import { type ContenderInBuild, type Loader, loaderOf } from './loader.ts';
+import { attempt, type CaseOutcome, type ContenderOutcome, type OperationOutcome } from './outcome.ts';
+import { screenByTime, screeningLevel } from './remembering.ts';
 import { showWrongAnswer } from './small-example.ts';
+import { expectedOf, subjectOf } from './task-calls.ts';
 import type { WorkerPool } from './worker-pool.ts';
-import { type Build, ContenderFailure, type WorkerProcess } from './worker-process.ts';
-
-/** A contender in one build. `compare --against` enters each contender twice. */
-export interface Entrant {
-  readonly name: string;
-  readonly contender: Contender;
-  readonly build: Build;
-}
 
 export interface CaseSettings extends Preset {
   readonly seed: number;
   /** The number of the first process, which seeds its queries and its order. */
   readonly firstProcess: number;
+  /** True to count, and to look for remembered answers. */
   readonly counted: boolean;
-  /** Entrants whose wrong answer has been shown already. */
+  /** Contenders whose wrong answer has been shown already. */
   readonly explained: Set<string>;
 }
 
-export interface OperationOutcome {
-  checksum: number;
-  readonly metrics: Metrics;
-  readonly times: number[][];
-  counts?: Partial<Counts>;
-}
+/** @deprecated */
+export type EntrantOutcome = ContenderOutcome;
 
-export interface EntrantOutcome {
-  readonly entrant: Entrant;
-  readonly operations: Map<string, OperationOutcome>;
-  problem?: Pick<Problem, 'kind' | 'message' | 'operation' | 'example'>;
-}
-
-export interface CaseOutcome {
-  readonly entrants: readonly EntrantOutcome[];
-  /** The digest of the oracle's answer in the first process, by operation. */
-  readonly answers: ReadonlyMap<string, string>;
-}
-
-/** A round of an operation takes as long as all its rivals together. Where that is over this, there are fewer. */
+/** A round of an operation takes as long as all its contenders together. Where that is over this, there are fewer. */
 const ROUND_BUDGET_MS = 20;
 
 /** Cases that get fewer rounds are among many images, over which the cores even out, or in a smoke run. */
 const ONE_CORE_ROUNDS = 6;
 
-interface Seat {
-  readonly outcome: EntrantOutcome;
-  readonly worker: WorkerProcess;
+/** With fewer steps than this in an operation, its work may be done where the counter cannot see it. */
+const FEW_STEPS = 32;
+
+/** One of a contender's processes, with the case's image in it. */
+interface Loaded extends Loader {
+  readonly outcome: ContenderOutcome;
 }
 
 export async function measureCase(
   planned: PlannedCase,
   bitmap: Bitmap,
-  entrants: readonly Entrant[],
+  contenders: readonly ContenderInBuild[],
   pool: WorkerPool,
   settings: CaseSettings,
 ): Promise<CaseOutcome> {
-  return new CaseMeasurement(planned, bitmap, entrants, pool, settings).run();
+  return new CaseMeasurement(planned, bitmap, contenders, pool, settings).run();
 }
 
 class CaseMeasurement {
   readonly #planned: PlannedCase;
+  readonly #task: Task;
   readonly #bitmap: Bitmap;
   readonly #pool: WorkerPool;
   readonly #settings: CaseSettings;
   readonly #timeout: number;
-  readonly #outcomes: EntrantOutcome[];
+  readonly #outcomes: ContenderOutcome[];
   readonly #answers = new Map<string, string>();
 
   constructor(
     planned: PlannedCase,
     bitmap: Bitmap,
-    entrants: readonly Entrant[],
+    contenders: readonly ContenderInBuild[],
     pool: WorkerPool,
     settings: CaseSettings,
   ) {
     this.#planned = planned;
+    this.#task = planned.experiment.task;
     this.#bitmap = bitmap;
     this.#pool = pool;
     this.#settings = settings;
     this.#timeout = settings.timeoutSeconds * Math.max(1, bitmap.pixels.length / 4 ** 11);
-    this.#outcomes = entrants.map((entrant) => ({ entrant, operations: new Map() }));
+    this.#outcomes = contenders.map((each) => ({ ...each, operations: new Map() }));
   }
 
   async run(): Promise<CaseOutcome> {
     const processes = this.#planned.operations.some(({ timed }) => timed) ? this.#settings.processes : 1;
     const first = this.#subject(0);
+    let all: Loaded[] = [];
     for (let process = 0; process < processes; process++) {
       const subject = process === 0 ? first : this.#subject(process);
-      const seats = await this.#seat(process, subject);
+      all = await this.#load(process, subject);
       for (const { operation, timed } of this.#planned.operations) {
         if (process > 0 && !timed) continue;
-        const checked = await this.#check(seats, operation, subject, process);
+        const checked = await this.#check(all, operation, subject, process);
         if (timed) await this.#time(checked, operation.id, process);
       }
-      await inLanes(seats, ({ outcome, worker }) => this.#release(outcome, worker));
+      await inParallel(all, (loaded) => this.#release(loaded));
     }
-    if (this.#settings.counted) await this.#count(first);
-    return { entrants: this.#outcomes, answers: this.#answers };
+    if (this.#settings.counted) {
+      const counting = { planned: this.#planned, subject: first, pool: this.#pool, timeout: this.#timeout };
+      await countCase(this.#outcomes, counting);
+      for (const loaded of all) await this.#screenUncounted(loaded, first);
+    }
+    return { contenders: this.#outcomes, entrants: this.#outcomes, answers: this.#answers };
   }
 
   #random(purpose: string, process: number): () => number {
@@ -117,142 +110,130 @@ class CaseMeasurement {
   }
 
   #subject(process: number): Subject {
-    const parameters = this.#planned.image.parameters ?? {};
-    const queries = Math.ceil(this.#settings.queries / this.#settings.processes);
-    const request = { bitmap: this.#bitmap, parameters, queries, random: this.#random('input', process) };
-    return { bitmap: this.#bitmap, parameters, input: this.#planned.experiment.task.input?.(request) };
+    return subjectOf(this.#task, {
+      bitmap: this.#bitmap,
+      parameters: this.#planned.image.parameters ?? {},
+      queries: Math.ceil(this.#settings.queries / this.#settings.processes),
+      random: this.#random('input', process),
+    });
   }
 
-  /** Does a step for an entrant that has not failed yet, and records the failure if it does now. */
-  async #attempt(outcome: EntrantOutcome, operation: string | undefined, step: () => Promise<void>): Promise<void> {
-    if (outcome.problem) return;
-    try {
-      await step();
-    } catch (error) {
-      if (!(error instanceof ContenderFailure)) throw error;
-      outcome.problem ??= { kind: error.kind, message: error.message, operation };
-    }
+  #isFloor({ contender }: ContenderOutcome): boolean {
+    return this.#task.floors?.includes(contender) ?? false;
   }
 
-  async #seat(process: number, subject: Subject): Promise<Seat[]> {
-    const seats = new Map<EntrantOutcome, Seat>();
-    await inLanes(shuffled(this.#outcomes, this.#random('start', process)), (outcome) =>
-      this.#attempt(outcome, undefined, async () => {
-        const { name, contender, build } = outcome.entrant;
-        const worker = await this.#pool.get(`${name} ${process}`, build);
-        const { unavailable } = await worker.call('load', { algorithm: contender.id, subject }, this.#timeout);
-        if (unavailable) throw new ContenderFailure('skipped', unavailable);
-        seats.set(outcome, { outcome, worker });
+  async #load(process: number, subject: Subject): Promise<Loaded[]> {
+    const all = new Map<ContenderOutcome, Loaded>();
+    await inParallel(shuffled(this.#outcomes, this.#random('start', process)), (outcome) =>
+      attempt(outcome, undefined, async () => {
+        const { name, contender, build } = outcome;
+        const worker = await this.#pool.get(`${name} ${process}`, build, isProgram(contender) ? 'program' : 'script');
+        const loader = loaderOf(outcome, worker, this.#timeout);
+        // Set first, so that a process that fails to load is stopped like any other that fails.
+        all.set(outcome, { ...loader, outcome });
+        outcome.version = await loader.load(subject);
       }),
     );
-    return this.#outcomes.flatMap((outcome) => seats.get(outcome) ?? []);
+    return this.#outcomes.flatMap((outcome) => all.get(outcome) ?? []);
   }
 
-  /** Returns the seats that have the operation and answer it rightly. */
-  async #check(seats: readonly Seat[], operation: Operation, subject: Subject, process: number): Promise<Seat[]> {
-    const { task } = this.#planned.experiment;
+  /** Returns those that have the operation and answer it rightly. */
+  async #check(all: readonly Loaded[], operation: Operation, subject: Subject, process: number): Promise<Loaded[]> {
     // Without queries of its own a process repeats the first one's work, and the checksum holds it to that answer.
-    const fresh = process === 0 || task.input !== undefined;
-    const digests = new Map<Seat, string | undefined>();
-    await inLanes(seats, (seat) =>
-      this.#attempt(seat.outcome, operation.id, async () => {
-        if (!(await seat.worker.call('prepare', { operation: operation.id }, this.#timeout))) return;
-        digests.set(seat, fresh ? await this.#recordCheck(seat, operation.id) : undefined);
+    // A program's checksum is its own affair, and may differ between its processes.
+    const isFresh = ({ outcome }: Loaded): boolean =>
+      process === 0 || this.#task.input !== undefined || isProgram(outcome.contender);
+    const digests = new Map<Loaded, string | undefined>();
+    await inParallel(all, (loaded) =>
+      attempt(loaded.outcome, operation.id, async () => {
+        if (!(await loaded.worker.call('prepare', { operation: operation.id }, this.#timeout))) return;
+        digests.set(loaded, isFresh(loaded) ? await this.#recordCheck(loaded, operation.id) : undefined);
       }),
     );
-    if (fresh && digests.size > 0) {
-      const expected = digestOf(operation.expected(subject));
+    let expected = this.#task.input ? undefined : this.#answers.get(operation.id);
+    for (const [loaded, digest] of digests) {
+      if (digest === undefined) continue;
+      expected ??= digestOf(expectedOf(operation, subject));
       if (process === 0) this.#answers.set(operation.id, expected);
-      for (const [seat, digest] of digests) {
-        const isFloor = task.floors?.includes(seat.outcome.entrant.contender);
-        if (digest !== expected && !isFloor) await this.#reject(seat, operation, subject);
-      }
+      if (digest !== expected && !this.#isFloor(loaded.outcome)) await this.#reject(loaded, operation, subject);
     }
-    return seats.filter((seat) => digests.has(seat) && !seat.outcome.problem);
+    return all.filter((loaded) => digests.has(loaded) && !loaded.outcome.problem);
   }
 
-  async #recordCheck({ outcome, worker }: Seat, operation: string): Promise<string> {
+  async #recordCheck({ outcome, worker }: Loaded, operation: string): Promise<string> {
     const { digest, checksum, metrics } = await worker.call('check', null, this.#timeout);
     outcome.operations.set(operation, { metrics, times: [], ...outcome.operations.get(operation), checksum });
     return digest;
   }
 
-  async #reject({ outcome, worker }: Seat, operation: Operation, subject: Subject): Promise<void> {
-    const { name, contender } = outcome.entrant;
+  async #reject(loaded: Loaded, operation: Operation, subject: Subject): Promise<void> {
+    const { outcome } = loaded;
     const { explained } = this.#settings;
-    const inquiry = {
-      worker,
-      algorithm: contender.id,
-      task: this.#planned.experiment.task,
-      operation,
-      timeout: this.#timeout,
-    };
-    const example = explained.has(name) ? undefined : await showWrongAnswer(inquiry, subject);
-    explained.add(name);
-    outcome.problem = {
-      kind: 'wrong',
-      message: "its answer differs from the oracle's",
-      operation: operation.id,
-      example,
-    };
+    outcome.problem = { kind: 'wrong', message: "its answer differs from the oracle's", operation: operation.id };
+    if (explained.has(outcome.name)) return;
+    explained.add(outcome.name);
+    outcome.problem.example = await showWrongAnswer({ ...loaded, task: this.#task, operation }, subject);
   }
 
-  async #time(seats: readonly Seat[], operation: string, process: number): Promise<void> {
+  async #time(all: readonly Loaded[], operation: string, process: number): Promise<void> {
     const { sampleMs, warmUpMs } = this.#settings;
     const rounds = roundsFor(this.#settings, this.#planned.imagesAtLevel);
     const random = this.#random(`order of ${operation}`, process);
-    const resultOf = ({ outcome }: Seat): OperationOutcome => outcome.operations.get(operation) as OperationOutcome;
+    const resultOf = ({ outcome }: Loaded): OperationOutcome => outcome.operations.get(operation) as OperationOutcome;
     let roundMs = 0;
-    await inLanes(shuffled(seats, random), (seat) =>
-      this.#attempt(seat.outcome, operation, async () => {
-        const request = { checksum: resultOf(seat).checksum, firstMs: warmUpMs, laterMs: sampleMs };
-        const runMs = await seat.worker.call('warmUp', request, 3 * this.#timeout);
+    await inParallel(shuffled(all, random), (loaded) =>
+      attempt(loaded.outcome, operation, async () => {
+        const request = { checksum: resultOf(loaded).checksum, firstMs: warmUpMs, laterMs: sampleMs };
+        const runMs = await loaded.worker.call('warmUp', request, 3 * this.#timeout);
         roundMs += runMs;
-        resultOf(seat).times.push([]);
+        resultOf(loaded).times.push([]);
       }),
     );
     const affordable = Math.max(1, Math.floor((ROUND_BUDGET_MS * rounds) / roundMs));
     const takeTurns = async (): Promise<void> => {
       for (let round = 0; round < Math.min(rounds, affordable); round++) {
         // One at a time: every other process is waiting for a message.
-        for (const seat of shuffled(seats, random)) {
-          await this.#attempt(seat.outcome, operation, async () => {
-            const { checksum, times } = resultOf(seat);
-            times[process].push(await seat.worker.call('sample', { checksum, minimumMs: sampleMs }, this.#timeout));
+        for (const loaded of shuffled(all, random)) {
+          await attempt(loaded.outcome, operation, async () => {
+            const { checksum, times } = resultOf(loaded);
+            times[process].push(await loaded.worker.call('sample', { checksum, minimumMs: sampleMs }, this.#timeout));
           });
         }
       }
     };
-    const pids = seats.flatMap(({ worker }) => worker.pid ?? []);
-    await (rounds >= ONE_CORE_ROUNDS ? onOneCore(pids, takeTurns) : takeTurns());
+    // A program wakes on whichever core its worker is not on, so there the cores would not even out.
+    const pinned = rounds >= ONE_CORE_ROUNDS || all.some(({ outcome }) => isProgram(outcome.contender));
+    const workers = all.map(({ worker }) => worker);
+    await (pinned ? onOneCore(workers, takeTurns) : takeTurns());
   }
 
-  async #release(outcome: EntrantOutcome, worker: WorkerProcess): Promise<void> {
-    if (outcome.problem) return worker.stop();
-    await this.#attempt(outcome, undefined, async () => void (await worker.call('release', null, this.#timeout)));
+  async #release({ outcome, worker }: Loaded): Promise<void> {
+    await attempt(outcome, undefined, () => worker.call('release', null, this.#timeout));
+    const { problem } = outcome;
+    if (!problem) return;
+    if (problem.kind === 'wrong' || problem.kind === 'threw') {
+      const cause = await unlessItFails(() => worker.call('findPromise', null, this.#timeout));
+      if (cause) outcome.problem = { kind: 'threw', message: cause, operation: problem.operation };
+    }
+    await worker.stop();
   }
 
-  /** Counts do not depend on the compiler's state, so rivals share the counting processes. */
-  async #count(subject: Subject): Promise<void> {
-    const countable = this.#outcomes.filter(({ entrant }) => entrant.contender.countable !== false);
-    const operations = this.#planned.operations.filter(({ operation }) => !operation.untimed);
-    if (operations.length === 0) return;
-    // Counted code is several times slower.
-    const timeout = 10 * this.#timeout;
-    await inLanes(countable, (outcome, lane) =>
-      this.#attempt(outcome, undefined, async () => {
-        const { build } = outcome.entrant;
-        const worker = await this.#pool.get(`counter ${lane} ${build.folder} ${build.plugins}`, build, true);
-        await worker.call('load', { algorithm: outcome.entrant.contender.id, subject }, timeout);
-        for (const { operation } of operations) {
-          const result = outcome.operations.get(operation.id);
-          if (result && (await worker.call('prepare', { operation: operation.id }, timeout))) {
-            const counts = await worker.call('count', null, timeout);
-            result.counts = typeof counts === 'number' ? { accesses: counts } : counts;
-          }
-        }
-        await worker.call('release', null, timeout);
-      }),
-    );
+  /** One at a time, like any timing. */
+  async #screenUncounted(loaded: Loaded, subject: Subject): Promise<void> {
+    const { outcome } = loaded;
+    if (this.#isFloor(outcome)) return;
+    const level = screeningLevel(subject, 'time');
+    let screened = false;
+    for (const [operation, { times, counts }] of outcome.operations) {
+      if (times.length === 0 || (counts?.stepsInRun ?? 0) >= FEW_STEPS) continue;
+      if (outcome.problem || !this.#pool.isFirstTime('time', outcome.name, operation, level)) continue;
+      screened = true;
+      await attempt(outcome, operation, async () => {
+        const key = caseKey(this.#planned.id);
+        const evidence = await screenByTime({ ...loaded, task: this.#task, operation, subject, key });
+        if (evidence) throw new ContenderFailure('remembered', evidence);
+      });
+    }
+    if (screened && loaded.worker.alive) await this.#release(loaded);
   }
 }

@@ -1,5 +1,7 @@
 import { totalmem } from 'node:os';
 import type { Contender, ImageSize } from '../../framework/task.ts';
+import { checkedBytes } from './checked-values.ts';
+import { ContenderFailure } from './failure.ts';
 
 /** The runner's copy of an image with the oracle's tables and answers. */
 const RUNNER_BYTES_PER_PIXEL = 14;
@@ -19,10 +21,22 @@ const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLoc
 export function imageTooLarge(level: number, limit: number): string | undefined {
   const needed = RUNNER_BYTES_PER_PIXEL * 4 ** level;
   if (needed <= limit) return undefined;
-  return `checking answers at level ${level} needs about ${megabytes(needed)} of memory, and the limit is ${megabytes(limit)}`;
+  const need = `checking answers at level ${level} needs about ${megabytes(needed)} of memory`;
+  return `${need}, and the limit is ${megabytes(limit)}`;
 }
 
-/** Rivals hold their structures at the same time. The smallest are admitted first; the rest get a reason. */
+/** What is wrong with the contender's own estimate, if anything. */
+export function faultOfMemory(contender: Contender, size: ImageSize): string | undefined {
+  try {
+    const bytes = contender.memory?.(size) ?? 0;
+    if (bytes !== Infinity) checkedBytes('memory', bytes);
+    return undefined;
+  } catch (error) {
+    return error instanceof ContenderFailure ? error.message : `memory failed: ${String(error)}`;
+  }
+}
+
+/** Contenders hold their structures at the same time. The smallest are admitted first; the rest get a reason. */
 export function contendersTooLarge(
   contenders: readonly Contender[],
   size: ImageSize,
@@ -37,10 +51,8 @@ export function contendersTooLarge(
     if (needed <= left) left -= needed;
     else if (needed === Infinity) reasons.set(contender, `level ${size.level} is more than its memory can hold`);
     else {
-      reasons.set(
-        contender,
-        `at level ${size.level} it needs about ${megabytes(needed)} of memory, and its rivals leave ${megabytes(left)} of ${megabytes(limit)}`,
-      );
+      const need = `at level ${size.level} it needs about ${megabytes(needed)} of memory`;
+      reasons.set(contender, `${need}, and the others leave ${megabytes(left)} of ${megabytes(limit)}`);
     }
   }
   return reasons;

@@ -1,14 +1,18 @@
 // Messages between the runner and its workers. `compare --against` drives the workers of other commits with them, so
 // a released message keeps its meaning: add fields and kinds, and change none.
 
+import type { Problem } from '../../../results/format/run-record.ts';
+import type { Command } from '../../framework/program.ts';
 import type { Answer, Metrics, Subject } from '../../framework/task.ts';
-import type { Counts } from '../counting/counter.ts';
+import type { TrialCounts } from '../counting/counter.ts';
 
 export interface Calls {
   /** `plugins` are compiled files. */
   open(request: { experiment: string; plugins: readonly string[]; counting: boolean }): null;
+  /** Finds or compiles a program. */
+  command(request: { algorithm: string; folder: string }): Command;
   /** Takes on a contender and a subject. Returns why the contender cannot run here, if so. */
-  load(request: { algorithm: string; subject: Subject }): { unavailable?: string };
+  load(request: { algorithm: string; subject: Subject; command?: Command }): { unavailable?: string; version?: string };
   /** Makes this the current operation. False if the contender lacks it. */
   prepare(request: { operation: string }): boolean;
   check(request: null): { digest: string; checksum: number; metrics: Metrics };
@@ -17,8 +21,12 @@ export interface Calls {
   warmUp(request: { checksum: number; firstMs: number; laterMs: number }): number;
   /** Nanoseconds per operation. */
   sample(request: { checksum: number; minimumMs: number }): number;
+  /** The mean milliseconds of this many runs, with no warming up. */
+  time(request: { repeats: number }): number;
   /** Per operation. A worker of the first release gives the accesses alone. */
-  count(request: null): Counts | number;
+  count(request: null): TrialCounts | number;
+  /** After a failure of the current operation: names a function of the contender that returns a promise. */
+  findPromise(request: null): string | undefined;
   release(request: null): null;
 }
 
@@ -31,7 +39,8 @@ export interface Message {
   readonly request: unknown;
 }
 
-export type Reply = { readonly value: unknown } | { readonly error: string; readonly wrong: boolean };
+export type Reply =
+  { readonly value: unknown } | { readonly error: string; readonly wrong: boolean; readonly kind?: Problem['kind'] };
 
 /** Where a build keeps its worker, below its output folder. */
 export const WORKER_PATH = 'experiments/runner/worker.js';

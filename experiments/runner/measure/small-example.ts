@@ -3,14 +3,13 @@
 import { type Bitmap, bitmapToText, createBitmap, cropSquare } from '../../../algorithms/core/bitmap.ts';
 import { seededRandom } from '../../../datasets/random.ts';
 import type { Answer, Operation, Subject, Task } from '../../framework/task.ts';
-import { ContenderFailure, type WorkerProcess } from './worker-process.ts';
+import { unlessItFails } from './failure.ts';
+import type { Loader } from './loader.ts';
+import { expectedOf, subjectOf } from './task-calls.ts';
 
-export interface Inquiry {
-  readonly worker: WorkerProcess;
-  readonly algorithm: string;
+export interface Inquiry extends Loader {
   readonly task: Task;
   readonly operation: Operation;
-  readonly timeout: number;
 }
 
 interface Failure {
@@ -35,28 +34,26 @@ export async function showWrongAnswer(inquiry: Inquiry, subject: Subject): Promi
     for (const bitmap of simplerImages(failure.subject.bitmap)) {
       if (performance.now() > deadline) break;
       const { parameters } = subject;
-      const input = inquiry.task.input?.({ bitmap, parameters, queries: QUERIES, random: seededRandom(0) });
-      simpler = await ask(inquiry, { bitmap, parameters, input });
+      const request = { bitmap, parameters, queries: QUERIES, random: seededRandom(0) };
+      simpler = await ask(inquiry, subjectOf(inquiry.task, request));
       if (simpler) break;
     }
   }
   return describe(inquiry.operation, failure);
 }
 
-async function ask({ worker, algorithm, operation, timeout }: Inquiry, subject: Subject): Promise<Failure | undefined> {
-  try {
-    await worker.call('load', { algorithm, subject }, timeout);
+/** Another fault on a smaller image says nothing about this one. */
+function ask({ worker, load, operation, timeout }: Inquiry, subject: Subject): Promise<Failure | undefined> {
+  return unlessItFails(async () => {
+    await load(subject);
     await worker.call('prepare', { operation: operation.id }, timeout);
     const actual = await worker.call('answer', null, timeout);
-    const expected = operation.expected(subject);
+    const expected = expectedOf(operation, subject);
     for (let index = 0; index < Math.max(expected.length, actual.length); index++) {
       if (expected[index] !== actual[index]) return { subject, expected, actual, index };
     }
-  } catch (error) {
-    // Another fault on a smaller image says nothing about this one.
-    if (!(error instanceof ContenderFailure)) throw error;
-  }
-  return undefined;
+    return undefined;
+  });
 }
 
 /** Each is smaller or has fewer black pixels, so the search ends. */

@@ -1,8 +1,6 @@
 import { Bench } from 'tinybench';
 import type { Trial } from '../../framework/task.ts';
-
-/** A run gave another result than the one that was checked. */
-export class ChecksumMismatch extends Error {}
+import { checksumMismatch } from './failure.ts';
 
 /** tinybench's own call costs about 50 ns, so a batch is made long enough for that to vanish. */
 const BATCH_MS = 0.1;
@@ -10,9 +8,7 @@ const BATCH_MS = 0.1;
 function runBatch(trial: Trial, repeats: number, checksum: number): void {
   for (let repeat = 0; repeat < repeats; repeat++) {
     const actual = trial.run();
-    if (actual !== checksum) {
-      throw new ChecksumMismatch(`a timed run had the checksum ${actual}, but the checked answer has ${checksum}`);
-    }
+    if (actual !== checksum) throw checksumMismatch(actual, checksum);
   }
 }
 

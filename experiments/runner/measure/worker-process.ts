@@ -1,8 +1,8 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Problem } from '../../../results/format/run-record.ts';
 import { tellReaper } from './cleanup.ts';
+import { ContenderFailure } from './failure.ts';
 import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 
 /** Compiled code: an output folder and the plug-ins that were compiled against it. */
@@ -13,22 +13,19 @@ export interface Build {
 
 export const OWN_BUILD_FOLDER: string = fileURLToPath(new URL('../../..', import.meta.url));
 
-/** The contender is at fault, or cannot run here. The rest of the run goes on. */
-export class ContenderFailure extends Error {
-  readonly kind: Problem['kind'];
-
-  constructor(kind: Problem['kind'], message: string) {
-    super(message);
-    this.kind = kind;
-  }
-}
+export type Role = 'script' | 'program' | 'counting';
 
 /** Starting is not the contender's work, so a short `--timeout` does not apply to it. */
-const START_SECONDS = 120;
+export const START_SECONDS = 120;
 
 // No process may compile or collect in the background while another is being timed. A compiler on the main thread also
 // makes the same choices each time, where a background one leaves like processes 20 % apart.
-const NODE_FLAGS = ['--expose-gc', '--no-memory-reducer', '--no-concurrent-recompilation', '--single-threaded-gc'];
+export const NODE_FLAGS: readonly string[] = [
+  '--expose-gc',
+  '--no-memory-reducer',
+  '--no-concurrent-recompilation',
+  '--single-threaded-gc',
+];
 
 // Left to itself, glibc hands freed arrays back at once, and their page faults can cost more than the algorithm.
 const KEEP_FREED_MEMORY = { MALLOC_TRIM_THRESHOLD_: String(2 ** 26), MALLOC_MMAP_THRESHOLD_: String(2 ** 25) };
@@ -41,7 +38,9 @@ function environmentOf({ plugins }: Build): NodeJS.ProcessEnv {
 
 /** The runner's end of a worker. */
 export class WorkerProcess {
-  readonly counting: boolean;
+  readonly role: Role;
+  /** A program's worker has a process group of its own, so that whatever it starts can be ended with it. */
+  readonly leadsGroup: boolean;
   readonly #build: Build;
   readonly #child: ChildProcess;
   readonly #ended: Promise<void>;
@@ -49,23 +48,26 @@ export class WorkerProcess {
   #failure: ContenderFailure | undefined;
   #experiment: string | undefined;
 
-  constructor(build: Build, counting: boolean) {
+  constructor(build: Build, role: Role) {
     this.#build = build;
-    this.counting = counting;
+    this.role = role;
+    this.leadsGroup = role === 'program' && process.platform !== 'win32';
     // A contender's own prints go to stderr, since stdout is for data.
     const child = fork(join(build.folder, WORKER_PATH), {
-      execArgv: NODE_FLAGS,
+      execArgv: [...NODE_FLAGS],
+      detached: this.leadsGroup,
       env: environmentOf(build),
       serialization: 'advanced',
       stdio: ['ignore', 2, 2, 'ipc'],
     });
     this.#child = child;
-    if (child.pid) tellReaper('add', child.pid);
+    const target = child.pid && (this.leadsGroup ? -child.pid : child.pid);
+    if (target) tellReaper('add', target);
     child.on('message', (reply: Reply) => this.#pending?.(reply));
     this.#ended = new Promise((resolve) => {
       const end = (cause: string): void => {
-        if (child.pid) tellReaper('delete', child.pid);
         this.#fail(new ContenderFailure('crashed', cause));
+        if (target) tellReaper('delete', target);
         resolve();
       };
       child.on('error', (error) => end(`its process failed: ${error.message}`));
@@ -77,7 +79,8 @@ export class WorkerProcess {
   async open(experiment: string): Promise<void> {
     if (experiment === this.#experiment) return;
     try {
-      await this.call('open', { experiment, plugins: this.#build.plugins, counting: this.counting }, START_SECONDS);
+      const counting = this.role === 'counting';
+      await this.call('open', { experiment, plugins: this.#build.plugins, counting }, START_SECONDS);
       this.#experiment = experiment;
     } catch (error) {
       await this.stop();
@@ -103,8 +106,8 @@ export class WorkerProcess {
         clearTimeout(timer);
         this.#pending = undefined;
         if (outcome instanceof ContenderFailure) reject(outcome);
-        else if ('error' in outcome) reject(new ContenderFailure(outcome.wrong ? 'wrong' : 'threw', outcome.error));
-        else resolve(outcome.value as ReplyOf<Name>);
+        else if (!('error' in outcome)) resolve(outcome.value as ReplyOf<Name>);
+        else reject(new ContenderFailure(outcome.kind ?? (outcome.wrong ? 'wrong' : 'threw'), outcome.error));
       };
       // A failed send means that the process has ended, which its exit reports.
       this.#child.send({ call, request }, () => undefined);
@@ -117,8 +120,17 @@ export class WorkerProcess {
   }
 
   #fail(failure: ContenderFailure): void {
+    if (!this.#failure) this.#kill();
     this.#failure ??= failure;
-    this.#child.kill('SIGKILL');
     this.#pending?.(this.#failure);
+  }
+
+  #kill(): void {
+    try {
+      if (this.leadsGroup && this.pid) process.kill(-this.pid, 'SIGKILL');
+      else this.#child.kill('SIGKILL');
+    } catch {
+      // The whole group has ended already.
+    }
   }
 }

@@ -13,6 +13,7 @@ import {
 } from '../../../results/format/outline.ts';
 import { CLAIM_KINDS, IMAGE } from '../../../results/format/rows.ts';
 import type { Experiment } from '../../framework/experiment.ts';
+import { isProgram } from '../../framework/program.ts';
 import { expectName } from '../plan/names.ts';
 import { experimentIds, findExperiments, type LoadedPlugin } from '../plan/registry.ts';
 
@@ -123,7 +124,7 @@ function checkExperiment({ id, task, contenders, claims = [] }: Experiment): voi
     `claim of ${id}`,
     claims.map(({ statement }) => statement),
   );
-  for (const each of contenders) {
+  for (const each of contenders.filter((contender) => !isProgram(contender))) {
     const missing = task.requires.filter((method) => typeof Reflect.get(each, method) !== 'function');
     if (missing.length > 0)
       throw new InputError(`${each.id} lacks ${missing.join(' and ')}, which the task ${task.id} requires`);

@@ -22,3 +22,22 @@ export function writePlugin(body: string, folder = scratch(), name = 'plugin.ts'
   writeFileSync(join(folder, name), source);
   return join(folder, name);
 }
+
+export const OUT = ['--results', 'out', '--no-report'];
+
+/** The source of a plug-in whose experiment `mine` puts labelers to one image, of noise by default, at two levels. */
+export const experimentOn = (contenders: string, operations: string[], pixel = '() => random() < 0.5') => `{
+  experiments: [{
+    id: 'mine', title: 'Mine', question: 'Which?', paper: { id: 'mine', title: 'Mine' },
+    task: harness.labelingTask,
+    contenders: ${contenders},
+    workloads: [{
+      operations: ${JSON.stringify(operations)},
+      levels: { smoke: [4, 5], quick: [], paper: [] },
+      dataset: { id: 'drawn', title: 'Drawn', images: ({ levels }) => levels.map((level) => ({ name: 'a', level, load() {
+        const [random, side] = [harness.seededRandom(level), 2 ** level];
+        return { width: side, height: side, pixels: Uint8Array.from({ length: side * side }, ${pixel}) };
+      } })) },
+    }],
+  }],
+}`;

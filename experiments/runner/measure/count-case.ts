@@ -1,0 +1,71 @@
+// The counting pass of a case. Counts do not depend on the compiler's state, so contenders share its processes.
+
+import { caseKey } from '../../../results/format/rows.ts';
+import type { Subject } from '../../framework/task.ts';
+import type { TrialCounts } from '../counting/counter.ts';
+import type { PlannedCase } from '../plan/plan.ts';
+import { ContenderFailure } from './failure.ts';
+import { inParallel } from './in-parallel.ts';
+import { loaderOf } from './loader.ts';
+import { attempt, type ContenderOutcome } from './outcome.ts';
+import { screenBySteps, screeningLevel, vanishes } from './remembering.ts';
+import type { WorkerPool } from './worker-pool.ts';
+
+export interface Counting {
+  readonly planned: PlannedCase;
+  readonly subject: Subject;
+  readonly pool: WorkerPool;
+  readonly timeout: number;
+}
+
+/** Counted code is several times slower. */
+const SLOWDOWN = 10;
+
+export async function countCase(outcomes: readonly ContenderOutcome[], counting: Counting): Promise<void> {
+  const countable = outcomes.filter(({ contender }) => contender.countable !== false);
+  await inParallel(countable, (outcome, slot) =>
+    attempt(outcome, undefined, () => countContender(outcome, slot, counting)),
+  );
+}
+
+async function countContender(outcome: ContenderOutcome, slot: number, counting: Counting): Promise<void> {
+  const { planned, subject, pool } = counting;
+  const { build, name } = outcome;
+  const operations = planned.operations
+    .map(({ operation }) => operation)
+    .filter(({ id, untimed }) => !untimed && outcome.operations.has(id));
+  if (operations.length === 0) return;
+  const worker = await pool.get(`counter ${slot} ${build.folder} ${build.plugins}`, build, 'counting');
+  const loader = loaderOf(outcome, worker, SLOWDOWN * counting.timeout);
+  let keepsState = false;
+  const count = async (): Promise<TrialCounts | number> => {
+    const counts = await worker.call('count', null, loader.timeout);
+    keepsState ||= typeof counts !== 'number' && counts.keepsState;
+    return counts;
+  };
+
+  const suspect = new Set<string>();
+  await loader.load(subject);
+  for (const { id: operation } of operations) {
+    await attempt(outcome, operation, async () => {
+      const result = outcome.operations.get(operation);
+      if (!result || !(await worker.call('prepare', { operation }, loader.timeout))) return;
+      const counts = await count();
+      result.counts = typeof counts === 'number' ? { accesses: counts } : counts;
+      if (typeof counts !== 'number' && vanishes(counts)) suspect.add(operation);
+    });
+  }
+  for (const { id: operation } of operations) {
+    await attempt(outcome, operation, async () => {
+      const screening = { ...loader, task: planned.experiment.task, operation, subject, key: caseKey(planned.id) };
+      const due = pool.isFirstTime('steps', name, operation, screeningLevel(subject, 'steps'));
+      const evidence =
+        (due && (await screenBySteps(screening, count, false))) ||
+        (suspect.has(operation) && (await screenBySteps({ ...screening, key: `${screening.key} own` }, count, true)));
+      if (evidence) throw new ContenderFailure('remembered', evidence);
+    });
+  }
+  // What a plug-in keeps, such as scratch memory of this image's size, must not show in the next case's counts.
+  if (keepsState || outcome.problem || !worker.alive) await worker.stop();
+  else await worker.call('release', null, loader.timeout);
+}

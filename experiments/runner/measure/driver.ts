@@ -1,0 +1,25 @@
+import type { Answer, Metrics, Operation, Subject } from '../../framework/task.ts';
+
+type Soon<Value> = Value | Promise<Value>;
+
+/** How a worker makes its contender work: by calling it, or by talking to its program. */
+export interface Driver {
+  load(subject: Subject): Soon<void>;
+  /** Undefined if the contender lacks the operation. */
+  prepare(operation: Operation): Soon<Prepared | undefined>;
+  /** Lets go of the subject. */
+  release(): Soon<void>;
+}
+
+/** One operation on the loaded subject. A `checksum` is what each run must give. */
+export interface Prepared {
+  check(): Soon<{ readonly answer: Answer; readonly checksum: number }>;
+  /** After `check`. */
+  metrics(): Metrics;
+  /** Returns the milliseconds of a run. `first` is true when the process has not met the operation before. */
+  warmUp(checksum: number, milliseconds: number, first: boolean): Soon<number>;
+  /** Nanoseconds per operation. */
+  sample(checksum: number, runMs: number, minimumMs: number): Soon<number>;
+  /** The mean milliseconds of this many runs, unchecked. */
+  time(repeats: number): Soon<number>;
+}

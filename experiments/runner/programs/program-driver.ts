@@ -1,0 +1,139 @@
+// Drives a contender that is another program. The worker starts it, and waits while it works.
+
+import type { Command, Program } from '../../framework/program.ts';
+import type { Answer, Exchange, Metrics, Operation, Subject } from '../../framework/task.ts';
+import { checkedAnswer, checkedSize, refuse } from '../measure/checked-values.ts';
+import type { Driver, Prepared } from '../measure/driver.ts';
+import { ContenderFailure, checksumMismatch } from '../measure/failure.ts';
+import { Connection } from './connection.ts';
+
+export async function findCommand({ command }: Program, folder: string): Promise<Command> {
+  const found = typeof command === 'function' ? await command(folder) : command;
+  if (typeof found === 'string' && typeof command === 'function') throw new ContenderFailure('skipped', found);
+  const valid = Array.isArray(found) && found[0] && found.every((word) => typeof word === 'string');
+  return valid ? found : refuse('command', found, 'a list of the executable and its arguments');
+}
+
+export class ProgramDriver implements Driver {
+  readonly version: string;
+  readonly #connection: Connection;
+  #subject: Subject | undefined;
+
+  constructor(connection: Connection, version: string) {
+    this.#connection = connection;
+    this.version = version;
+  }
+
+  static async start(command: Command): Promise<ProgramDriver> {
+    const connection = new Connection(command);
+    const [, version] = await connection.expect(/^quadbench 1 +(.+)$/, 'quadbench 1 VERSION');
+    return new ProgramDriver(connection, version);
+  }
+
+  async load(subject: Subject): Promise<void> {
+    const { width, height, pixels } = subject.bitmap;
+    this.#subject = subject;
+    this.#connection.send(`image ${width} ${height}`, pixels);
+    await this.#connection.expect(/^ok$/, 'ok');
+  }
+
+  async prepare(operation: Operation): Promise<Prepared | undefined> {
+    const exchange = operation.exchange?.(this.#subject as Subject);
+    if (!exchange) return undefined;
+    this.#connection.send(`prepare ${exchange.name} ${exchange.queries?.length ?? 0}`, exchange.queries);
+    const [reply] = await this.#connection.expect(/^(ok|unsupported)$/, 'ok');
+    return reply === 'ok' ? new PreparedProgram(this.#connection, exchange, operation.id === 'build') : undefined;
+  }
+
+  /** The program keeps its image until the next one comes. */
+  release(): void {
+    this.#subject = undefined;
+  }
+}
+
+/** No clock is finer than this, so a batch that took "no time" is taken to have lasted so long. */
+const SHORTEST_MS = 1e-6;
+
+/** Waking two processes can take long on a busy machine, but not this long, and not each time. */
+const IMPLAUSIBLE = { unaccountedMs: 100, factor: 50, times: 3 };
+
+class PreparedProgram implements Prepared {
+  readonly #connection: Connection;
+  readonly #exchange: Exchange;
+  readonly #size: number;
+  readonly #builds: boolean;
+  #bytesHeld: string | undefined;
+
+  constructor(connection: Connection, exchange: Exchange, builds: boolean) {
+    this.#connection = connection;
+    this.#exchange = exchange;
+    this.#size = checkedSize("the exchange's size", exchange.size);
+    this.#builds = builds;
+  }
+
+  async check(): Promise<{ answer: Answer; checksum: number }> {
+    const { checksum } = await this.#run(1);
+    this.#connection.send('answer');
+    const [, length, held] = await this.#connection.expect(/^answer (\d{1,10})(?: (\d{1,15}))?$/, 'answer LENGTH');
+    this.#bytesHeld = held;
+    const bytes = await this.#connection.bytes(Number(length));
+    try {
+      return { answer: checkedAnswer('answerOf', this.#exchange.answerOf(bytes)), checksum };
+    } catch (error) {
+      if (error instanceof ContenderFailure) throw error;
+      throw new ContenderFailure('wrong', `its answer of ${length} bytes cannot be read: ${String(error)}`);
+    }
+  }
+
+  metrics(): Metrics {
+    return this.#builds && this.#bytesHeld ? { bytes: { value: Number(this.#bytesHeld), unit: 'bytes' } } : {};
+  }
+
+  /** Batches double, so that a short operation is not lost in the messages. */
+  async warmUp(checksum: number, milliseconds: number): Promise<number> {
+    const start = performance.now();
+    let quickest = await this.#batch(1, checksum);
+    for (let repeats = 2; performance.now() - start < milliseconds; repeats *= 2) {
+      const fitting = Math.ceil(milliseconds / 4 / quickest);
+      quickest = Math.min(quickest, await this.#batch(Math.min(repeats, fitting), checksum));
+    }
+    return quickest;
+  }
+
+  async sample(checksum: number, runMs: number, minimumMs: number): Promise<number> {
+    return (1e6 * (await this.#batch(Math.max(1, Math.ceil(minimumMs / runMs)), checksum))) / this.#size;
+  }
+
+  async time(repeats: number): Promise<number> {
+    return (await this.#run(repeats)).milliseconds / repeats;
+  }
+
+  /** The mean milliseconds of a run, by the program's clock, which ours must bear out. */
+  async #batch(repeats: number, checked: number): Promise<number> {
+    for (let attempt = 1; ; attempt++) {
+      const start = performance.now();
+      const { milliseconds, checksum } = await this.#run(repeats);
+      const waited = performance.now() - start;
+      if (checksum !== checked) throw checksumMismatch(checksum, checked);
+      const tooLong = milliseconds > 1.1 * waited + 1;
+      const tooShort = waited > IMPLAUSIBLE.unaccountedMs + IMPLAUSIBLE.factor * milliseconds;
+      if (!tooLong && !tooShort) return milliseconds / repeats;
+      if (attempt < IMPLAUSIBLE.times) continue;
+      const [said, seen] = [milliseconds, waited].map((each) => Math.round(1e6 * each));
+      throw new ContenderFailure('wrong', `its program reported ${said} ns for a batch that took ${seen} ns`);
+    }
+  }
+
+  async #run(repeats: number): Promise<{ milliseconds: number; checksum: number }> {
+    this.#connection.send(`run ${repeats}`);
+    const [, time, checksum] = await this.#connection.expect(
+      /^ran (\d{1,15}) (-?\d{1,20})$/,
+      'ran NANOSECONDS CHECKSUM',
+    );
+    // A checksum of 64 bits is brought into a number without losing its low bits.
+    return {
+      milliseconds: Math.max(Number(time) / 1e6, SHORTEST_MS),
+      checksum: Number(BigInt(checksum) % 2_147_483_647n),
+    };
+  }
+}
