@@ -1,3 +1,4 @@
+import { getHeapSpaceStatistics } from 'node:v8';
 import { Bench } from 'tinybench';
 import type { Trial } from '../../framework/task.ts';
 import { checksumMismatch } from './failure.ts';
@@ -12,15 +13,21 @@ function runBatch(trial: Trial, repeats: number, checksum: number): void {
   }
 }
 
-/** Runs for the given time, and at least `minimumRuns` times. Returns the milliseconds of the quickest run. */
+/** A run that takes this many times as long as the quickest has mostly waited for the compiler. */
+const PAUSED = 3;
+
+/**
+ * Runs for the given time, not counting the compiler's pauses, and at least `minimumRuns` times. Returns the
+ * milliseconds of the quickest run.
+ */
 export function warmUp(trial: Trial, checksum: number, milliseconds: number, minimumRuns: number): number {
-  const start = performance.now();
   let quickest = Infinity;
-  for (let runs = 0, now = start; runs < minimumRuns || now - start < milliseconds; runs++) {
+  for (let runs = 0, spent = 0, now = performance.now(); runs < minimumRuns || spent < milliseconds; runs++) {
     const before = now;
     runBatch(trial, 1, checksum);
     now = performance.now();
     quickest = Math.min(quickest, now - before);
+    spent += Math.min(now - before, Math.max(PAUSED * quickest, BATCH_MS));
   }
   return quickest;
 }
@@ -34,15 +41,31 @@ export function warmUpFully(trial: Trial, checksum: number, milliseconds: number
   let quickest = warmUp(trial, checksum, milliseconds / 2, 2);
   for (let spell = 1, before = Infinity; spell < MOST_SPELLS && quickest < SETTLED * before; spell++) {
     before = quickest;
-    quickest = Math.min(quickest, warmUp(trial, checksum, milliseconds / 2, 1));
+    quickest = Math.min(quickest, warmUp(trial, checksum, milliseconds / 2, quickest < milliseconds ? 3 : 1));
   }
   // The first sample of a process pays for tinybench's own cold code.
   if (quickest < milliseconds) takeSample(trial, checksum, quickest, 0);
   return quickest;
 }
 
-/** Mean nanoseconds per operation, with any collection that the runs cause. */
+const codeBytes = (): number =>
+  getHeapSpaceStatistics().find(({ space_name }) => space_name === 'code_space')?.space_used_size ?? 0;
+
+const MOST_RETAKES = 2;
+
+/**
+ * Mean nanoseconds per operation, with any collection that the runs cause. A new image can send V8 back to compiling.
+ * A sample in which it did is taken again, whatever its time.
+ */
 export function takeSample(trial: Trial, checksum: number, runMs: number, minimumMs: number): number {
+  for (let retakes = 0; ; retakes++) {
+    const before = codeBytes();
+    const nanoseconds = timeRuns(trial, checksum, runMs, minimumMs);
+    if (codeBytes() <= before || retakes === MOST_RETAKES) return nanoseconds;
+  }
+}
+
+function timeRuns(trial: Trial, checksum: number, runMs: number, minimumMs: number): number {
   const repeats = Math.ceil(BATCH_MS / Math.max(runMs, 1e-5));
   const bench = new Bench({ time: minimumMs, iterations: 1, warmup: false, throws: true });
   bench.add('sample', () => runBatch(trial, repeats, checksum), { async: false });

@@ -18,13 +18,18 @@ export type Role = 'script' | 'program' | 'counting';
 /** Starting is not the contender's work, so a short `--timeout` does not apply to it. */
 export const START_SECONDS = 120;
 
-// No process may compile or collect in the background while another is being timed. A compiler on the main thread also
-// makes the same choices each time, where a background one leaves like processes 20 % apart.
-export const NODE_FLAGS: readonly string[] = [
+export const TIMING_FLAGS: readonly string[] = [
   '--expose-gc',
+  // No process may compile or collect in the background while another is being timed. A compiler on the main thread
+  // also makes the same choices each time, where a background one leaves like processes 20 % apart.
   '--no-memory-reducer',
-  '--no-concurrent-recompilation',
   '--single-threaded-gc',
+  '--no-concurrent-recompilation',
+  '--no-concurrent-sparkplug',
+  // WebAssembly is optimised at its first call, and not in the background some time after the warm-up.
+  '--no-liftoff',
+  // A function that is one long loop would otherwise keep the slower code that was swapped in while it ran.
+  '--no-use-osr',
 ];
 
 // Left to itself, glibc hands freed arrays back at once, and their page faults can cost more than the algorithm.
@@ -54,7 +59,8 @@ export class WorkerProcess {
     this.leadsGroup = role === 'program' && process.platform !== 'win32';
     // A contender's own prints go to stderr, since stdout is for data.
     const child = fork(join(build.folder, WORKER_PATH), {
-      execArgv: [...NODE_FLAGS],
+      // Counting runs each operation only twice, and its code's speed is not measured.
+      execArgv: role === 'counting' ? TIMING_FLAGS.filter((flag) => flag !== '--no-use-osr') : [...TIMING_FLAGS],
       detached: this.leadsGroup,
       env: environmentOf(build),
       serialization: 'advanced',
