@@ -2,9 +2,11 @@
 
 import { BLACK } from '../core/vocabulary.ts';
 import { countBits, lowestBit } from './bits.ts';
-import { assertLabelingOf, type PackedLabeling } from './label.ts';
+import { assertLabelingOf, type PackedLabeling } from './labeling.ts';
+import { addRectangle, columnsOf, createTotals } from './totals.ts';
 import { firstRowOf, forEachNode, indexOf, kindOf, type PackedTree, TILE, TILE_SIZE } from './tree.ts';
 
+/** A component's label, its number of pixels, its bounding box and its centroid. */
 export interface PackedComponent {
   readonly label: number;
   readonly area: number;
@@ -13,9 +15,11 @@ export interface PackedComponent {
   readonly centroid: { readonly x: number; readonly y: number };
 }
 
-const [AREA, SUM_X, SUM_Y, LEFT, TOP, RIGHT, BOTTOM, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
-
-/** The components with labels from `first` to `last`: all of them, unless there are too many to hold at once. */
+/**
+ * The components with labels from `first` to `last`: all of them, unless there are too many to hold at once.
+ * O(nodes + 32 × tiles + runs). Throws a RangeError for another tree's labeling, or labels that it does not have.
+ * From pixels, `packedComponentStats` is much faster.
+ */
 export function packedComponents(
   tree: PackedTree,
   labeling: PackedLabeling,
@@ -26,33 +30,17 @@ export function packedComponents(
   if (!Number.isInteger(first) || !Number.isInteger(last) || first < 1 || last < first - 1 || last > labeling.count) {
     throw new RangeError(`labels ${first} to ${last} are not among the ${labeling.count} components`);
   }
-  const totals = new Float64Array((last - first + 1) * FIELDS);
+  const totals = createTotals(last - first + 1);
   forEachRectangle(tree, labeling, (label, x, y, width, height) => {
-    if (label < first || label > last) return;
-    const at = (label - first) * FIELDS;
-    const isNew = totals[at + AREA] === 0;
-    const area = width * height;
-    totals[at + AREA] += area;
-    totals[at + SUM_X] += area * (x + (width - 1) / 2);
-    totals[at + SUM_Y] += area * (y + (height - 1) / 2);
-    if (isNew || x < totals[at + LEFT]) totals[at + LEFT] = x;
-    if (isNew || y < totals[at + TOP]) totals[at + TOP] = y;
-    totals[at + RIGHT] = Math.max(totals[at + RIGHT], x + width);
-    totals[at + BOTTOM] = Math.max(totals[at + BOTTOM], y + height);
+    if (label >= first && label <= last) addRectangle(totals, label - first, x, y, width, height);
   });
-  return Array.from({ length: last - first + 1 }, (_, index) => describe(first + index, totals, index * FIELDS));
-}
-
-function describe(label: number, totals: Float64Array, at: number): PackedComponent {
-  const area = totals[at + AREA];
-  const x = totals[at + LEFT];
-  const y = totals[at + TOP];
-  return {
-    label,
-    area,
-    box: { x, y, width: totals[at + RIGHT] - x, height: totals[at + BOTTOM] - y },
-    centroid: { x: totals[at + SUM_X] / area, y: totals[at + SUM_Y] / area },
-  };
+  const { area, left, top, width, height, centroidX, centroidY } = columnsOf(totals);
+  return Array.from(area, (pixels, at) => ({
+    label: first + at,
+    area: pixels,
+    box: { x: left[at], y: top[at], width: width[at], height: height[at] },
+    centroid: { x: centroidX[at], y: centroidY[at] },
+  }));
 }
 
 /** Visits each black block and each run. */

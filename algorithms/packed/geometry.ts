@@ -1,18 +1,10 @@
-// Area, perimeter and Euler number of a packed quadtree. O(nodes + 32 × tiles).
-// Each leaf is measured as if it were alone, and then corrected for what it shares across its seams. Within a tile
-// the Euler number is the number of runs less the number of contacts between them.
-
 import type { Geometry } from '../core/adjacency.ts';
-import { BLACK, type Connectivity, type Side } from '../core/vocabulary.ts';
-import { contactsOf, countBits, countByBytes, reachOf, runStarts } from './bits.ts';
-import { ALL_FOUR, borderOf, FALLING_DIAGONAL, RISING_DIAGONAL, type SeamVisitor, walkSeams } from './scalar/seams.ts';
-import { forEachNode, kindOf, type PackedTree, rootSize, TILE_SCALE, TILE_SIZE } from './tree.ts';
-import { openWorkspace, type Workspace } from './wasm/workspace.ts';
+import { BLACK, type Connectivity } from '../core/vocabulary.ts';
+import { onBackend } from './backend.ts';
+import { countBits, reachOf } from './bits.ts';
+import { forEachNode, kindOf, type PackedTree } from './tree.ts';
 
-/** The rows that go to the kernel at a time: whole tiles, and few enough to stay in the cache. */
-const BATCH_ROWS = 256 * TILE_SIZE;
-
-/** The number of black pixels. */
+/** The number of black pixels. O(nodes + 32 × tiles). */
 export function packedArea(tree: PackedTree): number {
   let area = 0;
   forEachNode(tree, (leaf, _x, _y, size) => {
@@ -22,92 +14,18 @@ export function packedArea(tree: PackedTree): number {
   return area;
 }
 
-/** Perimeter and Euler number, in one pass. */
+/** Perimeter and Euler number, in one pass. O(nodes + 32 × tiles). Throws for a connectivity other than 4 or 8. */
 export function packedGeometry(tree: PackedTree, connectivity: Connectivity = 4): Geometry {
   const reach = reachOf(connectivity);
-  const workspace = openWorkspace();
-  if (workspace) return measureInKernel(workspace, tree, reach);
-  const tally = new Tally(tree, reach);
-  if (tree.blocks > 0) {
-    forEachNode(tree, (leaf, _x, _y, size) => {
-      if (kindOf(leaf) === BLACK) tally.block(size);
-    });
-  }
-  for (let top = 0; top < tree.rows.length; top += TILE_SIZE) tally.tile(top);
-  walkSeams(tree, tally);
-  return { perimeter: 2 * tally.halfPerimeter, euler: tally.euler };
+  return onBackend((backend) => backend.geometry(tree, reach));
 }
 
+/** The number of pixel edges between black and white or the outside. O(nodes + 32 × tiles). */
 export function packedPerimeter(tree: PackedTree): number {
   return packedGeometry(tree).perimeter;
 }
 
+/** Components less holes. O(nodes + 32 × tiles). Throws for a connectivity other than 4 or 8. */
 export function packedEuler(tree: PackedTree, connectivity: Connectivity = 4): number {
   return packedGeometry(tree, connectivity).euler;
-}
-
-function measureInKernel(workspace: Workspace, tree: PackedTree, reach: number): Geometry {
-  workspace.useTree(workspace.place(tree.children), workspace.place(tree.columns));
-  const rows = workspace.reserve(BATCH_ROWS);
-  const totals = workspace.reserve(2);
-  const sums = workspace.view({ address: totals, length: 2 }).fill(0);
-  for (let top = 0; top < tree.rows.length; top += BATCH_ROWS) {
-    const batch = tree.rows.subarray(top, top + BATCH_ROWS);
-    workspace.words.set(batch, rows >> 2);
-    workspace.kernels.measureTiles(rows, top >> TILE_SCALE, batch.length >> TILE_SCALE, reach, totals);
-  }
-  workspace.kernels.measureSeams(tree.root, rootSize(tree), reach, totals);
-  return { perimeter: 2 * sums[0], euler: sums[1] };
-}
-
-function sumOfBytes(word: number): number {
-  return Math.imul((word & 0x00ff00ff) + ((word >>> 8) & 0x00ff00ff), 0x00010001) >>> 16;
-}
-
-class Tally implements SeamVisitor {
-  halfPerimeter = 0;
-  euler = 0;
-  readonly #tree: PackedTree;
-  readonly #reach: number;
-
-  constructor(tree: PackedTree, reach: number) {
-    this.#tree = tree;
-    this.#reach = reach;
-  }
-
-  block(size: number): void {
-    this.halfPerimeter += 2 * size;
-    this.euler++;
-  }
-
-  /** Counts are kept by bytes, and none can pass 255 within a tile. */
-  tile(top: number): void {
-    const { rows } = this.#tree;
-    const reach = this.#reach;
-    let runs = 0;
-    let topEdges = 0;
-    let contacts = 0;
-    for (let row = top, above = 0; row < top + TILE_SIZE; row++) {
-      const word = rows[row];
-      runs = (runs + countByBytes(runStarts(word))) | 0;
-      topEdges = (topEdges + countByBytes(word & ~above)) | 0;
-      contacts = (contacts + countByBytes(contactsOf(above, word, reach))) | 0;
-      above = word;
-    }
-    this.halfPerimeter += sumOfBytes(runs) + sumOfBytes(topEdges);
-    this.euler += sumOfBytes(runs) - sumOfBytes(contacts);
-  }
-
-  side(first: number, second: number, side: Side, length: number): void {
-    const near = borderOf(this.#tree, first, side);
-    const far = borderOf(this.#tree, second, (side ^ 2) as Side);
-    this.halfPerimeter -= countBits(near & far) * (length >> TILE_SCALE);
-    this.euler -= countBits(contactsOf(near, far, this.#reach));
-  }
-
-  /** Contacts all round a point close a loop that holds no hole. */
-  corner(blacks: number): void {
-    if (blacks === ALL_FOUR) this.euler++;
-    else if (blacks === FALLING_DIAGONAL || blacks === RISING_DIAGONAL) this.euler -= this.#reach;
-  }
 }

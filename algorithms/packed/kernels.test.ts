@@ -7,9 +7,20 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { BINARY_MODULE, compileKernels } from '../../scripts/dev/build-wasm.ts';
 import type { Bitmap } from '../core/bitmap.ts';
 import { bitmapOf, checkerboard, spiral } from '../core/bitmaps.testing.ts';
+import { onBackend, withScalarKernels } from './backend.ts';
 import { anyImage, firstDifference, forAnyImage } from './images.testing.ts';
-import { buildPacked, labelPacked, packedGeometry, packedLabelImage, paintPacked } from './index.ts';
-import { KEPT_BYTES, openWorkspace, withoutKernels } from './wasm/workspace.ts';
+import {
+  buildPacked,
+  labelPacked,
+  packedComponentStats,
+  packedGeometry,
+  packedLabelImage,
+  paintPacked,
+  reservePackedLabels,
+} from './index.ts';
+import { scalar } from './scalar/kernels.ts';
+import { wasm } from './wasm/kernels.ts';
+import { KEPT_BYTES, openWorkspace } from './wasm/workspace.ts';
 
 function everyAnswer(bitmap: Bitmap) {
   const tree = buildPacked(bitmap);
@@ -21,16 +32,19 @@ function everyAnswer(bitmap: Bitmap) {
     answers.push(paintPacked(tree, labeling, new Int32Array(bitmap.pixels.length).fill(-1)));
     const atOnce = packedLabelImage(bitmap, connectivity, new Int32Array(bitmap.pixels.length).fill(-1));
     answers.push(Int32Array.of(atOnce.count), atOnce.labels);
+    const reserved = reservePackedLabels(bitmap.width, bitmap.height).fill(-1);
+    const { count, ...arrays } = packedComponentStats(bitmap, connectivity, reserved);
+    answers.push(Int32Array.of(count), ...Object.values(arrays).map((each) => new Int32Array(each.slice().buffer)));
   }
   return answers;
 }
 
 function expectEqualPaths(bitmap: Bitmap) {
-  const plain = withoutKernels(() => everyAnswer(bitmap));
+  const plain = withScalarKernels(() => everyAnswer(bitmap));
   expect(everyAnswer(bitmap).map((answer, at) => firstDifference(answer, plain[at]))).toEqual(plain.map(() => -1));
 }
 
-afterEach(() => void vi.unstubAllGlobals());
+afterEach(() => void vi.unstubAllGlobals().restoreAllMocks());
 
 test('the committed binary is what its source compiles to', async () => {
   expect(readFileSync(BINARY_MODULE, 'utf8')).toBe(await compileKernels());
@@ -38,7 +52,8 @@ test('the committed binary is what its source compiles to', async () => {
 
 describe('the kernels give the very arrays that TypeScript gives', () => {
   test('and both paths are really taken', () => {
-    expect([openWorkspace() !== undefined, withoutKernels(openWorkspace)]).toEqual([true, undefined]);
+    const chosen = () => onBackend((backend) => backend);
+    expect([chosen() === wasm, withScalarKernels(chosen) === scalar]).toEqual([true, true]);
   });
 
   test('on random images of any shape', () => forAnyImage(expectEqualPaths, 200));
@@ -53,7 +68,7 @@ describe('the kernels give the very arrays that TypeScript gives', () => {
     fc.assert(
       fc.property(anyImage, fc.integer({ min: 1, max: 255 }), (bitmap, byte) => {
         const workspace = openWorkspace();
-        workspace?.bytes.fill(byte, workspace.reserve(0));
+        workspace.bytes.fill(byte, workspace.reserve(0));
         expectEqualPaths({ ...bitmap, pixels: bitmap.pixels.map((pixel) => (pixel ? byte : 0)) });
       }),
       { numRuns: 30 },
@@ -63,7 +78,7 @@ describe('the kernels give the very arrays that TypeScript gives', () => {
 
 test('a small workspace survives garbage collection', async () => {
   setFlagsFromString('--expose-gc');
-  const first = new WeakRef(openWorkspace() as object);
+  const first = new WeakRef(openWorkspace());
   await setTimeout();
   runInNewContext('gc')();
   expect(openWorkspace() === first.deref()).toBe(true);
@@ -79,7 +94,7 @@ test.each([
   const tree = buildPacked({ width: side, height: side, pixels });
   const { labels, count } = labelPacked(tree);
   expect(labels.byteLength > KEPT_BYTES).toBe(side > 64);
-  expect(openWorkspace()?.bytes.length).toBeLessThanOrEqual(KEPT_BYTES);
+  expect(openWorkspace().bytes.length).toBeLessThanOrEqual(KEPT_BYTES);
   expect(labelPacked(tree, 8).count).toBe(1);
   let inOrder = 0;
   while (labels[inOrder] === inOrder + 1) inOrder++;
@@ -88,7 +103,7 @@ test.each([
 
 test.each([
   ['the kernels', <Result>(work: () => Result) => work()],
-  ['TypeScript', withoutKernels],
+  ['TypeScript', withScalarKernels],
 ])('in %s a spent labeling of any tree changes no answer, and lends its memory if that is enough', (_, run) => {
   fc.assert(
     fc.property(anyImage, anyImage, (first, second) => {
@@ -111,5 +126,44 @@ test('the library works where there is no WebAssembly', async () => {
   vi.resetModules();
   const [plain, workspace] = await Promise.all([import('./index.ts'), import('./wasm/workspace.ts')]);
   expect(plain.labelPacked(plain.buildPacked(checkerboard(64))).count).toBe(2048);
-  expect(workspace.openWorkspace()).toBeUndefined();
+  expect(workspace.canCompile()).toBe(false);
+});
+
+test.each(['Instance', 'grow'])('the library works where WebAssembly gets no memory from %s', async (failing) => {
+  const real = Reflect.get(globalThis, 'WebAssembly');
+  const refuse = vi.fn(function refuse() {
+    throw new RangeError('out of memory');
+  });
+  if (failing === 'grow') vi.spyOn(real.Memory.prototype, 'grow').mockImplementation(refuse);
+  else vi.stubGlobal('WebAssembly', { Module: real.Module, Instance: refuse });
+  vi.resetModules();
+  const plain = await import('./index.ts');
+  expect(plain.packedComponentStats(checkerboard(512), 4, plain.reservePackedLabels(512, 512)).count).toBe(2 ** 17);
+  expect(refuse).toHaveBeenCalledTimes(2);
+});
+
+describe('a reserved label image', () => {
+  test.each([
+    [1, 1],
+    [1, 999],
+    [999, 1],
+    [257, 255],
+  ])('of %i×%i is painted where it lies, even for a checkerboard', (width, height) => {
+    const bitmap = bitmapOf(width, height, (x, y) => (x + y) % 2 === 0);
+    const image = reservePackedLabels(width, height);
+    const copies = vi.spyOn(image, 'set');
+    expect(packedLabelImage(bitmap, 4, image).labels).toBe(image);
+    expect([copies.mock.calls.length, firstDifference(image, packedLabelImage(bitmap).labels)]).toEqual([0, -1]);
+  });
+
+  test('outlives other work, and serves in part or in another shape', () => {
+    const [kept, image] = [reservePackedLabels(64, 64), reservePackedLabels(64, 64).fill(-1)];
+    const expected = packedComponentStats(checkerboard(64), 4, kept).labels.slice();
+    packedLabelImage(spiral(1024));
+    const [part, line] = [bitmapOf(64, 3, () => true), bitmapOf(4096, 1, (x) => x % 3 > 0)];
+    packedLabelImage(part, 4, image.subarray(0, 192));
+    expect([image[191], image[192]]).toEqual([1, -1]);
+    expect(firstDifference(packedLabelImage(line, 4, image).labels, packedLabelImage(line).labels)).toBe(-1);
+    expect(firstDifference(kept, expected)).toBe(-1);
+  });
 });

@@ -1,68 +1,65 @@
-// From pixels to a label image in one call. The tree and its labeling never leave the workspace, so beyond the image
-// nothing is allocated or copied out. O(pixels).
+// From pixels to a label image in one call.
 
-import { assertBitmap, type Bitmap } from '../core/bitmap.ts';
+import { assertDimensions, assertLabelImage, type Bitmap } from '../core/bitmap.ts';
 import type { Labeling } from '../core/labeling.ts';
-import { BLACK, type Connectivity } from '../core/vocabulary.ts';
+import type { Connectivity } from '../core/vocabulary.ts';
+import { onBackend } from './backend.ts';
 import { reachOf } from './bits.ts';
-import { buildInKernel, buildPacked } from './build.ts';
-import { labelInKernel, labelPacked, type PackedLabeling } from './label.ts';
-import { paintPacked } from './paint.ts';
-import { findBandLeaves, firstRowOf, indexOf, kindOf, type PackedTree, TILE, TILE_SIZE, tilesAcross } from './tree.ts';
-import { type InWorkspace, openWorkspace, type Workspace } from './wasm/workspace.ts';
+import { ofBytes } from './build.ts';
+import { assertTypedArray } from './labeling.ts';
+import type { PackedComponentStats } from './totals.ts';
 
-/** The labels painted at a time: few enough to be still in the nearest cache when they are copied out. */
-const PORTION_LABELS = 1 << 12;
+/**
+ * A label image that `packedLabelImage` and `packedComponentStats` fill faster than any other, to be used for many
+ * bitmaps of one size. It is a view of WebAssembly memory: its `buffer` is larger and cannot be transferred, and
+ * nothing has to be freed. Throws a RangeError unless each side is a whole number from 1 to 32768.
+ */
+export function reservePackedLabels(width: number, height: number): Int32Array {
+  assertDimensions(width, height);
+  return onBackend((backend) => backend.reserveLabels(width, height));
+}
 
-/** The number of components, and as `labels` the image: each pixel's label from 1 to `count`, or 0 for white. */
-export function packedLabelImage(bitmap: Bitmap, connectivity: Connectivity = 4, image?: Int32Array): Labeling {
-  assertBitmap(bitmap);
-  const reach = reachOf(connectivity);
-  const { width, height, pixels } = bitmap;
+function checked<Result extends Labeling>(
+  bitmap: Bitmap,
+  image: Int32Array | undefined,
+  label: (bytes: Bitmap, labels: Int32Array) => Result,
+): Result {
+  const bytes = ofBytes(bitmap);
+  const { width, height, pixels } = bytes;
   const labels = image ?? new Int32Array(pixels.length);
+  assertTypedArray(labels);
   if (labels.length !== pixels.length) {
     throw new RangeError(`a ${width}×${height} image needs ${pixels.length} labels, not ${labels.length}`);
   }
-  const workspace = openWorkspace();
-  if (!workspace) {
-    const tree = buildPacked(bitmap);
-    const labeling = labelPacked(tree, connectivity);
-    return { count: labeling.count, labels: paintPacked(tree, labeling, labels) };
-  }
-  const tree = buildInKernel(workspace, bitmap);
-  const labeling = labelInKernel(workspace, tree, reach);
-  paintFromWorkspace(workspace, tree, labeling, labels);
-  return { count: labeling.count, labels };
+  const result = label(bytes, labels);
+  assertLabelImage(labels, width, height, result.count);
+  return result;
 }
 
-function paintFromWorkspace(
-  workspace: Workspace,
-  tree: InWorkspace<PackedTree>,
-  labeling: InWorkspace<PackedLabeling>,
-  image: Int32Array,
-): void {
-  const { width, height, root } = tree;
-  const leaves = new Int32Array(tilesAcross(width));
-  const portionRows = Math.ceil(PORTION_LABELS / width);
-  const portion = workspace.reserve(portionRows * width);
-  const cellsAt = workspace.reserve(2 * leaves.length);
-  const cells = workspace.view({ address: cellsAt, length: 2 * leaves.length });
-  const [children, labels, firstRuns] = [tree.children, labeling.labels, labeling.firstRuns].map((each) =>
-    workspace.view(each),
+/**
+ * Builds, labels and paints in one call. `labels` is `image`, or a new array, with each pixel's label from 1 to
+ * `count`, or 0 for white. O(pixels). Throws for pixels that are not bytes, a connectivity other than 4 or 8, or an
+ * `image` of another size or of a type that cannot hold the labels.
+ */
+export function packedLabelImage(bitmap: Bitmap, connectivity: Connectivity = 4, image?: Int32Array): Labeling {
+  const reach = reachOf(connectivity);
+  return checked(bitmap, image, (bytes, labels) => ({
+    count: onBackend((backend) => backend.labelImage(bytes, reach, labels)),
+    labels,
+  }));
+}
+
+/**
+ * What `packedLabelImage` gives and throws, and columns with each component's area, bounding box and centroid. The
+ * component with label `n` is at index `n - 1`. O(pixels).
+ */
+export function packedComponentStats(
+  bitmap: Bitmap,
+  connectivity: Connectivity = 4,
+  image?: Int32Array,
+): PackedComponentStats {
+  const reach = reachOf(connectivity);
+  return checked(bitmap, image, (bytes, labels) =>
+    onBackend((backend) => backend.componentStats(bytes, reach, labels)),
   );
-  for (let top = 0; top < height; top += TILE_SIZE) {
-    findBandLeaves({ width, height, root, children }, top, leaves);
-    for (let column = 0; column < leaves.length; column++) {
-      const leaf = leaves[column];
-      const isTile = kindOf(leaf) === TILE;
-      cells[2 * column] = isTile ? tree.rows.address + 4 * firstRowOf(leaf) : 0;
-      if (isTile) cells[2 * column + 1] = labeling.labels.address + 4 * firstRuns[firstRowOf(leaf)];
-      else cells[2 * column + 1] = kindOf(leaf) === BLACK ? labels[indexOf(leaf)] : 0;
-    }
-    for (let y = top, end = Math.min(top + TILE_SIZE, height); y < end; y += portionRows) {
-      const rowCount = Math.min(portionRows, end - y);
-      workspace.kernels.paintBand(cellsAt, width, rowCount, portion);
-      image.set(workspace.view({ address: portion, length: rowCount * width }), y * width);
-    }
-  }
 }

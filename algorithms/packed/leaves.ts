@@ -36,6 +36,7 @@ function countMarkedLeaves(marks: Int32Array): number {
   return leaves;
 }
 
+/** Counts by colour the leaves that `forEachPackedLeaf` visits. O(nodes + 32 × tiles). */
 export function packedLeafCounts(tree: PackedTree): { blackLeaves: number; whiteLeaves: number } {
   const counts = [0, 0];
   const marks = new Int32Array(2 * TILE_SIZE);
@@ -52,7 +53,10 @@ export function packedLeafCounts(tree: PackedTree): { blackLeaves: number; white
   return { blackLeaves: counts[BLACK], whiteLeaves: counts[WHITE] };
 }
 
-/** Visits the classic leaves in the order NW, NE, SW, SE. */
+/**
+ * Visits the leaves of the classic quadtree of the image, padded with white to a power-of-two square, in the order NW,
+ * NE, SW, SE. O(32 × tiles + leaves).
+ */
 export function forEachPackedLeaf(
   tree: PackedTree,
   visit: (x: number, y: number, size: number, color: LeafColor) => void,

@@ -47,6 +47,14 @@ describe('labels, perimeter and Euler number equal the oracle', () => {
   });
 });
 
+test('labels count up in the order of the blocks and runs', () =>
+  forAnyImage((bitmap) => {
+    for (const connectivity of [4, 8] as const) {
+      const { labels } = labelPacked(buildPacked(bitmap), connectivity);
+      expect(firstDifference(normalizeLabels(labels), labels)).toBe(-1);
+    }
+  }));
+
 test('a uniform block is one node and one label, whatever its size', () => {
   const tree = buildPacked(bitmapOf(1024, 1024, (x, y) => x < 512 === y < 512));
   expect([tree.children.length, tree.rows.length]).toEqual([4, 0]);
@@ -116,6 +124,13 @@ test('each component has the area, box and centroid of its pixels', () =>
       return { label: index + 1, area: pixels.length, box, centroid: { x: x.mean, y: y.mean } };
     });
     expect(packed.packedComponents(tree, labeling)).toEqual(expected);
+    const { count, area, left, top, width, height, centroidX, centroidY } = packed.packedComponentStats(bitmap, 8);
+    expect([count, ...[area, left, top, width, height, centroidX, centroidY].map((column) => [...column])]).toEqual([
+      expected.length,
+      expected.map(({ area }) => area),
+      ...(['x', 'y', 'width', 'height'] as const).map((field) => expected.map(({ box }) => box[field])),
+      ...(['x', 'y'] as const).map((field) => expected.map(({ centroid }) => centroid[field])),
+    ]);
     if (labeling.count > 3) expect(packed.packedComponents(tree, labeling, 2, 3)).toEqual(expected.slice(1, 3));
   }, 40));
 
@@ -145,6 +160,43 @@ test('set operations give the very tree that building their result gives', () =>
     }),
     { numRuns: 50 },
   );
+});
+
+describe('an array of another kind gives the right answer or a TypeError', () => {
+  const bitmap = checkerboard(32);
+  const tree = buildPacked(bitmap);
+  const { labels } = packed.packedLabelImage(bitmap);
+  const readers: ((pixels: Uint8Array) => unknown)[] = [
+    (pixels) => buildPacked({ ...bitmap, pixels }),
+    (pixels) => packed.packedLabelImage({ ...bitmap, pixels }),
+    (pixels) => packed.packedComponentStats({ ...bitmap, pixels }),
+    (pixels) => {
+      const builder = new packed.PackedBuilder(32, 32);
+      builder.addRows(pixels);
+      return builder.finish();
+    },
+  ];
+  const painters: ((image: Int32Array) => Int32Array)[] = [
+    (image) => paintPacked(tree, labelPacked(tree), image),
+    (image) => packed.packedLabelImage(bitmap, 4, image).labels,
+    (image) => packed.packedComponentStats(bitmap, 4, image).labels,
+  ];
+
+  test.each([Uint16Array, Int32Array, Float32Array, Array])('pixels in a %o', (Kind) => {
+    const pixels = (black: number) => (Kind as typeof Array).from(bitmap.pixels, (pixel) => pixel * black) as never;
+    for (const read of readers) {
+      expect(read(pixels(255))).toEqual(read(bitmap.pixels));
+      expect(() => read(pixels(256))).toThrow(/pixels must be bytes/);
+    }
+  });
+
+  test('labels', () => {
+    for (const paint of painters) {
+      for (const Kind of [Uint16Array, Float64Array]) expect([...paint(new Kind(1024) as never)]).toEqual([...labels]);
+      expect(() => paint(new Uint8Array(1024) as never)).toThrow('holds labels up to 255, not 512');
+      expect(() => paint(new Array(1024).fill(0) as never)).toThrow('must be an Int32Array');
+    }
+  });
 });
 
 describe('bad input is refused with its cause', () => {

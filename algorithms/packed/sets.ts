@@ -47,19 +47,22 @@ function combine(first: PackedTree, second: PackedTree, rule: Rule): PackedTree 
   return writer.finish(width, height, write(first.root, second.root, 0, 0, rootSize(first)));
 }
 
-/** Swaps black and white within the image's width and height. */
+/** Swaps black and white within the image's width and height. O(nodes + 32 × tiles). */
 export function packedComplement(tree: PackedTree): PackedTree {
   return combine(tree, tree, (word) => ~word);
 }
 
+/** Black where either image is. O(nodes + 32 × tiles). Throws if their sizes differ. */
 export function packedUnion(first: PackedTree, second: PackedTree): PackedTree {
   return combine(first, second, (a, b) => a | b);
 }
 
+/** Black where both images are. O(nodes + 32 × tiles). Throws if their sizes differ. */
 export function packedIntersection(first: PackedTree, second: PackedTree): PackedTree {
   return combine(first, second, (a, b) => a & b);
 }
 
+/** Black where the first image is and the second is not. O(nodes + 32 × tiles). Throws if their sizes differ. */
 export function packedDifference(first: PackedTree, second: PackedTree): PackedTree {
   return combine(first, second, (a, b) => a & ~b);
 }

@@ -11,6 +11,7 @@ export const TILE_SIZE = 32;
 export const TILE = 3;
 
 /**
+ * A region quadtree that keeps each mixed block of 32×32 pixels, a tile, as bits. It has any size up to 32768×32768.
  * A node is a number, `index << 2 | kind`. Each kind is numbered in the order NW, NE, SW, SE, children before their
  * parent, so equal images give equal trees. The tree is white beyond the image's width and height.
  */
@@ -79,7 +80,7 @@ export function leafAt(tree: PackedTree, x: number, y: number): number {
   return node;
 }
 
-/** The colour of a pixel, in O(level). */
+/** The colour of a pixel. O(level). Throws a RangeError for a point that is no pixel of the image. */
 export function packedPixel(tree: PackedTree, x: number, y: number): typeof WHITE | typeof BLACK {
   return (rowOf(tree.rows, leafAt(tree, x, y), y & 31) >>> (x & 31)) & 1 ? BLACK : WHITE;
 }

@@ -3,6 +3,7 @@ import { readBinaryImage } from '../../datasets/images/read.ts';
 import { reduceToLevel } from '../../datasets/levels.ts';
 import { expectedRows, SHARED, sharedPath } from '../../datasets/shared-files.testing.ts';
 import type { Bitmap } from '../core/bitmap.ts';
+import { withScalarKernels } from './backend.ts';
 import { firstDifference } from './images.testing.ts';
 import {
   buildPacked,
@@ -13,7 +14,6 @@ import {
   packedLeafCounts,
   paintPacked,
 } from './index.ts';
-import { withoutKernels } from './wasm/workspace.ts';
 
 function measure(bitmap: Bitmap) {
   const tree = buildPacked(bitmap);
@@ -42,7 +42,7 @@ test.skipIf(!SHARED)(
       const { bitmap } = await readBinaryImage(sharedPath('usc-sipi', file));
       for (const row of rows.filter((other) => other.file === file)) {
         const reduced = reduceToLevel(bitmap, row.level);
-        const [fast, plain] = [measure(reduced), withoutKernels(() => measure(reduced))];
+        const [fast, plain] = [measure(reduced), withScalarKernels(() => measure(reduced))];
         expect(row).toMatchObject(fast.figures);
         expect(row).toMatchObject(plain.figures);
         expect(fast.images.map((image, at) => firstDifference(image, plain.images[at]))).toEqual([-1, -1]);

@@ -33,3 +33,10 @@
   const halves = i32x4.add(lanes, v128.shuffle<i32>(lanes, lanes, 2, 3, 0, 1));
   return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }
+
+/** Each lane plus those before it. */
+@inline export function runningSums(lanes: v128): v128 {
+  const zero = i32x4.splat(0);
+  const twos = i32x4.add(lanes, v128.shuffle<i32>(zero, lanes, 3, 4, 5, 6));
+  return i32x4.add(twos, v128.shuffle<i32>(zero, twos, 2, 3, 4, 5));
+}

@@ -1,6 +1,7 @@
-// The twin of ../geometry.ts. O(nodes + 32 × tiles), four rows at a time.
+// The twin of ../scalar/geometry.ts. O(nodes + 32 × tiles), four rows at a time.
 
 import { contactsOf, contactsOfFour, rowsAbove, runStartsOfFour, sumBytesByLane, sumLanes } from './bits';
+import { walkGrid } from './raster';
 import { ALL_FOUR, FALLING_DIAGONAL, RISING_DIAGONAL, walkSeams } from './seams';
 import { eastOf, keepOuterRows, northOf, southOf, TILE_BYTES, westOf } from './tree';
 
@@ -37,11 +38,21 @@ export function measureTiles(rows: usize, firstTile: i32, tileCount: i32, corner
 
 /** Once every tile is measured, adds the black blocks to `totals` and takes off what leaves share. */
 export function measureSeams(root: i32, size: i32, cornerReach: i32, totals: usize): void {
+  startTally(cornerReach);
+  walkSeams<Tally>(root, size);
+  addTo(totals, halfPerimeter, euler);
+}
+
+export function measureGrid(cornerReach: i32, totals: usize): void {
+  startTally(cornerReach);
+  walkGrid<Tally>();
+  addTo(totals, halfPerimeter, euler);
+}
+
+@inline function startTally(cornerReach: i32): void {
   halfPerimeter = 0;
   euler = 0;
   reach = cornerReach;
-  walkSeams<Tally>(root, size);
-  addTo(totals, halfPerimeter, euler);
 }
 
 @inline function addTo(totals: usize, first: i32, second: i32): void {

@@ -1,115 +1,173 @@
-// The twin of ../label.ts. A tile's contacts are first listed and then joined, because a loop over each row's few
-// contacts spends most of its time on mispredicted branches.
+// The twin of ../scalar/label.ts. A piece holds the address of its head's set, and in the end its label.
+// A loop over one strip's few bits spends most of its time on mispredicted branches. So tiles are taken in batches,
+// and strips wait in a queue: each gives up its lowest bit, and goes to the back if it has more.
 
-import { contactsOfFour, rowsAbove, runStartsOfFour, sumBytesByLane, sumLanes } from './bits';
-import { joinSeams } from './seam-joiner';
-import { createOneSet, createSets, numberSets, unite } from './sets';
+import { rowsAbove } from './bits';
+import { createSets, numberSets, unite } from './sets';
+import { blocks, bottomRowsOfFour, ENDS, PAST, pieceAt, pieces, reach, topRowsOfFour } from './strips';
+import { tileRows, tilesEnd, tileStrips } from './strips';
 import { keepOuterRows, TILE_BYTES } from './tree';
 
-/** Four words for each row of the current tile. */
-const MASKS = memory.data(4 * 128, 16);
-const STARTS = 0;
-const STARTS_ABOVE = 128;
-const FIRST_CONTACTS = 256;
-const LATER_CONTACTS = 384;
+const BATCH_TILES = 16;
 
-/** Pairs of runs, as two 16-bit ranks within the tile, counted from 1. A row has fewer than 32 contacts. */
-const FIRST_PAIRS = memory.data(4 * 32 * 32, 16);
-const LATER_PAIRS = memory.data(4 * 32 * 32, 16);
+/** For each tile of the batch: a word of first and of later contacts for each strip, and two of heads. */
+const MASKS = memory.data(BATCH_TILES * 256, 16);
+const FIRSTS = 0;
+const LATERS = 64;
+const HEADS = 128;
 
-/** Writes where each row's runs start among the elements, and then the number of elements, which it returns. */
-export function numberRuns(rows: usize, rowCount: i32, blocks: i32, firstRuns: usize): i32 {
-  const zero = i32x4.splat(0);
-  let next = i32x4.splat(blocks);
-  for (let offset: usize = 0; offset < <usize>(4 * rowCount); offset += 16) {
-    const counts = sumBytesByLane(i8x16.popcnt(runStartsOfFour(v128.load(rows + offset))));
-    const twos = i32x4.add(counts, v128.shuffle<i32>(zero, counts, 3, 4, 5, 6));
-    const sums = i32x4.add(twos, v128.shuffle<i32>(zero, twos, 2, 3, 4, 5));
-    v128.store(firstRuns + offset, i32x4.add(next, i32x4.sub(sums, counts)));
-    next = i32x4.add(next, v128.shuffle<i32>(sums, sums, 3, 3, 3, 3));
-  }
-  const elements = i32x4.extract_lane(next, 0);
-  store<i32>(firstRuns + 4 * rowCount, elements);
-  return elements;
+/** A tile has at most 512 heads, and fewer contacts. */
+const QUEUE = memory.data(16 * (BATCH_TILES * 512 + 1), 16);
+
+let firstSet: usize = 0;
+let nextSet: usize = 0;
+let nextTile: usize = 0;
+
+/** Gives each block a set. `sets` has room for as many words as there are blocks and pieces. */
+export function startSets(sets: usize): void {
+  firstSet = sets;
+  nextSet = sets + 4 * blocks;
+  nextTile = 0;
+  createSets(firstSet, nextSet);
+  memory.copy(pieces, sets, 4 * blocks);
 }
 
-/** Labels the elements that `numberRuns` counted, and returns the number of components. Writes 12 bytes past them. */
-export function labelRuns(root: i32, rows: usize, rowCount: i32, firstRuns: usize, reach: i32, labels: usize): i32 {
-  const end = labels + 4 * load<usize>(firstRuns + 4 * rowCount);
-  createSets(labels, labels + 4 * load<usize>(firstRuns));
-  for (let offset: usize = 0; offset < <usize>(4 * rowCount); offset += TILE_BYTES) {
-    keepOuterRows(<i32>(offset / TILE_BYTES), rows + offset);
-    const first = labels + 4 * load<usize>(firstRuns + offset);
-    const past = labels + 4 * load<usize>(firstRuns + offset, TILE_BYTES);
-    // If every run but the first touches one above, as along a smooth outline, the tile is in one piece.
-    if (first + 4 + 4 * findContacts(rows + offset, reach) === past) createOneSet(first, past);
-    else {
-      createSets(first, past);
-      joinTile(first - 4);
+/**
+ * Joins the pieces within the next few tiles, and returns whether any tile is left. The engine replaces a function by
+ * its optimized code only between calls, so the caller loops.
+ */
+export function joinBatch(): bool {
+  const length = min(tilesEnd - nextTile, BATCH_TILES * TILE_BYTES);
+  const strips = tileStrips + nextTile;
+  for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
+    keepOuterRows(<i32>((nextTile + tile) / TILE_BYTES), tileRows + nextTile + tile);
+    markTile(tileRows + nextTile + tile, strips + tile, MASKS + 2 * tile);
+  }
+  nameHeads(strips, length);
+  followFirstContacts(strips, length);
+  joinLaterContacts(strips, length);
+  nextTile += length;
+  return nextTile < tilesEnd;
+}
+
+/** Once the seams are joined too, gives the first `count` blocks and pieces their labels, and returns the highest. */
+export function numberPieces(count: i32): i32 {
+  const components = numberSets(firstSet, nextSet);
+  for (let piece = pieces, end = piece + 4 * count; piece < end; piece += 4) {
+    store<i32>(piece, load<i32>(load<usize>(piece)));
+  }
+  return components;
+}
+
+@inline function firstAfter(marks: v128, starts: v128): v128 {
+  return v128.and(marks, v128.or(starts, i32x4.add(v128.not(marks), v128.andnot(starts, marks))));
+}
+
+@inline function holding(marks: v128, inner: v128): v128 {
+  return v128.or(marks, i32x4.add(v128.and(marks, inner), inner));
+}
+
+@inline function markTile(rows: usize, strips: usize, masks: usize): void {
+  const corners = i32x4.splat(-reach);
+  let lastBottom = i32x4.splat(0);
+  let lastEnds = i32x4.splat(0);
+  for (let offset: usize = 0; offset < 64; offset += 16) {
+    const top = topRowsOfFour(rows + 2 * offset);
+    const bottom = bottomRowsOfFour(rows + 2 * offset);
+    const ends = v128.load(strips + offset, ENDS);
+    const inner = v128.not(ends);
+    const above = rowsAbove(lastBottom, bottom);
+    const diagonal = v128.or(v128.and(top, i32x4.shr_u(above, 1)), v128.and(above, i32x4.shr_u(top, 1)));
+    const touching = v128.or(v128.and(top, above), v128.and(diagonal, corners));
+    const firsts = firstAfter(touching, v128.not(i32x4.shl(inner, 1)));
+    const laters = v128.andnot(firstAfter(touching, i32x4.shl(rowsAbove(lastEnds, ends), 1)), firsts);
+    const heads = v128.andnot(ends, holding(touching, inner));
+    const topHeads = v128.and(heads, holding(top, inner));
+    const bottomHeads = v128.xor(heads, topHeads);
+    v128.store(masks + offset, firsts, FIRSTS);
+    v128.store(masks + offset, laters, LATERS);
+    v128.store(masks + 2 * offset, v128.shuffle<i32>(topHeads, bottomHeads, 0, 4, 1, 5), HEADS);
+    v128.store(masks + 2 * offset, v128.shuffle<i32>(topHeads, bottomHeads, 2, 6, 3, 7), HEADS + 16);
+    lastBottom = bottom;
+    lastEnds = ends;
+  }
+}
+
+/** An entry of the queue is a strip's remaining heads, the set of the first of them, and the strip. */
+function nameHeads(strips: usize, length: usize): void {
+  let back = QUEUE;
+  let next = nextSet;
+  for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
+    for (let offset = tile; offset < tile + 64; offset += 4) {
+      const heads = load<i64>(2 * offset, MASKS + HEADS);
+      store<i64>(back, heads);
+      store<usize>(back, next, 8);
+      store<usize>(back, strips + offset, 12);
+      back += usize(heads !== 0) << 4;
+      next += 4 * <usize>popcnt(heads);
     }
   }
-  joinSeams(root, firstRuns, labels, reach);
-  return numberSets(labels, end);
-}
-
-/** Fills the masks, and returns the number of runs that touch one above. */
-@inline function findContacts(tile: usize, reach: i32): usize {
-  let touching = i32x4.splat(0);
-  let previous = i32x4.splat(0);
-  for (let offset: usize = 0; offset < TILE_BYTES; offset += 16) {
-    const words = v128.load(tile + offset);
-    const above = rowsAbove(previous, words);
-    const starts = runStartsOfFour(words);
-    const contacts = contactsOfFour(above, words, reach);
-    // Adding a run's start carries up to its first contact.
-    const firsts = v128.and(i32x4.add(v128.andnot(words, contacts), starts), contacts);
-    v128.store(MASKS + offset, starts, STARTS);
-    v128.store(MASKS + offset, runStartsOfFour(above), STARTS_ABOVE);
-    v128.store(MASKS + offset, firsts, FIRST_CONTACTS);
-    v128.store(MASKS + offset, v128.xor(contacts, firsts), LATER_CONTACTS);
-    touching = i8x16.add(touching, i8x16.popcnt(firsts));
-    previous = words;
+  for (let front = QUEUE; front < back; front += 16) {
+    const heads = load<i64>(front);
+    const set = load<usize>(front, 8);
+    const strip = load<usize>(front, 12);
+    const rest = heads & (heads - 1);
+    store<i64>(back, rest);
+    store<usize>(back, set + 4, 8);
+    store<usize>(back, strip, 12);
+    back += usize(rest !== 0) << 4;
+    store<usize>(pieceAt(strip, <i32>ctz(heads)), set);
   }
-  return sumLanes(sumBytesByLane(touching));
+  createSets(nextSet, next);
+  nextSet = next;
 }
 
-/** How many runs start at the bits of `upTo`: in these rows in the low half, and in those above in the high half. */
-@inline function ranksAt(upTo: i64, starts: i64, startsAbove: i64): i32 {
-  return <i32>popcnt(starts & upTo) + (<i32>popcnt(startsAbove & upTo) << 16);
+/** Follows the lowest contact and returns the others. With none, it overwrites the word at `past`. */
+@inline function follow(contacts: i64, ends: i64, endsAbove: i64, past: usize, pastAbove: usize): i64 {
+  const onward = contacts | -contacts;
+  const set = load<usize>(pastAbove - 4 * <usize>popcnt(endsAbove & onward));
+  store<usize>(past - 4 * <usize>popcnt(ends & onward), set);
+  return contacts & (contacts - 1);
 }
 
-/** Appends a pair for each contact, two at a time, and returns the list's end. What lands past it is never read. */
-@inline function listPairs(list: usize, contacts: i64, starts: i64, startsAbove: i64, ranks: i32): usize {
-  let rest = contacts;
-  let target = list;
-  do {
-    store<i32>(target, ranks + ranksAt(rest ^ (rest - 1), starts, startsAbove));
-    rest &= rest - 1;
-    store<i32>(target, ranks + ranksAt(rest ^ (rest - 1), starts, startsAbove), 4);
-    rest &= rest - 1;
-    target += 8;
-  } while (rest !== 0);
-  return list + 4 * <usize>popcnt(contacts);
-}
-
-/** Takes two rows at a time, as their runs are numbered on end. `before` is the element before the tile's first. */
-function joinTile(before: usize): void {
-  let firstsEnd = FIRST_PAIRS;
-  let latersEnd = LATER_PAIRS;
-  let ranks = 0;
-  for (let masks = MASKS; masks < MASKS + TILE_BYTES; masks += 8) {
-    const starts = load<i64>(masks, STARTS);
-    const startsAbove = load<i64>(masks, STARTS_ABOVE);
-    const laters = load<i64>(masks, LATER_CONTACTS);
-    firstsEnd = listPairs(firstsEnd, load<i64>(masks, FIRST_CONTACTS), starts, startsAbove, ranks);
-    if (laters !== 0) latersEnd = listPairs(latersEnd, laters, starts, startsAbove, ranks);
-    ranks += ranksAt(-1, starts, startsAbove);
+/** These must go in order, so they take no queue. Two strips are one word, as their pieces lie end to end. */
+function followFirstContacts(strips: usize, length: usize): void {
+  for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
+    for (let offset = tile; offset < tile + 64; offset += 8) {
+      const strip = strips + offset;
+      const ends = load<i64>(strip, ENDS);
+      const endsAbove = load<i64>(strip - 4, ENDS);
+      const past = load<usize>(strip, PAST + 4);
+      const pastAbove = load<usize>(strip, PAST);
+      const spared = load<usize>(past);
+      let rest = load<i64>(tile + offset, MASKS + FIRSTS);
+      do {
+        rest = follow(rest, ends, endsAbove, past, pastAbove);
+        rest = follow(rest, ends, endsAbove, past, pastAbove);
+      } while (rest !== 0);
+      store<usize>(past, spared);
+    }
   }
-  // A run's first contact needs no search: the run is still alone.
-  for (let pair = FIRST_PAIRS; pair < firstsEnd; pair += 4) {
-    store<usize>(before + 4 * <usize>load<u16>(pair), load<usize>(before + 4 * <usize>load<u16>(pair, 2)));
+}
+
+/** An entry of the queue is a strip's remaining contacts, and the strip. */
+function joinLaterContacts(strips: usize, length: usize): void {
+  let back = QUEUE;
+  for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
+    for (let offset = tile + 4; offset < tile + 64; offset += 4) {
+      const contacts = load<i32>(tile + offset, MASKS + LATERS);
+      store<i32>(back, contacts);
+      store<usize>(back, strips + offset, 4);
+      back += usize(contacts !== 0) << 3;
+    }
   }
-  for (let pair = LATER_PAIRS; pair < latersEnd; pair += 4) {
-    unite(before + 4 * <usize>load<u16>(pair), before + 4 * <usize>load<u16>(pair, 2));
+  for (let front = QUEUE; front < back; front += 8) {
+    const contacts = load<i32>(front);
+    const strip = load<usize>(front, 4);
+    const rest = contacts & (contacts - 1);
+    store<i32>(back, rest);
+    store<usize>(back, strip, 4);
+    back += usize(rest !== 0) << 3;
+    unite(load<usize>(pieceAt(strip, ctz(contacts))), load<usize>(pieceAt(strip - 4, ctz(contacts))));
   }
 }

@@ -1,34 +1,25 @@
-// Joins the blocks and runs that touch where leaves meet. O(nodes + contacts).
+// Joins the blocks and pieces that touch where leaves meet. O(nodes + contacts).
 
-import { contactsOf, runStarts } from './bits';
+import { contactsOf } from './bits';
+import { walkGrid } from './raster';
 import { FALLING_DIAGONAL, RISING_DIAGONAL, walkSeams } from './seams';
 import { unite } from './sets';
+import { pieceAt, pieces, reach, tileStrips } from './strips';
 import { eastOf, isTile, northOf, southOf, TILE_BYTES, westOf } from './tree';
 
-let firstRuns: usize = 0;
-let labels: usize = 0;
-let reach = 0;
-
-export function joinSeams(root: i32, firstRunsAt: usize, labelsAt: usize, cornerReach: i32): void {
-  firstRuns = firstRunsAt;
-  labels = labelsAt;
-  reach = cornerReach;
+export function joinSeams(root: i32): void {
   // Sizes make no difference to what touches.
   walkSeams<SeamJoiner>(root, 0);
 }
 
-@inline function firstRunOf(tile: i32, y: i32): i32 {
-  return load<i32>(firstRuns + (tile >> 2) * TILE_BYTES + 4 * y);
+export function joinGrid(): void {
+  walkGrid<SeamJoiner>();
 }
 
-/** The block itself, or the first run of the tile's row. */
-@inline function westElement(leaf: i32, y: i32): usize {
-  return labels + 4 * (isTile(leaf) ? firstRunOf(leaf, y) : leaf >> 2);
-}
-
-/** The block itself, or the last run of the tile's row. */
-@inline function eastElement(leaf: i32, y: i32): usize {
-  return labels + 4 * (isTile(leaf) ? firstRunOf(leaf, y + 1) - 1 : leaf >> 2);
+/** The set of a leaf's black pixel. */
+@inline function setAt(leaf: i32, x: i32, y: i32): usize {
+  if (!isTile(leaf)) return load<usize>(pieces + (leaf & ~3));
+  return load<usize>(pieceAt(tileStrips + (leaf >> 2) * TILE_BYTES + 4 * (y >> 1), x));
 }
 
 @unmanaged class SeamJoiner {
@@ -40,18 +31,16 @@ export function joinSeams(root: i32, firstRunsAt: usize, labelsAt: usize, corner
     for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
       const y = ctz(rest);
       // Where runs touch by a corner, one of them ended a pixel earlier.
-      unite(eastElement(west, y - (~(near >>> y) & 1)), westElement(east, y - (~(far >>> y) & 1)));
+      unite(setAt(west, 31, y - (~(near >>> y) & 1)), setAt(east, 0, y - (~(far >>> y) & 1)));
     }
   }
 
   @inline down(north: i32, south: i32, _length: i32): void {
     const near = southOf(north);
     const far = northOf(south);
-    const beforeNear = westElement(north, 31) - 4;
-    const beforeFar = westElement(south, 0) - 4;
     for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
-      const upTo = rest ^ (rest - 1);
-      unite(beforeNear + 4 * popcnt(runStarts(near) & upTo), beforeFar + 4 * popcnt(runStarts(far) & upTo));
+      const x = ctz(rest);
+      unite(setAt(north, x - (~(near >>> x) & 1), 31), setAt(south, x - (~(far >>> x) & 1), 0));
     }
   }
 
@@ -60,7 +49,7 @@ export function joinSeams(root: i32, firstRunsAt: usize, labelsAt: usize, corner
   }
 
   @inline corner(blacks: i32, northWest: i32, northEast: i32, southWest: i32, southEast: i32): void {
-    if (blacks === FALLING_DIAGONAL) unite(eastElement(northWest, 31), westElement(southEast, 0));
-    else if (blacks === RISING_DIAGONAL) unite(westElement(northEast, 31), eastElement(southWest, 0));
+    if (blacks === FALLING_DIAGONAL) unite(setAt(northWest, 31, 31), setAt(southEast, 0, 0));
+    else if (blacks === RISING_DIAGONAL) unite(setAt(northEast, 0, 31), setAt(southWest, 31, 0));
   }
 }

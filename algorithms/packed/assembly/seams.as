@@ -1,4 +1,4 @@
-// The twin of ../seams.ts: finds every place where leaves meet. O(nodes). It is compiled once for each `Visitor`, a
+// The twin of ../scalar/seams.ts: finds every place where leaves meet. O(nodes). It is compiled once for each `Visitor`, a
 // class without fields that has `block`, `across`, `down`, `wantsCorners` and `corner`.
 
 import { BLACK, isGray, NE, NW, northOf, quadrantOf, SE, SW, southOf, WHITE } from './tree';
@@ -7,7 +7,7 @@ export const ALL_FOUR = 0b1111;
 export const FALLING_DIAGONAL = (1 << NW) | (1 << SE);
 export const RISING_DIAGONAL = (1 << NE) | (1 << SW);
 
-@inline function visitor<Visitor>(): Visitor {
+@inline export function visitor<Visitor>(): Visitor {
   return changetype<Visitor>(0);
 }
 
@@ -71,7 +71,7 @@ function walkDown<Visitor>(north: i32, south: i32, size: i32): void {
 }
 
 /** Visits the point between four nodes, given in the order NW, NE, SW, SE. */
-function visitCorner<Visitor>(a: i32, b: i32, c: i32, d: i32): void {
+export function visitCorner<Visitor>(a: i32, b: i32, c: i32, d: i32): void {
   const northWest = leafInCorner(a, SE);
   const northEast = leafInCorner(b, SW);
   const southWest = leafInCorner(c, NE);

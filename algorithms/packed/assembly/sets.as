@@ -1,16 +1,12 @@
 // The union-find of ../../core/labeling.ts. An element is the address of its own cell, which holds its parent's.
 
-/** Like `createOneSet`, this writes up to 12 bytes past `end`. */
+/** Writes up to 12 bytes past `end`. */
 @inline export function createSets(first: usize, end: usize): void {
   let elements = i32x4.add(i32x4.splat(<i32>first), i32x4(0, 4, 8, 12));
   for (let element = first; element < end; element += 16) {
     v128.store(element, elements);
     elements = i32x4.add(elements, i32x4.splat(16));
   }
-}
-
-@inline export function createOneSet(first: usize, end: usize): void {
-  for (let element = first; element < end; element += 16) v128.store(element, i32x4.splat(<i32>first));
 }
 
 /** Most roots are within two steps, and taking those unasked is cheaper than a branch that is hard to predict. */

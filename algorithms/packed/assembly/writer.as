@@ -1,10 +1,8 @@
 // The twin of ../writer.ts: assembles a tree from a grid of leaves. O(cells + 32 × tiles).
 
+import { across, cellAt, down } from './grid';
 import { BLACK, GRAY, isTile, TILE, TILE_BYTES, WHITE } from './tree';
 
-let grid: usize = 0;
-let across = 0;
-let down = 0;
 let mixedRows: usize = 0;
 let children: usize = 0;
 let rows: usize = 0;
@@ -13,19 +11,12 @@ let grays = 0;
 let tiles = 0;
 let blocks = 0;
 
-/** The leaves that `packBand` wrote, in reading order, and the rows of the mixed ones. */
-export function useGrid(gridAt: usize, cellsAcross: i32, cellsDown: i32, mixedRowsAt: usize): void {
-  grid = gridAt;
-  across = cellsAcross;
-  down = cellsDown;
-  mixedRows = mixedRowsAt;
-}
-
 /** Returns the root, which spans `span` cells, and writes the numbers of gray and of black nodes to `counts`. */
-export function writeTree(span: i32, childrenAt: usize, rowsAt: usize, columnsAt: usize, counts: usize): i32 {
+export function writeTree(span: i32, mixed: usize, childrenAt: usize, rowsAt: usize, sides: usize, counts: usize): i32 {
+  mixedRows = mixed;
   children = childrenAt;
   rows = rowsAt;
-  columns = columnsAt;
+  columns = sides;
   grays = 0;
   tiles = 0;
   blocks = 0;
@@ -38,7 +29,7 @@ export function writeTree(span: i32, childrenAt: usize, rowsAt: usize, columnsAt
 @inline function writeNode(column: i32, row: i32, span: i32): i32 {
   if (column >= across || row >= down) return WHITE;
   if (span > 1) return writeParent(column, row, span >> 1);
-  const leaf = load<i32>(grid + 4 * (row * across + column));
+  const leaf = load<i32>(cellAt(column, row));
   if (isTile(leaf)) return writeTile(mixedRows + (leaf >> 2) * TILE_BYTES);
   return leaf === WHITE ? WHITE : (blocks++ << 2) | BLACK;
 }
@@ -61,17 +52,23 @@ function writeParent(column: i32, row: i32, half: i32): i32 {
   return (grays++ << 2) | GRAY;
 }
 
-function writeTile(source: usize): i32 {
-  const target = rows + tiles * TILE_BYTES;
+@inline function writeTile(source: usize): i32 {
+  copyTile(source, rows + tiles * TILE_BYTES, columns + 8 * tiles);
+  return (tiles++ << 2) | TILE;
+}
+
+/** Also writes the tile's west and east column. */
+export function copyTile(source: usize, target: usize, sides: usize): void {
   let west = 0;
   let east = 0;
-  for (let y = 0; y < 32; y += 4) {
-    const words = v128.load(source + 4 * y);
-    v128.store(target + 4 * y, words);
-    west |= i32x4.bitmask(i32x4.shl(words, 31)) << y;
-    east |= i32x4.bitmask(words) << y;
+  for (let y = 0; y < 32; y += 8) {
+    const upper = v128.load(source + 4 * y);
+    const lower = v128.load(source + 4 * y, 16);
+    v128.store(target + 4 * y, upper);
+    v128.store(target + 4 * y, lower, 16);
+    west |= (i32x4.bitmask(i32x4.shl(upper, 31)) | (i32x4.bitmask(i32x4.shl(lower, 31)) << 4)) << y;
+    east |= (i32x4.bitmask(upper) | (i32x4.bitmask(lower) << 4)) << y;
   }
-  store<i32>(columns + 8 * tiles, west);
-  store<i32>(columns + 8 * tiles, east, 4);
-  return (tiles++ << 2) | TILE;
+  store<i32>(sides, west);
+  store<i32>(sides, east, 4);
 }

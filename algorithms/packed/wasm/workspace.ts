@@ -1,27 +1,40 @@
-// The WebAssembly kernels of assembly/ and the memory in which they work. Every tree lives in ordinary arrays, which
-// are copied in and out, so nothing has to be freed. Where there is no workspace, callers do the work in TypeScript.
+// The WebAssembly kernels of ../assembly/ and the memory in which they work. Every tree lives in ordinary arrays, which
+// are copied in and out, so nothing has to be freed.
 
 import { KERNEL_BINARY } from './kernel-binary.ts';
 
 /** Arrays are passed as addresses. Each function is described in its source. */
-interface Kernels {
+interface Exports {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   firstFreeByte(): number;
-  packBand(pixels: number, width: number, height: number, firstTile: number, leaves: number, tiles: number): number;
-  useGrid(grid: number, across: number, down: number, mixedRows: number): void;
-  writeTree(span: number, children: number, rows: number, columns: number, counts: number): number;
+  useGrid(grid: number, across: number, down: number): void;
+  packBand(pixels: number, width: number, height: number, tiles: number): void;
+  siftBand(tiles: number, width: number, row: number, firstTile: number): number;
+  writeTree(span: number, mixed: number, children: number, rows: number, columns: number, counts: number): number;
   useTree(children: number, columns: number, outerRows: number): void;
-  numberRuns(rows: number, rowCount: number, blocks: number, firstRuns: number): number;
-  labelRuns(root: number, rows: number, rowCount: number, firstRuns: number, reach: number, labels: number): number;
+  spreadLeaves(root: number, column: number, row: number, span: number): void;
+  findPieces(rows: number, tiles: number, blocks: number, reach: number, strips: number): number;
+  placePieces(pieces: number): void;
+  startSets(sets: number): void;
+  joinBatch(): number;
+  joinSeams(root: number): void;
+  numberPieces(count: number): number;
+  numberRuns(firstRuns: number): number;
+  labelRuns(firstRuns: number, labels: number): void;
+  paintStrips(width: number, top: number, bottom: number, image: number): void;
+  paintBand(cells: number, width: number, height: number, image: number): void;
+  totalBand(row: number, sums: number, boxes: number): void;
   measureTiles(rows: number, firstTile: number, tileCount: number, reach: number, totals: number): void;
   measureSeams(root: number, size: number, reach: number, totals: number): void;
-  paintBand(cells: number, width: number, height: number, image: number): void;
+  indexCells(rows: number, columns: number): number;
+  joinGrid(): void;
+  measureGrid(reach: number, totals: number): void;
 }
 
 // TypeScript declares this only along with the DOM.
 declare const WebAssembly: {
   Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { readonly exports: Kernels };
+  Instance: new (module: object) => { readonly exports: Exports };
 };
 
 /** An array of words in a workspace. Unlike a view, it survives the memory's growth. */
@@ -30,8 +43,8 @@ export interface Placed {
   readonly length: number;
 }
 
-/** `Shape`, with its arrays in a workspace. */
-export type InWorkspace<Shape> = { readonly [Key in keyof Shape]: Shape[Key] extends Int32Array ? Placed : Shape[Key] };
+/** The engine has no memory to give, or the work needs more than a workspace can hold. */
+export class NoWorkspace extends RangeError {}
 
 const PAGE_BYTES = 1 << 16;
 
@@ -41,16 +54,45 @@ export const KEPT_BYTES = 1 << 26;
 /** The kernels read and write whole vectors and whole tile rows, so each array is followed by this much room. */
 const SLACK_BYTES = 128;
 
+/** Undefined until first needed. */
+let compiled: object | false | undefined;
+
+/** False without WebAssembly or SIMD, or where a content security policy forbids compiling. */
+export function canCompile(): boolean {
+  try {
+    compiled ??= new WebAssembly.Module(decode(atob(KERNEL_BINARY)));
+  } catch {
+    compiled = false;
+  }
+  return compiled !== false;
+}
+
+function decode(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}
+
+function allocating<Result>(work: () => Result): Result {
+  try {
+    return work();
+  } catch (cause) {
+    throw new NoWorkspace('WebAssembly cannot get the memory', { cause });
+  }
+}
+
 export class Workspace {
-  readonly kernels: Kernels;
+  readonly kernels: Exports;
   /** Views of the whole memory. `reserve` may replace them. */
   bytes: Uint8Array;
   words: Int32Array;
-  readonly #start: number;
+  #start: number;
   #end: number;
+  #fixed = false;
 
-  constructor(module: object) {
-    this.kernels = new WebAssembly.Instance(module).exports;
+  /** Only once `canCompile` has said yes. */
+  constructor() {
+    this.kernels = allocating(() => new WebAssembly.Instance(compiled as object).exports);
     this.bytes = new Uint8Array(this.kernels.memory.buffer);
     this.words = new Int32Array(this.kernels.memory.buffer);
     this.#start = this.kernels.firstFreeByte();
@@ -58,8 +100,9 @@ export class Workspace {
   }
 
   /** Forgets every reservation. */
-  clear(): void {
+  clear(): this {
     this.#end = this.#start;
+    return this;
   }
 
   /** The address of room for `length` words, which hold anything. */
@@ -68,12 +111,19 @@ export class Workspace {
     this.#end += 64 * Math.ceil(length / 16) + SLACK_BYTES;
     if (this.#end > this.bytes.length) {
       const { memory } = this.kernels;
+      if (this.#fixed) throw new NoWorkspace('the workspace is full');
       if (this.#end > KEPT_BYTES && kept === this) kept = undefined;
-      memory.grow(Math.ceil((this.#end - this.bytes.length) / PAGE_BYTES));
+      allocating(() => memory.grow(Math.ceil((this.#end - this.bytes.length) / PAGE_BYTES)));
       this.bytes = new Uint8Array(memory.buffer);
       this.words = new Int32Array(memory.buffer);
     }
     return address;
+  }
+
+  /** Makes the reservations so far last, with room for `length` more words. It never grows again, so views last too. */
+  fix(length: number): void {
+    this.#start = this.reserve(length);
+    this.#fixed = true;
   }
 
   /** Copies an array in. */
@@ -81,11 +131,6 @@ export class Workspace {
     const address = this.reserve(array.length);
     this.words.set(array, address >>> 2);
     return { address, length: array.length };
-  }
-
-  /** Tells the kernels where to find the tree whose seams they are to walk. */
-  useTree(children: Placed, columns: Placed): void {
-    this.kernels.useTree(children.address, columns.address, this.reserve(columns.length));
   }
 
   /** Valid until the next reservation. */
@@ -99,37 +144,21 @@ export class Workspace {
   }
 }
 
-let compiled: object | undefined;
-let enabled = true;
-
 /**
  * Fresh memory is slow to touch, so the last workspace is used again. It is not held weakly, because V8 discards the
  * optimized code of every caller when a workspace is collected.
  */
 let kept: Workspace | undefined;
 
-/** An empty workspace, valid until the next call, or undefined where WebAssembly with SIMD cannot run. */
-export function openWorkspace(): Workspace | undefined {
-  if (!enabled) return undefined;
+/** An empty workspace, valid until the next call. */
+export function openWorkspace(): Workspace {
+  if (kept) return kept.clear();
   try {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BINARY), (byte) => byte.charCodeAt(0)));
-    kept ??= new Workspace(compiled);
-    kept.clear();
+    kept = new Workspace();
     return kept;
-  } catch {
-    // No WebAssembly, no SIMD, a content security policy or a limit on address space.
-    enabled = false;
-    return undefined;
-  }
-}
-
-/** Does `work` in TypeScript alone, so that the two paths can be compared. */
-export function withoutKernels<Result>(work: () => Result): Result {
-  const before = enabled;
-  enabled = false;
-  try {
-    return work();
-  } finally {
-    enabled = before;
+  } catch (error) {
+    // Under a limit on address space every attempt fails, and each costs a garbage collection.
+    compiled = false;
+    throw error;
   }
 }

@@ -1,5 +1,5 @@
-// Paints labels with no branch on the pixels. Eight pixels hold at most four runs, whose labels lie side by side, so
-// one load and two shuffles that the eight bits select paint them all. O(pixels).
+// Paints the runs' labels with no branch on the pixels. Eight pixels hold at most four runs, whose labels lie side by
+// side, so one load and two shuffles that the eight bits select paint them all. O(pixels).
 
 import { runStarts } from './bits';
 
