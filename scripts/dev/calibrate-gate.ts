@@ -75,7 +75,7 @@ async function compare(cases: readonly PlannedCase[], percent: number, seed: num
   return { percent, seed, seconds: (performance.now() - start) / 1000, changes };
 }
 
-/** The slowdown by other means than the gate's: one process, another clock, and the bare work as the base. */
+/** The slowdown by other means than the gate's: one process, another clock, and a plain loop. */
 async function plainRatio(planned: PlannedCase, percent: number): Promise<number> {
   const { task, contenders } = planned.experiment;
   const [bitmap, parameters] = [await loadImage(planned), {}];
@@ -83,13 +83,13 @@ async function plainRatio(planned: PlannedCase, percent: number): Promise<number
   const subject = { bitmap, parameters, input: task.input?.({ bitmap, parameters, queries, random: seededRandom(1) }) };
   const built = (): unknown => contenders[0].build(bitmap, parameters);
   const bare = planned.operations[0].operation.prepare(contenders[0], subject, built) as Trial;
-  const slow = slowed(bare, percent / 100);
+  const [base, head] = [0, percent / 100].map((share) => slowed(bare, share));
   const time = (trial: Trial): number => {
     const start = process.hrtime.bigint();
     for (let run = 0; run < 10; run++) trial.run();
     return Number(process.hrtime.bigint() - start);
   };
-  return median(Array.from({ length: 200 }, () => time(slow) / time(bare)));
+  return median(Array.from({ length: 200 }, () => time(head) / time(base)));
 }
 
 async function report(cases: readonly PlannedCase[], done: readonly Comparison[]): Promise<void> {

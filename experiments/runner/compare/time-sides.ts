@@ -13,8 +13,9 @@ import type { SeriesId } from '../../../results/format/rows.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
 import type { Contender } from '../../framework/task.ts';
 import { describeImage } from '../measure/case-record.ts';
-import { type CaseSettings, type EntrantOutcome, measureCase } from '../measure/measure-case.ts';
+import { type CaseSettings, measureCase } from '../measure/measure-case.ts';
 import { contendersTooLarge, defaultMemoryLimit, imageTooLarge } from '../measure/memory.ts';
+import type { ContenderOutcome } from '../measure/outcome.ts';
 import { WorkerPool } from '../measure/worker-pool.ts';
 import type { Build } from '../measure/worker-process.ts';
 import { loadImage, type PlannedCase } from '../plan/plan.ts';
@@ -121,7 +122,7 @@ async function measurePair(
   problems: Problems,
 ): Promise<void> {
   const { contender, id } = all[0];
-  const entrants = (['base', 'head'] as const).map((side) => ({
+  const sides = (['base', 'head'] as const).map((side) => ({
     name: `${side} ${contender.id}`,
     contender,
     build: builds[side],
@@ -142,8 +143,8 @@ async function measurePair(
         group.some((series) => series.id.operation === operation.id),
       );
       const [base, head] = (
-        await measureCase({ ...planned, operations }, await imageOf(planned), entrants, pool, settings)
-      ).entrants;
+        await measureCase({ ...planned, operations }, await imageOf(planned), sides, pool, settings)
+      ).contenders;
       if (head.problem && head.problem.kind !== 'skipped') problems.failures.push({ ...about, ...head.problem });
       else if (base.problem) {
         problems.unmatched.push({ ...about, ...base.problem, message: `in the base, ${base.problem.message}` });
@@ -169,14 +170,14 @@ async function tooLarge(planned: PlannedCase, contender: Contender): Promise<str
   );
 }
 
-function noteOneSided(id: SeriesId, base: EntrantOutcome, head: EntrantOutcome, problems: Problems): void {
+function noteOneSided(id: SeriesId, base: ContenderOutcome, head: ContenderOutcome, problems: Problems): void {
   const [before, after] = [base, head].map(({ operations }) => operations.has(id.operation));
   if (before === after) return;
   const message = `${before ? 'the working tree' : 'the base'} lacks this operation`;
   (before ? problems.vanished : problems.unmatched).push({ ...id, kind: 'skipped', message });
 }
 
-function addPair(series: Series, ...outcomes: [EntrantOutcome, EntrantOutcome]): void {
+function addPair(series: Series, ...outcomes: [ContenderOutcome, ContenderOutcome]): void {
   const [base, head] = outcomes.map(({ problem, operations }) =>
     problem ? undefined : operations.get(series.id.operation)?.times[0],
   );

@@ -29,9 +29,6 @@ export interface CaseSettings extends Preset {
   readonly explained: Set<string>;
 }
 
-/** @deprecated */
-export type EntrantOutcome = ContenderOutcome;
-
 /** A round of an operation takes as long as all its contenders together. Where that is over this, there are fewer. */
 const ROUND_BUDGET_MS = 20;
 
@@ -101,7 +98,7 @@ class CaseMeasurement {
       await countCase(this.#outcomes, counting);
       for (const loaded of all) await this.#screenUncounted(loaded, first);
     }
-    return { contenders: this.#outcomes, entrants: this.#outcomes, answers: this.#answers };
+    return { contenders: this.#outcomes, answers: this.#answers };
   }
 
   #random(purpose: string, process: number): () => number {

@@ -23,8 +23,6 @@ export interface ContenderOutcome extends ContenderInBuild {
 
 export interface CaseOutcome {
   readonly contenders: readonly ContenderOutcome[];
-  /** @deprecated */
-  readonly entrants: readonly ContenderOutcome[];
   /** The digest of the oracle's answer in the first process, by operation. */
   readonly answers: ReadonlyMap<string, string>;
 }

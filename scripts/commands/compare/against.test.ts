@@ -57,6 +57,12 @@ test("the time gate gives each of the plug-in's series a verdict, and says when 
   expect(JSON.parse(read('counts.json'))).toContainEqual(expect.objectContaining({ unit: 'steps' }));
 });
 
+test('the time gate fails a contender that has come to remember its answer', async () => {
+  const remembering = 'build: (bitmap) => (bitmap.tree ??= library.buildPointerTree(bitmap))';
+  const { status, stdout } = await changed('', remembering).compare(TIMES);
+  expect([status, stdout]).toEqual([1, expect.stringContaining('mine remembered its answer in build')]);
+});
+
 test('the count gate passes less work, in every experiment of the plug-in, and leaves no times.json', async () => {
   const project = repository({ 'spin.js': spinning(5) });
   project.spinningPlugin('./spin.js');

@@ -1,11 +1,10 @@
 import { mkdirSync } from 'node:fs';
 import { InputError } from '../../../datasets/input-error.ts';
-import { countSide } from '../../../experiments/runner/compare/count-sides.ts';
 import { prepareSides, type Sides } from '../../../experiments/runner/compare/sides.ts';
 import { timeSides } from '../../../experiments/runner/compare/time-sides.ts';
-import { type Measuring, presetOf } from '../../../experiments/runner/run.ts';
+import { type Measuring, measureCases, presetOf } from '../../../experiments/runner/run.ts';
 import { countEntries, timedChangeEntries } from '../../../results/analysis/action-benchmark.ts';
-import { compareSides, isCount } from '../../../results/analysis/compare-counts.ts';
+import { type Counted, compareSides, isCount } from '../../../results/analysis/compare-counts.ts';
 import { LOOKS } from '../../../results/analysis/compare-times.ts';
 import { describeProblem, type Problem } from '../../../results/format/run-record.ts';
 import { onFile } from '../../../results/store/files.ts';
@@ -50,9 +49,15 @@ function printExamples(failures: readonly Problem[]): void {
   for (const failure of failures.filter(({ example }) => example)) printProblem(failure);
 }
 
+async function measureSide(sides: Sides, side: 'base' | 'head', request: Measuring): Promise<Counted> {
+  const records: Counted[] = [];
+  for await (const record of measureCases(sides.cases, request, sides[side].build)) records.push(record);
+  return { rows: records.flatMap(({ rows }) => rows), problems: records.flatMap(({ problems }) => problems) };
+}
+
 async function gateOnCounts(sides: Sides, request: Measuring, folder: string): Promise<number> {
-  const base = await countSide(sides.cases, request, sides.base.build);
-  const head = await countSide(sides.cases, request, sides.head.build);
+  const base = await measureSide(sides, 'base', request);
+  const head = await measureSide(sides, 'head', request);
   const comparison = compareSides(base, head);
   printExamples(comparison.failures);
   const counted = new Set(comparison.compared.filter(isCount).map(({ algorithm }) => algorithm));
@@ -80,12 +85,15 @@ async function gateOnTimes(sides: Sides, request: Measuring & AgainstOptions, fo
     const elapsed = formatDuration((performance.now() - start) / 1000);
     process.stderr.write(`pair ${pair} of at most ${LOOKS.at(-1)}: ${open} series open after ${elapsed}\n`);
   });
-  printExamples(comparison.failures);
-  const findings = timeFindings(comparison, describe(sides));
+  // An ordinary run gives the counts, and finds a remembered answer, behind which any slowdown could hide.
+  const head = comparison.failures.length > 0 ? undefined : await measureSide(sides, 'head', request);
+  const failures = head?.problems.filter(({ kind }) => kind !== 'skipped') ?? comparison.failures;
+  printExamples(failures);
+  const findings = timeFindings({ ...comparison, failures }, describe(sides));
   if (findings.passed && comparison.changes.length === 0) {
     const cause = comparison.unmatched[0]?.message ?? 'none is timed';
     throw new InputError(`no case could be timed in both ${sides.base.label} and the working tree: ${cause}`);
   }
-  const counts = comparison.failures.length > 0 ? [] : (await countSide(sides.cases, request, builds.head)).rows;
-  return publish(findings, folder, { counts: countEntries(counts), times: timedChangeEntries(comparison.changes) });
+  const counts = countEntries(head?.rows ?? []);
+  return publish(findings, folder, { counts, times: timedChangeEntries(comparison.changes) });
 }
