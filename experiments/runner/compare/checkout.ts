@@ -1,7 +1,7 @@
 // Checks out and builds one commit, or the working tree, in a scratch folder: of quadbench, or of a user's project.
 // The result runs that commit's own code, submodules, dependencies and build. Where it could not, this throws.
 
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
 import { WORKER_PATH } from '../measure/protocol.ts';
@@ -13,6 +13,8 @@ import { build, hasWorkspaces, installAndBuild, isWithin, manifestOf } from './p
 
 export interface Project {
   readonly root: string;
+  /** The current folder, at or below the root. */
+  readonly cwd: string;
   readonly isQuadbench: boolean;
   /** Absolute paths. One outside the repository has no history, and serves every commit. */
   readonly plugins: readonly string[];
@@ -34,7 +36,8 @@ export interface Checkout extends Revision {
 
 /** The repository around the current folder. */
 export function openProject(pluginPaths: readonly string[]): Project {
-  const root = repositoryRoot(process.cwd());
+  const cwd = realpathSync(process.cwd());
+  const root = repositoryRoot(cwd);
   const isQuadbench = existsSync(join(root, WORKER_PATH.replace(/\.js$/, '.ts')));
   const plugins = pluginPaths.map((path) => realPlace(resolve(path)));
   if (!isQuadbench && !plugins.some((path) => isWithin(root, path))) {
@@ -42,7 +45,7 @@ export function openProject(pluginPaths: readonly string[]): Project {
       'there is nothing to compare: run this in a checkout of quadbench, or give a --plugin of this repository',
     );
   }
-  return { root, isQuadbench, plugins };
+  return { root, cwd, isQuadbench, plugins };
 }
 
 /** A plug-in that the build makes need not exist yet. */
@@ -75,7 +78,10 @@ export async function checkOut(project: Project, revision: Revision, folder: str
   });
   const plugins = compiled.map((each, at) => ({ ...each, path: paths[at], own: inTree.includes(paths[at]) }));
   for (const plugin of plugins) refuseSharedSources(plugin, tree, root);
-  return { ...revision, build: { folder: quadbench, plugins: compiled.map(({ file }) => file) }, plugins };
+  // A program or file that a plug-in names by a relative path must be the checkout's own too.
+  const cwd = join(tree, relative(root, project.cwd));
+  mkdirSync(cwd, { recursive: true });
+  return { ...revision, build: { folder: quadbench, plugins: compiled.map(({ file }) => file), cwd }, plugins };
 }
 
 function placeIn(tree: string, root: string, path: string, commit: string | undefined): string {

@@ -9,6 +9,8 @@ import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } 
 export interface Build {
   readonly folder: string;
   readonly plugins: readonly string[];
+  /** The current folder of its workers. Left out, the runner's. */
+  readonly cwd?: string;
 }
 
 export const OWN_BUILD_FOLDER: string = fileURLToPath(new URL('../../..', import.meta.url));
@@ -64,6 +66,7 @@ export class WorkerProcess {
       detached: this.leadsGroup,
       env: environmentOf(build),
       serialization: 'advanced',
+      cwd: build.cwd,
       stdio: ['ignore', 2, 2, 'ipc'],
     });
     this.#child = child;

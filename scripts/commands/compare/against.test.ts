@@ -77,6 +77,18 @@ test('the count gate passes less work, in every experiment of the plug-in, and l
   expect(readdirSync(out).sort()).toEqual(['counts.json', 'summary.md']);
 });
 
+test("a path relative to the current folder leads to each side's own file", async () => {
+  const project = repository({ turns: '1' });
+  project.plugin(`build(bitmap) {
+    for (let turns = Number(fs.readFileSync('turns', 'utf8')); turns > 0; turns--);
+    return library.buildPointerTree(bitmap);
+  }`);
+  project.commit();
+  project.write({ turns: '2' });
+  const { status, stdout } = await project.compare(COUNTS);
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/rose .* mine +build +steps/)]);
+});
+
 test('a renamed file is followed once git knows of it, and refused until then', async () => {
   const project = repository({ 'spin.js': spinning(1) });
   project.spinningPlugin('./spin.js');
