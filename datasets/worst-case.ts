@@ -14,7 +14,7 @@ export function worstCaseBitmap(level: number): Bitmap {
 }
 
 /** A reconstruction of Fig. 9 of Aizawa et al.: every query goes from a pixel to a whole quadrant. */
-export const worstCase: Dataset = {
+export const worstCase: Dataset<'worst-case'> = {
   id: 'worst-case',
   title: 'Worst-case images: two black pixels that touch at the centre',
   images: ({ levels }) =>

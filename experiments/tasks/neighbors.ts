@@ -246,6 +246,7 @@ const build: NeighborOperation = buildOperation(
 export const neighborTask: Task<NeighborContender, Queries, NeighborOperationId> = {
   id: 'neighbors',
   requires: ['locate', 'neighbor', 'block'],
+  metrics: [],
   floors: [emptyLoop],
   input: drawQueries,
   operations: [

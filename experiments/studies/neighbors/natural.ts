@@ -1,83 +1,70 @@
-import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
-import { NEIGHBOR_FINDERS } from '../../contenders/neighbors.ts';
-import { type Claim, type Experiment, type Judgement, levelRange } from '../../framework/experiment.ts';
-import { type Bounds, imageFact, speedUp, within } from '../../framework/rules.ts';
+import type { Figure, Job, Measure, Panel, Scope, Table } from '../../../results/format/exhibits.ts';
+import { levelRange, type Sentence } from '../../framework/experiment.ts';
+import { prose } from '../../framework/prose.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
+import { NATURAL_CLAIMS } from './natural-claims.ts';
 import {
   accessesOf,
+  BYTES,
   BYTES_PER_PIXEL,
-  CONSTRUCTION_RULE,
-  explainConstruction,
-  explainRatio,
-  judgeConstruction,
+  CONTENDERS,
+  type Finder,
+  type N,
   overQtlcld,
+  PUBLISHED,
   printedRatio,
-  RECONSTRUCTED_LOOK_UP,
+  RECONSTRUCTED_METHODS,
   ratioColumns,
   TABLE_II,
   timeColumns,
   timeOf,
 } from './paper.ts';
+import { TARGETS } from './targets.ts';
 
-const scope: Scope = { dataset: 'natural' };
-const highest: Scope = { ...scope, level: 'highest' };
-const BUILD_TIME: Measure = { ...timeOf('build'), per: imageFact('pixels') };
+const scope: Scope<N> = { dataset: 'natural' };
+const highest: Scope<N> = { ...scope, level: 'highest' };
+const BUILD_TIME: Measure<N> = { ...timeOf('build'), per: imageFact('pixels') };
 
-/** The largest ratio that still counts as "slightly". The paper's own is 1.03. */
-const SLIGHT = 1.25;
-
-function judgeSpeedUp(data: Measurements, rival: string, bounds: Bounds): Judgement {
-  const measured = data.estimate(speedUp('qtlcld', rival, 'neighbor'), scope);
-  const located = data.estimate(speedUp('qtlcld', rival, 'locate-neighbor'), scope);
-  return {
-    measured,
-    verdict: within(measured, bounds),
-    finding: `qtlcld is ${formatEstimate(measured, '×')} as fast as ${rival} from a known leaf, and ${formatEstimate(located, '×')} when the point must be located first.`,
-  };
+function times(data: Measurements<N>, measure: Measure<N>, where: Scope<N>): string {
+  return `${formatNumber(data.estimate(measure, where).value)}×`;
 }
 
-const claims: Claim[] = [
-  {
-    statement: 'On natural images QTLCLD is more than twice as fast as Samet’s method',
-    paperValue: 'over 2×',
-    rule: 'The 95 % interval of samet’s time divided by qtlcld’s, for the query alone and as a geometric mean over all images and levels, lies above 2.',
-    unit: '× as fast',
-    judge: (data) => judgeSpeedUp(data, 'samet', { min: 2 }),
-    evidence: (data) => explainRatio(data, 'samet', scope),
-  },
-  {
-    statement: 'On natural images QTLCLD is slightly faster than Schrack’s method',
-    paperValue: '1.03×',
-    rule: `The 95 % interval of schrack’s time divided by qtlcld’s, for the query alone and as a geometric mean over all images and levels, lies between 1 and ${SLIGHT}. A larger lead is not slight.`,
-    unit: '× as fast',
-    judge: (data) => judgeSpeedUp(data, 'schrack', { min: 1, max: SLIGHT }),
-    evidence: (data) => explainRatio(data, 'schrack', scope),
-  },
-  {
-    statement: 'From the pixels of a natural image, constructing QTLCLD is O((r + 1)·n)',
-    paperValue: 'O((r + 1)·n)',
-    rule: `${CONSTRUCTION_RULE} Reading the pixels is counted too.`,
-    unit: '× growth of accesses per (r + 1)·n',
-    judge: (data) => judgeConstruction(data, 'build', scope),
-    evidence: (data) => explainConstruction(data, scope),
-  },
+const headlines: Sentence<N>[] = [
+  (data) => prose`On natural images, Aizawa’s QTLCLD finds a neighbour
+    ${times(data, speedUp('qtlcld', 'samet-records', 'neighbor'), scope)} as fast as Samet’s tree as he published it, but
+    ${times(data, speedUp('qtlcld', 'samet', 'neighbor'), scope)} as fast as the same tree with siblings kept together.`,
+  (data) => prose`Our own index, grouped, finds a neighbour
+    ${times(data, speedUp('grouped', 'qtlcld', 'neighbor'), highest)} as fast as QTLCLD in the largest natural images.`,
 ];
 
-/** What QTLCLD's query time is bought with, beside a rival's. */
-function tradeOff(rival: string): (data: Measurements) => string {
+/** What a structure's query time is bought with, beside a rival's. */
+function tradeOff(algorithm: Finder, rival: Finder): Sentence<N> {
   return (data) => {
-    const ratio = (operation: string, metric: string): string =>
-      formatNumber(data.estimate({ algorithm: 'qtlcld', operation, metric, per: { algorithm: rival } }, highest).value);
-    return `At level ${data.levels(highest)[0]}, qtlcld takes ${ratio('neighbor', 'time')}× the query time of ${rival}, ${ratio('build', 'time')}× its building time and ${ratio('build', 'bytes')}× its memory.`;
+    const share = (measure: Measure<N>): string =>
+      times(data, { ...measure, algorithm, per: { algorithm: rival } }, highest);
+    return prose`At level ${data.levels(highest)[0]}, ${algorithm} takes ${share(timeOf('neighbor'))} the query time of
+      ${rival}, ${share(timeOf('locate-neighbor'))} its time when the point must be located first,
+      ${share(timeOf('build'))} its building time and ${share(BYTES)} its memory.`;
   };
 }
 
+const NOT_TO_CHOOSE: Finder[] = ['empty-loop'];
+const ranked = { scope: highest, unit: 'ns', except: NOT_TO_CHOOSE };
+const jobs: Job<N>[] = [
+  { ...ranked, title: 'Find a leaf’s neighbour', measure: timeOf('neighbor') },
+  { ...ranked, title: 'Find the leaf at a pixel, then its neighbour', measure: timeOf('locate-neighbor') },
+  { ...ranked, title: 'Find neighbours in the least memory', measure: BYTES, unit: 'bytes' },
+];
+
 const byLevel = { scope, x: 'level', yScale: 'log' } as const;
+const algorithms: Finder[] = [...PUBLISHED, 'samet'];
 const RATIO = 'schrack’s time ÷ qtlcld’s';
-const schrackOver = (title: string, operation: string): Figure['panels'][number] => ({
+const schrackOver = (title: string, operation: N['operation']): Panel<N> => ({
   title,
   yTitle: RATIO,
   measure: overQtlcld(operation),
@@ -85,16 +72,21 @@ const schrackOver = (title: string, operation: string): Figure['panels'][number]
   reference: { value: 1, label: 'equal' },
 });
 
-const figures: Figure[] = [
+const figures: Figure<N>[] = [
   {
     ...byLevel,
     id: 'neighbors-natural-time',
     title: 'Neighbour finding in natural images (the paper’s Fig. 12)',
-    caption:
-      'Random pixels and sides. The paper’s times are about 100 times those of its Table I, so they probably include drawing and locating the point.',
+    caption: prose`Random pixels and sides. The paper’s times are about 100 times those of its Table I, so they
+      probably include drawing and locating the point.`,
     panels: [
-      { title: 'Ours, query alone', yTitle: 'ns per query', measure: timeOf('neighbor') },
-      { title: 'Ours, locating the point first', yTitle: 'ns per query', measure: timeOf('locate-neighbor') },
+      { title: 'Ours, query alone', yTitle: 'ns per query', measure: timeOf('neighbor'), algorithms },
+      {
+        title: 'Ours, locating the point first',
+        yTitle: 'ns per query',
+        measure: timeOf('locate-neighbor'),
+        algorithms,
+      },
       { title: 'Paper', yTitle: 'ns per query in 2008', paper: TABLE_II },
     ],
   },
@@ -102,8 +94,8 @@ const figures: Figure[] = [
     ...byLevel,
     id: 'neighbors-natural-schrack',
     title: 'QTLCLD against the linear quadtree (the paper’s Fig. 13)',
-    caption:
-      'Both use the same table of codes, so the level differences are all that sets them apart. Above 1, QTLCLD is the faster.',
+    caption: prose`Both use the same table of codes, so the level differences are all that sets them apart. Above 1,
+      QTLCLD is the faster.`,
     yScale: 'linear',
     panels: [
       schrackOver('Ours, query alone', 'neighbor'),
@@ -117,8 +109,9 @@ const figures: Figure[] = [
     yScale: 'log',
     id: 'neighbors-natural-costs',
     title: 'What the paper does not report',
-    caption: 'Listing all leaves along a side, building from the pixels, and the memory held.',
+    caption: 'Every method’s query, listing all leaves along a side, building from the pixels, and the memory held.',
     panels: [
+      { title: 'One neighbour', yTitle: 'ns per query', measure: timeOf('neighbor') },
       { title: 'All leaves along a side', yTitle: 'ns per side', measure: timeOf('side-leaves') },
       { title: 'Building', yTitle: 'ns per pixel', measure: BUILD_TIME },
       { title: 'Memory', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL },
@@ -135,12 +128,12 @@ const summary = [
   { title: 'bytes/pixel', measure: BYTES_PER_PIXEL },
 ];
 
-const tables: Table[] = [
+const tables: Table<N>[] = [
   {
     id: 'neighbors-natural-table-2',
     title: 'Neighbour finding in natural images (the paper’s Table II)',
-    caption:
-      'Time of one query from a known leaf, as a geometric mean over the images. Ours include the loop, which empty-loop shows alone.',
+    caption: prose`Time of one query from a known leaf, as a geometric mean over the images. Ours include the loop,
+      which empty-loop shows alone.`,
     scope,
     rows: 'level',
     columns: timeColumns(TABLE_II),
@@ -151,7 +144,7 @@ const tables: Table[] = [
     caption: 'How many times as fast QTLCLD is, for the query alone.',
     scope,
     rows: 'level',
-    columns: ratioColumns(TABLE_II, 'neighbor'),
+    columns: ratioColumns(TABLE_II),
   },
   {
     id: 'neighbors-natural-summary',
@@ -163,43 +156,53 @@ const tables: Table[] = [
   },
 ];
 
-const NOT_IN_THE_PAPER = ['schrack-search', 'mlq', 'ropes'];
+const NOT_IN_THE_PAPER: Finder[] = ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes', 'grouped'];
+const NOT_JUDGED: Finder[] = ['mlq', 'ropes', 'grouped'];
 
-const experiment: Experiment = {
+export default defineExperiment<N>({
   id: 'neighbors-natural',
   title: 'Neighbour finding in natural images',
   question: 'Which method finds a neighbour fastest in real images, and what does it cost to build and to hold?',
   paper: AIZAWA,
   task: aizawaTask,
-  contenders: NEIGHBOR_FINDERS,
+  contenders: CONTENDERS,
   workloads: [
     {
       // The lower levels fill in the paper's table. Operations that it does not report are measured at the highest.
       dataset: 'natural',
-      levels: { smoke: [], quick: [7], paper: levelRange(5, 9) },
-      operations: ['build', 'neighbor', 'locate-neighbor'],
+      levels: { smoke: [], quick: [5, 7], paper: levelRange(5, 9) },
+      operations: ['neighbor', 'locate-neighbor'],
+      resting: { quick: NOT_IN_THE_PAPER, paper: NOT_JUDGED },
+    },
+    {
+      // Stored baselines hold these counts.
+      dataset: 'natural',
+      levels: { smoke: [], quick: [7], paper: [] },
+      operations: ['build'],
       resting: { quick: NOT_IN_THE_PAPER },
     },
     {
       dataset: 'natural',
       levels: { smoke: [5], quick: [10], paper: [10] },
       operations: ['build', 'expand', 'neighbor', 'locate-neighbor', 'side-leaves'],
-      resting: { smoke: NOT_IN_THE_PAPER },
+      resting: { smoke: ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes'] },
     },
   ],
   summary,
   figures,
   tables,
-  claims,
-  findings: [tradeOff('samet'), tradeOff('ropes')],
+  claims: [...NATURAL_CLAIMS, ...TARGETS],
+  headlines,
+  jobs,
+  findings: [tradeOff('qtlcld', 'samet-records'), tradeOff('qtlcld', 'samet'), tradeOff('grouped', 'ropes')],
   reconstructed: [
-    'The paper does not name its fifty images, nor say how it reduced them. Here a pixel of a lower level is black where at least half of its block is.',
-    'The paper does not say whether its times include locating the random point. The query alone decides the claims, and the time with locating is shown beside it.',
-    'The paper extends each method to smaller neighbours without saying how. Listing all leaves along a side is timed as an operation of its own.',
-    'The four children of a pointer node lie side by side, so samet finds a brother, as in about half of all queries, without reading the tree.',
+    prose`The paper does not name its fifty images, nor say how it reduced them. Here a pixel of a lower level is black
+      where at least half of its block is.`,
+    prose`The paper does not say whether its times include locating the random point. The query alone decides the
+      claims, and each is judged again with the time to locate.`,
+    prose`The paper extends each method to smaller neighbours without saying how. Listing all leaves along a side is
+      timed as an operation of its own.`,
     'Only the query alone gets all of the preset’s queries. Locating and listing get at most 20,000 in each process.',
-    RECONSTRUCTED_LOOK_UP[0],
+    ...RECONSTRUCTED_METHODS,
   ],
-};
-
-export default experiment;
+});

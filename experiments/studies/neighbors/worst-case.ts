@@ -1,113 +1,58 @@
 import { BLACK } from '../../../algorithms/core/vocabulary.ts';
+import { enlargedMosaic, finerMosaics } from '../../../datasets/mosaics.ts';
 import { worstCase, worstCaseBitmap } from '../../../datasets/worst-case.ts';
-import { formatEstimate } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Figure, Picture, Scope, Table } from '../../../results/format/outline.ts';
-import { NEIGHBOR_FINDERS } from '../../contenders/neighbors.ts';
-import { type Claim, type Experiment, levelRange } from '../../framework/experiment.ts';
-import { allOf, FLAT, imageFact, speedUp, within } from '../../framework/rules.ts';
+import type { Figure, Picture, Scope, Table } from '../../../results/format/exhibits.ts';
+import { levelRange } from '../../framework/experiment.ts';
+import { prose } from '../../framework/prose.ts';
+import { imageFact } from '../../framework/rules.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
+import { BOUNDS } from './bounds.ts';
 import {
   accessesOf,
-  CONSTRUCTION_RULE,
-  explainConstruction,
-  explainRatio,
-  judgeConstruction,
+  allBut,
+  BYTES,
+  CONTENDERS,
+  type N,
   overQtlcld,
-  PAPER_ALGORITHMS,
+  PUBLISHED,
   printedRatio,
-  RECONSTRUCTED_LOOK_UP,
+  RECONSTRUCTED_METHODS,
   ratioColumns,
   TABLE_I,
   timeColumns,
   timeOf,
 } from './paper.ts';
+import { WORST_CASE_CLAIMS } from './worst-case-claims.ts';
 
-const scope: Scope = { dataset: worstCase.id };
-
-function describeCounts(data: Measurements): string {
-  const levels = data.levels(scope);
-  const ends = [levels[0], levels[levels.length - 1]];
-  const counts = PAPER_ALGORITHMS.map((algorithm) => {
-    const at = (level: number): string =>
-      formatEstimate(data.estimate({ ...accessesOf('neighbor'), algorithm }, { ...scope, level }));
-    return `from ${ends.map(at).join(' to ')} in ${algorithm}`;
-  });
-  return `Between levels ${ends.join(' and ')}, array accesses a query go ${counts.join(', ')}.`;
-}
-
-const claims: Claim[] = [
-  {
-    statement: 'QTLCLD’s cost is constant in the level, while Samet’s and Schrack’s grow',
-    paperValue: 'O(1) against O(r)',
-    rule: `From the lowest level to the highest, at least three apart, array accesses a query grow by at most ${FLAT}× in qtlcld, and by more in both samet and schrack.`,
-    unit: '× growth of qtlcld’s accesses',
-    judge(data) {
-      const [samet, schrack, qtlcld] = PAPER_ALGORITHMS.map((algorithm) =>
-        data.growth({ ...accessesOf('neighbor'), algorithm }, scope),
-      );
-      const grow = [samet, schrack].map(({ value }) => (value > FLAT ? 'reproduced' : 'not reproduced'));
-      return {
-        measured: qtlcld,
-        verdict: allOf([within(qtlcld, { max: FLAT }), ...grow]),
-        finding: describeCounts(data),
-      };
-    },
-    evidence: describeCounts,
-  },
-  {
-    statement: 'In the worst case QTLCLD is 2–5 times as fast as Samet’s method',
-    paperValue: '2–5×',
-    rule: 'The 95 % interval of samet’s time divided by qtlcld’s, as a geometric mean over the levels, lies between 2 and 5.',
-    unit: '× as fast',
-    judge(data) {
-      const ratio = speedUp('qtlcld', 'samet', 'neighbor');
-      const measured = data.estimate(ratio, scope);
-      const levels = data.levels(scope, ratio);
-      const ends = [...new Set([levels[0], levels[levels.length - 1]])].map(
-        (level) => `${formatEstimate(data.estimate(ratio, { ...scope, level }), '×')} at level ${level}`,
-      );
-      return {
-        measured,
-        verdict: within(measured, { min: 2, max: 5 }),
-        finding: `qtlcld is ${formatEstimate(measured, '×')} as fast as samet over all levels: ${ends.join(' and ')}.`,
-      };
-    },
-    evidence: (data) => explainRatio(data, 'samet', scope),
-  },
-  {
-    statement: 'Given the colours of the blocks, constructing QTLCLD is O((r + 1)·n)',
-    paperValue: 'O((r + 1)·n)',
-    rule: `${CONSTRUCTION_RULE} Only the paper’s Fig. 6 is counted.`,
-    unit: '× growth of accesses per (r + 1)·n',
-    judge: (data) => judgeConstruction(data, 'expand', scope),
-    evidence: (data) => explainConstruction(data, scope),
-  },
-  {
-    statement: 'From the pixels of a worst-case image, constructing QTLCLD is O((r + 1)·n)',
-    paperValue: 'O((r + 1)·n)',
-    rule: `${CONSTRUCTION_RULE} Reading the pixels is counted too, which no construction from a raster can avoid.`,
-    unit: '× growth of accesses per (r + 1)·n',
-    judge: (data) => judgeConstruction(data, 'build', scope),
-    evidence: (data) => explainConstruction(data, scope),
-  },
-];
-
+const scope: Scope<N> = { dataset: worstCase.id };
 const byLevel = { scope, x: 'level', yScale: 'linear' } as const;
 const RATIO = 'time ÷ qtlcld’s time';
 
-const figures: Figure[] = [
+const figures: Figure<N>[] = [
+  {
+    ...byLevel,
+    id: 'neighbors-worst-case-paper',
+    lead: true,
+    title: 'Neighbour finding in the worst case (the paper’s Fig. 10)',
+    caption: prose`Time of a query from a pixel to a whole quadrant. samet-records is Samet’s method as published, and
+      samet the same walk in our tuned tree. The paper measured C++ on a 1.8 GHz Core 2 Duo.`,
+    panels: [
+      { title: 'Ours', yTitle: 'ns per query', measure: timeOf('neighbor'), algorithms: [...PUBLISHED, 'samet'] },
+      { title: 'Paper, 2008', yTitle: 'ns per query', paper: TABLE_I },
+    ],
+  },
   {
     ...byLevel,
     id: 'neighbors-worst-case-time',
-    title: 'Neighbour finding in the worst case (the paper’s Fig. 10)',
-    caption: 'Time of a query from a pixel to a whole quadrant. The paper measured C++ on a 1.8 GHz Core 2 Duo.',
+    title: 'Every method in the worst case',
+    caption: 'The same queries, timed and counted. The times include the loop, which empty-loop shows alone.',
+    yScale: 'log',
     panels: [
-      { title: 'Ours', yTitle: 'ns per query', measure: timeOf('neighbor') },
-      { title: 'Paper', yTitle: 'ns per query in 2008', paper: TABLE_I },
-      { title: 'Ours, counted', yTitle: 'array accesses per query', measure: accessesOf('neighbor') },
+      { title: 'Timed', yTitle: 'ns per query', measure: timeOf('neighbor') },
+      { title: 'Counted', yTitle: 'array accesses per query', measure: accessesOf('neighbor') },
     ],
   },
   {
@@ -120,13 +65,13 @@ const figures: Figure[] = [
         title: 'Ours',
         yTitle: RATIO,
         measure: overQtlcld('neighbor'),
-        algorithms: ['samet', 'schrack'],
+        algorithms: ['samet-records', 'samet', 'schrack'],
         reference: { value: 1, label: 'qtlcld' },
       },
       {
         title: 'Paper',
         yTitle: RATIO,
-        paper: { samet: printedRatio(TABLE_I, 'samet'), schrack: printedRatio(TABLE_I, 'schrack') },
+        paper: { 'samet-records': printedRatio(TABLE_I, 'samet-records'), schrack: printedRatio(TABLE_I, 'schrack') },
       },
     ],
   },
@@ -134,27 +79,25 @@ const figures: Figure[] = [
     ...byLevel,
     id: 'neighbors-worst-case-construction',
     title: 'What constructing QTLCLD costs when there are few leaves',
-    caption:
-      'The paper’s Fig. 6 starts from the colours of the blocks. Reading the pixels and the table of codes come on top of it. From the pixels the three curves nearly coincide, and so does the memory of schrack and qtlcld.',
+    caption: prose`The paper’s Fig. 6, which starts from the colours of the blocks. It touches a few array elements for
+      each leaf, but its table of codes grows with the pixels. A hash table does not.`,
     yScale: 'log',
     panels: [
       {
-        title: 'From the blocks’ colours',
+        title: 'Accesses',
         yTitle: 'array accesses per leaf',
         measure: { ...accessesOf('expand'), per: imageFact('leaves') },
       },
       {
-        title: 'From the pixels',
-        yTitle: 'array accesses per leaf',
-        measure: { ...accessesOf('build'), per: imageFact('leaves') },
-        algorithms: [...PAPER_ALGORITHMS],
+        title: 'Memory',
+        yTitle: 'bytes allocated per leaf',
+        measure: { operation: 'expand', metric: 'allocated', per: imageFact('leaves') },
       },
-      { title: 'Memory', yTitle: 'bytes held', measure: { operation: 'build', metric: 'bytes' } },
     ],
   },
 ];
 
-const tables: Table[] = [
+const tables: Table<N>[] = [
   {
     id: 'neighbors-worst-case-table-1',
     title: 'Neighbour finding in the worst case (the paper’s Table I)',
@@ -169,7 +112,7 @@ const tables: Table[] = [
     caption: 'How many times as fast QTLCLD is.',
     scope,
     rows: 'level',
-    columns: ratioColumns(TABLE_I, 'neighbor'),
+    columns: ratioColumns(TABLE_I),
   },
   {
     id: 'neighbors-worst-case-corners',
@@ -203,34 +146,44 @@ function pictures(): Picture[] {
   ];
 }
 
-const experiment: Experiment = {
+const OFF_THE_MOSAICS = allBut('qtlcld', 'qtlcld-hash');
+const counted = {
+  operations: ['expand', 'neighbor'],
+  timed: false,
+  resting: { smoke: OFF_THE_MOSAICS, quick: OFF_THE_MOSAICS, paper: OFF_THE_MOSAICS },
+} as const;
+
+export default defineExperiment<N>({
   id: 'neighbors-worst-case',
   title: 'Neighbour finding in the worst case',
   question: 'Does a query from a pixel to a whole quadrant cost more as the image grows?',
   paper: AIZAWA,
   task: aizawaTask,
-  contenders: NEIGHBOR_FINDERS,
+  contenders: CONTENDERS,
   workloads: [
     {
       dataset: worstCase,
       levels: { smoke: [3, 6], quick: levelRange(3, 10), paper: levelRange(3, 10) },
       operations: ['build', 'expand', 'neighbor', 'corner'],
     },
+    { ...counted, dataset: enlargedMosaic, levels: { smoke: [], quick: levelRange(3, 8), paper: levelRange(3, 10) } },
+    { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: [7], paper: [8] } },
   ],
   summary: [
     { title: 'side (ns)', measure: timeOf('neighbor') },
     { title: 'accesses', measure: accessesOf('neighbor') },
     { title: 'corner (ns)', measure: timeOf('corner') },
-    { title: 'bytes', measure: { operation: 'build', metric: 'bytes' } },
+    { title: 'bytes', measure: BYTES },
   ],
   figures,
   tables,
-  claims,
+  claims: [...WORST_CASE_CLAIMS, ...BOUNDS],
   pictures,
   reconstructed: [
-    'Our copy of the paper lacks its Fig. 9. The image here has two black pixels that touch diagonally at the centre, and the queries go east and north from one, west and south from the other.',
-    ...RECONSTRUCTED_LOOK_UP,
+    prose`Our copy of the paper lacks its Fig. 9. The image here has two black pixels that touch diagonally at the
+      centre, and the queries go east and north from one, west and south from the other.`,
+    ...RECONSTRUCTED_METHODS,
+    prose`The paper’s Fig. 6 puts children at the head of the queue. They go to the tail here, because its four cases
+      need breadth-first order.`,
   ],
-};
-
-export default experiment;
+});
