@@ -26,6 +26,10 @@ export type Change = Partial<Setting> & { readonly name: string };
 export const TUNED_SAMET: Change = { name: 'our tuned tree as Samet’s method', instead: { 'samet-records': 'samet' } };
 export const HASHED: Change = { name: 'a hash table as QTLCLD’s look-up', instead: { qtlcld: 'qtlcld-hash' } };
 export const SEARCHED: Change = { name: 'binary search as Schrack’s look-up', instead: { schrack: 'schrack-search' } };
+export const IN_CPP: Change = {
+  name: 'C++ as the language',
+  instead: { 'samet-records': 'samet-records-cpp', schrack: 'schrack-cpp', qtlcld: 'qtlcld-cpp' },
+};
 export const LOCATED: Change = { name: 'the time to locate the point included', operation: 'locate-neighbor' };
 
 export function choicesOf(

@@ -13,6 +13,7 @@ import {
   explainLead,
   growthOf,
   HASHED,
+  IN_CPP,
   LOCATED,
   leadOver,
   type Rule,
@@ -65,7 +66,7 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
     unit: '× as fast',
     judge: (data) => ({ ...overSamet(data, TWICE), finding: describeLeadOverSamet(data, scope) }),
     evidence: (data) => explainLead(data, 'samet-records', scope),
-    choices: choicesOf(overSamet, TWICE, [TUNED_SAMET, LOCATED, HASHED, LARGEST]),
+    choices: choicesOf(overSamet, TWICE, [TUNED_SAMET, IN_CPP, LOCATED, HASHED, LARGEST]),
   },
   {
     id: 'aizawa-natural-schrack',
@@ -84,6 +85,7 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
     },
     evidence: (data) => explainLead(data, 'schrack', scope),
     choices: choicesOf(overSchrack, SLIGHTLY, [
+      IN_CPP,
       LOCATED,
       { name: 'a lead of up to 25 % taken as slight', bounds: { min: 1, max: 1.25 } },
       SEARCHED,
@@ -109,6 +111,7 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
     },
     evidence: explainGrowth,
     choices: choicesOf(bothAreFlat, FLAT_TIME, [
+      IN_CPP,
       LOCATED,
       { name: 'levels from 7 up alone', scope: { ...scope, levels: [7, 15] } },
     ]),

@@ -13,6 +13,7 @@ import {
   BYTES,
   BYTES_PER_PIXEL,
   CONTENDERS,
+  CPP_IDS,
   type Finder,
   type N,
   overQtlcld,
@@ -53,7 +54,7 @@ function tradeOff(algorithm: Finder, rival: Finder): Sentence<N> {
   };
 }
 
-const NOT_TO_CHOOSE: Finder[] = ['empty-loop'];
+const NOT_TO_CHOOSE: Finder[] = ['empty-loop', ...CPP_IDS];
 const ranked = { scope: highest, unit: 'ns', except: NOT_TO_CHOOSE };
 const jobs: Job<N>[] = [
   { ...ranked, title: 'Find a leaf’s neighbour', measure: timeOf('neighbor') },
@@ -185,7 +186,7 @@ export default defineExperiment<N>({
       dataset: 'natural',
       levels: { smoke: [5], quick: [10], paper: [10] },
       operations: ['build', 'expand', 'neighbor', 'locate-neighbor', 'side-leaves'],
-      resting: { smoke: ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes'] },
+      resting: { smoke: ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes', ...CPP_IDS] },
     },
   ],
   summary,

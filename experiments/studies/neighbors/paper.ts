@@ -4,12 +4,14 @@ import type { enlargedMosaic, finerMosaics } from '../../../datasets/mosaics.ts'
 import type { worstCase } from '../../../datasets/worst-case.ts';
 import type { Column, Measure } from '../../../results/format/exhibits.ts';
 import { NEIGHBOR_FINDERS } from '../../contenders/neighbors.ts';
+import { CPP_FINDERS } from '../../contenders/neighbors-cpp.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
 import type { NamesOf } from '../../framework/study.ts';
 import type { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 
-export const CONTENDERS = NEIGHBOR_FINDERS;
+export const CONTENDERS = [...NEIGHBOR_FINDERS, ...CPP_FINDERS] as const;
+export const CPP_IDS = CPP_FINDERS.map(({ id }) => id);
 
 type DatasetId = 'natural' | (typeof worstCase | typeof enlargedMosaic | typeof finerMosaics)['id'];
 export type N = NamesOf<typeof aizawaTask, typeof CONTENDERS, DatasetId>;
@@ -84,6 +86,8 @@ export const RECONSTRUCTED_METHODS: readonly string[] = [
   prose`The paper does not say how a leaf is found from its code. schrack and qtlcld share one table with a 4-byte slot
     for each pixel. schrack skips an ancestor that has the code just probed. schrack-search uses binary search instead,
     and qtlcld-hash a hash table.`,
+  prose`The paper measured C++. The verdicts are on JavaScript, and each is judged again on the same three methods in
+    C++, where a compiler is found.`,
   prose`Every algorithm answers the paper’s Definition 1, so a subdivided neighbour is the gray node of equal size,
     where the paper’s Fig. 8 gives the level of its first leaf.`,
 ];

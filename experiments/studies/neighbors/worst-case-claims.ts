@@ -12,6 +12,7 @@ import {
   explainLead,
   growthOf,
   HASHED,
+  IN_CPP,
   leadOver,
   type Rule,
   SEARCHED,
@@ -56,7 +57,7 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
           and Schrack’s by ${schrack}.`,
       };
     },
-    choices: choicesOf(onlyQtlcldIsFlat, FLAT_TIME, [TUNED_SAMET, HASHED, SEARCHED]),
+    choices: choicesOf(onlyQtlcldIsFlat, FLAT_TIME, [TUNED_SAMET, IN_CPP, HASHED, SEARCHED]),
   },
   {
     id: 'aizawa-worst-case-samet',
@@ -72,6 +73,7 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
     evidence: (data) => explainLead(data, 'samet-records', scope),
     choices: choicesOf(overSamet, TWO_TO_FIVE, [
       TUNED_SAMET,
+      IN_CPP,
       HASHED,
       { name: 'a lead of over 5× accepted too', bounds: { min: 2 } },
     ]),
@@ -91,6 +93,6 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
       return { ...judgement, finding };
     },
     evidence: (data) => explainLead(data, 'schrack', scope),
-    choices: choicesOf(overSchrack, FASTER, [SEARCHED, SMALL_IMAGES]),
+    choices: choicesOf(overSchrack, FASTER, [IN_CPP, SEARCHED, SMALL_IMAGES]),
   },
 ];

@@ -15,6 +15,7 @@ import {
   allBut,
   BYTES,
   CONTENDERS,
+  CPP_IDS,
   type N,
   overQtlcld,
   PUBLISHED,
@@ -34,6 +35,17 @@ const RATIO = 'time ÷ qtlcld’s time';
 const figures: Figure<N>[] = [
   {
     ...byLevel,
+    id: 'neighbors-worst-case-time',
+    title: 'Every method in the worst case',
+    caption: 'The same queries, timed and counted. The times include the loop, which empty-loop shows alone.',
+    yScale: 'log',
+    panels: [
+      { title: 'Timed', yTitle: 'ns per query', measure: timeOf('neighbor') },
+      { title: 'Counted', yTitle: 'array accesses per query', measure: accessesOf('neighbor') },
+    ],
+  },
+  {
+    ...byLevel,
     id: 'neighbors-worst-case-paper',
     lead: true,
     title: 'Neighbour finding in the worst case (the paper’s Fig. 10)',
@@ -42,17 +54,6 @@ const figures: Figure<N>[] = [
     panels: [
       { title: 'Ours', yTitle: 'ns per query', measure: timeOf('neighbor'), algorithms: [...PUBLISHED, 'samet'] },
       { title: 'Paper, 2008', yTitle: 'ns per query', paper: TABLE_I },
-    ],
-  },
-  {
-    ...byLevel,
-    id: 'neighbors-worst-case-time',
-    title: 'Every method in the worst case',
-    caption: 'The same queries, timed and counted. The times include the loop, which empty-loop shows alone.',
-    yScale: 'log',
-    panels: [
-      { title: 'Timed', yTitle: 'ns per query', measure: timeOf('neighbor') },
-      { title: 'Counted', yTitle: 'array accesses per query', measure: accessesOf('neighbor') },
     ],
   },
   {
@@ -150,7 +151,7 @@ const OFF_THE_MOSAICS = allBut('qtlcld', 'qtlcld-hash');
 const counted = {
   operations: ['expand', 'neighbor'],
   timed: false,
-  resting: { smoke: OFF_THE_MOSAICS, quick: OFF_THE_MOSAICS, paper: OFF_THE_MOSAICS },
+  resting: { quick: OFF_THE_MOSAICS, paper: OFF_THE_MOSAICS },
 } as const;
 
 export default defineExperiment<N>({
@@ -165,9 +166,10 @@ export default defineExperiment<N>({
       dataset: worstCase,
       levels: { smoke: [3, 6], quick: levelRange(3, 10), paper: levelRange(3, 10) },
       operations: ['build', 'expand', 'neighbor', 'corner'],
+      resting: { smoke: CPP_IDS },
     },
     { ...counted, dataset: enlargedMosaic, levels: { smoke: [], quick: levelRange(3, 8), paper: levelRange(3, 10) } },
-    { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: [7], paper: [8] } },
+    { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: levelRange(3, 7), paper: levelRange(3, 8) } },
   ],
   summary: [
     { title: 'side (ns)', measure: timeOf('neighbor') },

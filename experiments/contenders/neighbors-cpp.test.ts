@@ -1,0 +1,46 @@
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, describe, expect, test, vi } from 'vitest';
+import { createBitmap } from '../../algorithms/core/bitmap.ts';
+import { spiral } from '../../algorithms/core/bitmaps.testing.ts';
+import { PACKAGE_ROOT } from '../../datasets/package-root.ts';
+import { readResults } from '../../results/store/read.ts';
+import { quadbench, scratch } from '../../scripts/cli.testing.ts';
+import { CPP_FINDERS } from './neighbors-cpp.ts';
+
+describe.skipIf(spawnSync('c++', ['--version']).error)('with a compiler', () => {
+  test('the three methods, and the example plug-in copied elsewhere, agree with the oracle and are timed', async () => {
+    const cwd = scratch();
+    for (const file of ['neighbor-program-plugin.ts', 'neighbors.cpp', 'quadbench.hpp']) {
+      copyFileSync(join(PACKAGE_ROOT, 'examples', file), join(cwd, file));
+    }
+    const mixed = spiral(32);
+    mixed.pixels.fill(1, 0, 9 * 32).fill(0, 16 * 32 + 5);
+    for (const [name, { width, pixels }] of Object.entries({ mixed, white: createBitmap(32) })) {
+      writeFileSync(join(cwd, `${name}.pbm`), `P1 ${width} ${width}\n${pixels.join(' ')}\n`);
+    }
+    const ids = [...CPP_FINDERS.map(({ id }) => id), 'my-cpp'];
+    const command = `run neighbors-natural --preset smoke --images mixed.pbm white.pbm --algorithms ${ids}
+      --plugin neighbor-program-plugin.ts --no-report --results out`;
+    const { status, stderr } = await quadbench(command.split(/\s+/), { cwd });
+    expect(status, stderr).toBe(0);
+    const timed = readResults(join(cwd, 'out')).rows.filter(({ metric }) => metric === 'time');
+    const expected = ids.flatMap((id) => [`${id} neighbor`, `${id} locate-neighbor`]);
+    expect(timed.map((row) => `${row.algorithm} ${row.operation}`).sort()).toEqual([...expected, ...expected].sort());
+  });
+});
+
+describe('without one, the reason for skipping is given', () => {
+  afterEach(() => vi.unstubAllEnvs());
+  test.each([
+    ['', /no C\+\+ compiler is on the path/],
+    ['no-such-compiler', /CXX names, no-such-compiler, cannot be started/],
+    [process.execPath, /cannot compile .*neighbors\.cpp: ./],
+  ])('CXX=%s', (compiler, reason) => {
+    vi.stubEnv('PATH', scratch());
+    vi.stubEnv('CXX', compiler);
+    const { command } = CPP_FINDERS[0];
+    expect(typeof command === 'function' && command(scratch())).toMatch(reason);
+  });
+});
