@@ -44,15 +44,22 @@ export function fixture({ name = 'tortoise', slowdown = 1, cpu = 'Test CPU' }: F
     }
   }
   const verdict = { experiment: 'race', paperValue: '2–5×', measured: 2.5, low: 2.4, high: 2.6 };
+  const claim = { ...verdict, kind: 'measurement', source: 'Table 1', robust: true } as const;
+  const choice = { measured: 1.2, low: 1.1, high: 1.3, verdict: 'not reproduced' } as const;
   return {
     run: runOf(images, name, cpu),
     outline: { datasets: [{ id: 'fields', title: `Fields of ${name}` }], experiments: [ownExperiment(), race(name)] },
     rows,
     samples,
     claims: [
-      { ...verdict, experiment: 'extra', claim: 'Ours is best', measured: null, verdict: 'inconclusive' },
-      { ...verdict, claim: `The hare beats ${name}`, verdict: 'reproduced' },
-      { ...verdict, claim: 'The hare never rests', verdict: 'not reproduced' },
+      { ...claim, id: 'best', experiment: 'extra', claim: 'Ours is best', kind: 'target', verdict: 'reproduced' },
+      { ...claim, id: 'legs', claim: 'It has four legs', kind: 'identity', verdict: 'reproduced', robust: null },
+      { ...claim, id: 'beats', claim: `The hare beats ${name}`, verdict: 'reproduced', robust: false },
+      { ...claim, id: 'rests', claim: 'The hare never rests', verdict: 'not reproduced' },
+    ],
+    sensitivity: [
+      { ...choice, id: 'beats', choice: `a rested ${name}` },
+      { ...choice, id: 'rests', choice: 'a shorter course' },
     ],
   };
 }
@@ -74,6 +81,32 @@ export function crowd(size: number): Results {
   const algorithms = [...race.algorithms, ...ids.map((id) => ({ id, title: id, color: '#0072b2' }))];
   const outline = { ...results.outline, experiments: [extra, { ...race, algorithms }] };
   return { ...results, outline, rows: [...results.rows, ...rows] };
+}
+
+/** Six papers with nine claims each, of which a third flip, with ten headlines and six jobs in all. */
+export function fullHouse(): Results {
+  const results = fixture();
+  const race = results.outline.experiments[1];
+  const ids = [1, 2, 3, 4, 5, 6].map((number) => `race-${number}`);
+  const long = 'On fields of every size, and with the course counted, the hare is 2.5 times as fast as the tortoise.';
+  const experiments = ids.map((id, index) => {
+    const paper = { ...race.paper, id, title: `The fable of the hare, part ${index + 1}` };
+    return { ...race, id, paper, figures: [], tables: [], pictures: [], headlines: index < 4 ? [long, long] : [long] };
+  });
+  const copies = <Item>(items: readonly Item[]): (Item & { experiment: string })[] =>
+    ids.flatMap((experiment) => items.map((item) => ({ ...item, experiment })));
+  const thrice = <Item extends { id: string }>(items: readonly Item[]): Item[] =>
+    [1, 2, 3].flatMap((copy) =>
+      copies(items).map((item) => ({ ...item, id: `${item.experiment}-${item.id}-${copy}` })),
+    );
+  return {
+    run: { ...results.run, problems: [] },
+    outline: { ...results.outline, experiments },
+    rows: copies(results.rows),
+    samples: copies(results.samples),
+    claims: thrice(results.claims.slice(1)),
+    sensitivity: thrice(results.sensitivity),
+  };
 }
 
 function runOf(images: readonly string[], name: string, cpu: string): RunRecord {
@@ -109,7 +142,12 @@ function ownExperiment(): ExperimentOutline {
 }
 
 function race(name: string): ExperimentOutline {
-  const note = { rule: 'At least twice as fast.', unit: 'times as fast', finding: 'It is 2.5 times as fast.' };
+  const note = {
+    rule: 'At least twice as fast.',
+    unit: '× as fast',
+    finding: 'It is 2.5 times as fast.',
+    paperRange: { min: 2, max: 5 },
+  };
   return {
     id: 'race',
     title: 'The race',
@@ -146,6 +184,16 @@ function race(name: string): ExperimentOutline {
       { ...note, claim: 'The hare never rests', evidence: 'It naps at every level.' },
     ],
     findings: [`Slow and steady, says ${name}.`],
+    headlines: [`The hare is 2.5 times as fast as ${name}.`],
+    jobs: [
+      {
+        title: `Find ${name}`,
+        measure: TIME,
+        unit: 'ns',
+        scope: { dataset: 'fields', level: 'highest' },
+        except: ['idle'],
+      },
+    ],
   };
 }
 

@@ -5,6 +5,7 @@ import type { Row } from '../results/format/rows.ts';
 import { fixture } from './fixture.testing.ts';
 import { renderReport } from './render.ts';
 
+const PAGES = ['index.html', 'paper-aesop.html', 'paper-own.html', 'method.html', 'report.css'];
 const warn = vi.spyOn(console, 'warn');
 const whole = await renderReport(fixture());
 const pathsOf = (files: ReadonlyMap<string, unknown>, ending: string): string[] =>
@@ -16,13 +17,15 @@ function only(keep: (row: Row) => boolean): Results {
 }
 
 describe('a report', () => {
-  it('has a page, five files a figure, and two a table or picture', () => {
+  it('has a page a paper, five files a figure, and two a table or picture', () => {
     const figures = ['by-level', 'by-image', 'by-algorithm', 'by-leaves'];
     expect([...whole.keys()]).toEqual([
-      'index.html',
+      ...PAGES,
+      'claims.md',
+      'claims.tex',
+      ...figures.flatMap((id) => ['csv', 'svg', 'pdf', 'png', 'vl.json'].map((ending) => `figures/${id}.${ending}`)),
       'pictures/course.svg',
       'pictures/course.pdf',
-      ...figures.flatMap((id) => ['csv', 'svg', 'pdf', 'png', 'vl.json'].map((ending) => `figures/${id}.${ending}`)),
       ...['levels', 'images', 'algorithms'].flatMap((id) => [`tables/${id}.md`, `tables/${id}.tex`]),
     ]);
   });
@@ -51,25 +54,29 @@ describe('a report', () => {
     expect(png).toMatchObject({ isPalette: true, width: 2 * svg.width });
   });
 
-  it('opens with the tally and the published paper’s claims, and accounts for each', () => {
-    const page = String(whole.get('index.html'));
-    expect(page).toContain('Of 2 claims from 1 paper, 1 is reproduced and 1 is not reproduced.');
-    expect(page.indexOf('The hare never rests')).toBeLessThan(page.indexOf('Ours is best'));
-    const expected = [
-      'At least twice as fast.',
-      'It naps',
-      'With seed 8: 2.45',
-      'The length of the course',
-      'lost its way',
-    ];
-    for (const text of [...expected, 'Test CPU', 'seed 7', 'commit 0123456789ab']) expect(page).toContain(text);
-    expect(page).not.toContain('timings mean little');
+  it('writes and links an extra page, unless it would replace one of its own', async () => {
+    const extra = { file: 'more.html', title: 'More & more', text: '<!doctype html>' };
+    const files = await renderReport(
+      only(() => false),
+      { extraPages: [extra] },
+    );
+    expect(files.get('more.html')).toBe(extra.text);
+    expect(files.get('method.html')).toContain('<a href="more.html">More &amp; more</a>');
+    const clash = renderReport(
+      only(() => false),
+      { extraPages: [{ ...extra, file: 'method.html' }] },
+    );
+    await expect(clash).rejects.toThrow('already has a file method.html');
   });
 
-  it('folds away the later tables that have no paper’s numbers', () => {
-    const [open, folded] = String(whole.get('index.html')).split('<details>');
-    expect(open.match(/id="table-\w+/g)).toEqual(['id="table-levels']);
-    expect(folded.match(/id="table-\w+/g)).toEqual(['id="table-images', 'id="table-algorithms']);
+  it('warns once of the names that its font cannot draw, and of no others', async () => {
+    const warnings = async (name: string): Promise<string[]> => {
+      const heard: string[] = [];
+      await renderReport(fixture({ name }), { warn: (message) => heard.push(message) });
+      return heard;
+    };
+    expect(await warnings('χελώνα-żółw')).toEqual([]);
+    expect(await warnings('亀.png')).toEqual([expect.stringMatching(/font lacks characters of 亀\.png\. PNG and PDF/)]);
   });
 
   it('keeps both of two figures with one id', async () => {
@@ -85,7 +92,7 @@ describe('a report of a partial run', () => {
   it('leaves out what needs timings', async () => {
     const files = await renderReport(only(({ metric }) => metric !== 'time'));
     expect(pathsOf(files, '.csv')).toEqual(['figures/by-level.csv', 'figures/by-algorithm.csv']);
-    expect(pathsOf(files, '.md')).toEqual(['tables/images.md', 'tables/algorithms.md']);
+    expect(pathsOf(files, '.md')).toEqual(['claims.md', 'tables/images.md', 'tables/algorithms.md']);
     expect(files.get('tables/images.md')).not.toContain('Ours (ns)');
   });
 
@@ -101,8 +108,9 @@ describe('a report of a partial run', () => {
     const results = only(() => false);
     const run = { ...results.run, options: { ...results.run.options, preset: 'smoke' } };
     const files = await renderReport({ ...results, run, claims: [] });
-    expect([...files.keys()]).toEqual(['index.html', 'pictures/course.svg', 'pictures/course.pdf']);
-    expect(files.get('index.html')).toMatch(/timings mean little.*judges no claim.*measured nothing/s);
+    expect([...files.keys()]).toEqual([...PAGES, 'pictures/course.svg', 'pictures/course.pdf']);
+    expect(files.get('index.html')).toMatch(/timings mean little.*judges no claim/s);
+    expect(files.get('paper-aesop.html')).toMatch(/timings mean little.*measured nothing/s);
   });
 });
 
@@ -112,8 +120,9 @@ describe('an odd name', () => {
     async (name) => {
       const files = await renderReport(fixture({ name }));
       const markers = (report: typeof files): unknown =>
-        String(report.get('index.html')).match(/<\/title><\/path>/g)?.length;
-      expect(markers(files)).toBe(markers(whole));
+        String(report.get('paper-aesop.html')).match(/<\/title><\/path>/g)?.length;
+      // Three contenders on 3 levels in 2 panels, 2 images, 2 panels and 6 cases, and 4 numbers of the paper.
+      expect(markers(files)).toBe(3 * (6 + 2 + 2 + 6) + 4);
       expect(files.get('figures/by-image.svg')).not.toMatch(/\b(NaN|undefined)\b/);
     },
   );

@@ -61,7 +61,7 @@ export function textOf({ labels }: Sheet, weight: Weight): string {
 
 /** The words of the sheet that have a character which the font lacks. */
 export function undrawableWords({ labels }: Sheet): string[] {
-  return labels.flatMap(({ text }) => text.split(' ')).filter((word) => ![...word].every(hasGlyph));
+  return labels.flatMap(({ text }) => text.split(/[,;:]?(?:\s|$)/)).filter((word) => ![...word].every(hasGlyph));
 }
 
 /** The text as a bitmap or PDF shows it, where no other font can step in. */

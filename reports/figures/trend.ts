@@ -1,6 +1,7 @@
 // How an experiment's counts and times moved across several runs.
 
 import { Measurements } from '../../results/analysis/measurements.ts';
+import { COUNTS } from '../../results/format/names.ts';
 import type { Measure, Outline } from '../../results/format/outline.ts';
 import type { Results } from '../../results/format/results.ts';
 import { caseKey, IMAGE, type Row, type Samples, seriesKey } from '../../results/format/rows.ts';
@@ -36,7 +37,7 @@ interface Reading {
 }
 
 const KINDS = [
-  { suffix: 'counts', title: 'accesses and bytes', metrics: ['accesses', 'bytes'], note: 'These are exact.' },
+  { suffix: 'counts', title: 'counts and bytes', metrics: [...COUNTS, 'bytes'], note: 'These are exact.' },
   { suffix: 'times', title: 'times', metrics: ['time'], note: 'Lines break where the machine changes.' },
 ];
 

@@ -1,4 +1,4 @@
-// The frame of every page: one file that holds its own style, font and script, and may load nothing else.
+// The frame of every page, which may load nothing but a stylesheet beside it.
 
 import { createHash } from 'node:crypto';
 import { fontFaces } from '../figures/font.ts';
@@ -8,23 +8,30 @@ import { STYLE } from './style.ts';
 
 const POLICY = [
   "default-src 'none'",
-  "style-src 'unsafe-inline'",
+  "style-src 'self' file: 'unsafe-inline'",
   'img-src data:',
   'font-src data:',
   `script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`,
 ].join('; ');
 
-export async function documentHtml(title: string, body: Markup): Promise<string> {
-  const text = body.source.replace(/<[^>]*>/g, '');
-  const faces = await fontFaces({ normal: text, bold: text });
+/** The style, and the font for the text of these pages. */
+export async function stylesheetFor(bodies: readonly Markup[]): Promise<string> {
+  const text = bodies.map(({ source }) => source.replace(/<[^>]*>/g, '')).join('');
+  return `${STYLE}${await fontFaces({ normal: text, bold: text })}\n`;
+}
+
+/** Pages can share the file `stylesheet`. Without one, the page holds all that it needs. */
+export async function documentHtml(title: string, body: Markup, stylesheet?: string): Promise<string> {
+  const style = stylesheet
+    ? markup`<link rel="stylesheet" href="${stylesheet}">`
+    : markup`<style>${new Markup(await stylesheetFor([body]))}</style>`;
   return markup`<!doctype html>
     <html lang="en"><head><meta charset="utf-8">
     <meta name="viewport" content="width=device-width, initial-scale=1">
     <meta http-equiv="Content-Security-Policy" content="${POLICY}">
     <link rel="icon" href="data:,">
     <title>quadbench: ${title}</title>
-    <style>${new Markup(STYLE)}</style>
-    <style>${faces}</style></head>
+    ${style}</head>
     <body>${body}
     ${body.source.includes('<figure class="plot"') && markup`<script>${new Markup(SCRIPT)}</script>`}
     </body></html>\n`.source;

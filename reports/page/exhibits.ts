@@ -20,6 +20,8 @@ export type FileContent = string | Uint8Array;
 type Kind = 'figure' | 'table' | 'picture';
 type Download = readonly [label: string, extension: string, content: FileContent | Promise<FileContent>];
 
+/** The characters of a table that fit across a printed sheet. */
+const SHEET_WIDTH = 110;
 const KIND_TITLES = { figure: 'Figure', table: 'Table', picture: 'Picture' } as const;
 
 export class Exhibits {
@@ -51,8 +53,9 @@ export class Exhibits {
       ['Markdown', 'md', tableMarkdown(grid)],
       ['LaTeX', 'tex', tableLatex(grid)],
     ]);
-    const classes = ['table', grid.rows.length > 24 && 'long', isWide(grid) && 'wide'].filter(Boolean);
-    return markup`<figure class="${classes.join(' ')}" id="${anchor}">${caption}
+    const width = widthOf(grid);
+    const classes = ['table', grid.rows.length > 24 && 'long', width > SHEET_WIDTH && 'wide'].filter(Boolean);
+    return markup`<figure class="${classes.join(' ')}" id="${anchor}" style="--characters:${width}">${caption}
       <div class="scroll" tabindex="0" role="region" aria-label="${label} ${grid.title}">
       ${tableHtml(grid)}</div></figure>\n`;
   }
@@ -110,13 +113,13 @@ export class Exhibits {
   }
 }
 
-/** Whether the table would not fit across a printed sheet as it is. */
-function isWide({ columns, rows }: Grid): boolean {
+/** In characters. */
+function widthOf({ columns, rows }: Grid): number {
   const longest = (texts: readonly string[]): number => Math.max(...texts.map(({ length }) => length)) + 2;
   const widths = columns.map(({ title, cells }) => {
     return longest([...title.split(/[ -]/), ...cells.map((cell) => `${cell?.value ?? ''}${cell?.margin ?? ''}`)]);
   });
-  return widths.reduce((sum, width) => sum + width, longest(rows)) > 110;
+  return widths.reduce((sum, width) => sum + width, longest(rows));
 }
 
 /** Each panel grows in proportion to its width, so that all in a row have text of one size. */

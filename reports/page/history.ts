@@ -1,4 +1,4 @@
-// The section on the trend across runs.
+// The page on the trend across runs.
 
 import { type NamedRun, type Step, stepsOf, trendPlots } from '../figures/trend.ts';
 import { type Markup, markup } from '../markup.ts';
@@ -18,16 +18,21 @@ export async function historyHtml(history: readonly NamedRun[], exhibits: Exhibi
     return markup`<dt>Machine ${letter}</dt><dd>${[...new Set(all.map(describeMachine))].join('; ')}</dd>`;
   });
   const headings = ['Run', 'Started', 'Commit', 'Preset', 'Seed', 'Machine'];
-  return markup`<p>The rest of this page shows the last of these runs. Each curve below covers only the cases that all its
-    runs share: the same image, at the same level.
-    ${machines.size > 1 && 'The runs come from different machines, marked by letter. Counts and bytes can be compared across machines; times cannot.'}
-    ${workloads.size > 1 && 'The runs differ in their seed or number of queries, which can move a count without any change to the code.'}</p>
+  const formats = new Set(steps.map(({ results: { run } }) => run.migratedFrom === 1));
+  const caveats = [
+    machines.size > 1 && 'The runs come from different machines, marked by letter.',
+    machines.size > 1 && 'Counts and bytes can be compared across machines; times cannot.',
+    workloads.size > 1 && 'The runs differ in their seed or number of queries, which alone can move a count.',
+    formats.size > 1 && 'Some runs are of the first results format, whose accesses include constant tables.',
+  ];
+  return markup`<p>The other pages show the last of these runs. Each curve below covers only the cases that all its
+    runs share: the same image, at the same level. ${caveats.filter(Boolean).join(' ')}</p>
     <figure class="table"><div class="scroll" tabindex="0" role="region" aria-label="Runs"><table class="numbers">
     <thead><tr>${headings.map((heading) => markup`<th scope="col">${heading}</th>`)}</tr></thead>
     <tbody>${steps.map(runRow)}</tbody></table></div></figure>
     <dl class="facts">${legend}</dl>
-    ${unchanged.length > 0 && markup`<p>No shared count of accesses or bytes changed in ${list(unchanged)}.</p>`}
-    ${trends.length > 0 ? figures : markup`<p class="note">These runs share no case, so there is no trend to draw.</p>`}`;
+    ${unchanged.length > 0 && markup`<p>No shared count changed in ${list(unchanged)}.</p>`}
+    ${trends.length > 0 ? figures : markup`<p class="note">These runs share no case to draw a trend of.</p>`}`;
 }
 
 function runRow({ name, machine, results: { run } }: Step, index: number): Markup {

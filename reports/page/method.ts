@@ -23,19 +23,20 @@ export function describeCommit(commit: string): string {
 }
 
 /** What a reader must know before trusting the numbers. */
-export function warningsOf({ options, complete, problems }: RunRecord): string[] {
+export function warningsOf({ run: { options, complete, problems }, outline }: Results): string[] {
   const { preset, timed, shard, algorithms, levels } = options;
-  const failures = problems.filter(({ kind }) => kind !== 'skipped').length;
+  const errors = outline.experiments.flatMap((experiment) => experiment.errors ?? []);
+  const failures = problems.filter(({ kind }) => kind !== 'skipped').length + errors.length;
   return [
     preset === 'smoke' &&
       timed &&
-      'This is a smoke run. It shows that everything works, but its images are tiny and its samples few, so its timings mean little.',
+      'This is a smoke run: its images are tiny and its samples few, so its timings mean little.',
     !timed && 'This run took no timings. It holds only checked answers, counts and bytes.',
     !complete && 'This run is unfinished: some of its cases are missing.',
     shard && `This is shard ${shard.index} of ${shard.count}, which holds only a part of the cases.`,
     algorithms && `This run was limited to these algorithms: ${algorithms.join(', ')}.`,
     levels && `This run was limited to these levels: ${levels.join(', ')}.`,
-    failures > 0 && `This run had ${count(failures, 'failure')}: see “Failures and skips”.`,
+    failures > 0 && `This run had ${count(failures, 'failure')}: see “Failures and skips” in the overview.`,
   ].filter((warning) => typeof warning === 'string');
 }
 
@@ -48,31 +49,43 @@ export function methodHtml(results: Results): Markup {
     with those of a plain oracle that works on pixels. A contender that is wrong gets no timing. Level <i>n</i> means
     2<sup><i>n</i></sup>&nbsp;×&nbsp;2<sup><i>n</i></sup> pixels.</p>
     ${results.run.options.timed && TIMING}
-    <p><b>Counts.</b> An access is one array element read or written. Accesses are counted in a separate, instrumented
-    process, so no timed code holds a counter. Work done in WebAssembly cannot be counted this way.
-    Bytes are the sizes of the buffers that a built structure holds. Both are
-    exact and the same on every machine, so they have no interval, and they decide claims about growth.</p>
+    <p><b>Counts.</b> An access is one array element read or written.
+    ${results.run.migratedFrom === 1 ? FIRST_COUNTS : COUNTS}
+    Bytes are the sizes of the buffers that a built structure holds. Counts are taken in a separate, instrumented
+    process, so no timed code holds a counter. They are exact and the same on every machine, and decide claims about
+    growth.</p>
     <p><b>Averages.</b> Unless a caption says otherwise, a value over several images is their geometric mean, or their
     arithmetic mean where some value is not positive.</p>
-    <p><b>Figures and tables.</b> An algorithm has one colour and one marker throughout. Rivals at the same level or
+    <p><b>Figures and tables.</b> An algorithm has one colour and one marker throughout. Contenders at the same level or
     in the same row are drawn slightly apart, so that none hides another. Dashed curves and shaded columns are a paper’s
-    own numbers. Point at a marker for its value and interval.</p>
+    own numbers. Point at a marker for its value and interval, or reach the panel with Tab and use the arrow keys. Pick
+    series in the legend to fade the others.</p>
     <p><b>Verdicts.</b> Each claim has a rule that follows its words, and is printed with it. The
     claim is <i>reproduced</i> if the measurement meets the rule with its whole interval, <i>not reproduced</i> if the
     whole interval misses it, and otherwise <i>inconclusive</i>. So is a claim for which the run lacks data, or whose
     verdict changes in a repeat with another seed. The papers’ machines are gone: compare their ratios with ours, not
-    their times.</p>`;
+    their times.</p>
+    <p><b>Kinds.</b> A <i>measurement</i> is what a paper observed, and a <i>bound</i> what it proved about cost. Only
+    these count as reproduced. An <i>identity</i> is true by arithmetic or construction, and holds or fails. A
+    <i>target</i> is our own, and is met or missed.</p>
+    <p><b>Choices.</b> Where a paper leaves something open that could move a verdict, the claim is judged again under
+    each other defensible choice. The verdict is <i>robust</i> if it is the same under all that the run could try.</p>`;
 }
+
+const FIRST_COUNTS = 'In this run’s format, they include constant tables and miss work done in WebAssembly.';
+const COUNTS = `Constant tables are left out. Steps are loop iterations and function calls, in WebAssembly too.
+  Allocated is the bytes of the typed arrays made.`;
 
 const TIMING = markup`<p><b>Times.</b> A sample is a loop over work prepared in advance, folded into a checksum that is
   verified. The loop’s own cost is not subtracted, and building is timed apart from querying. Each contender runs in
-  fresh processes of its own, so that none shares compiler state with a rival. One process measures at a time, and they
-  take turns in seeded, shuffled rounds. A time is the geometric mean, over processes, of each one’s median round. Ratios
-  are taken within a round. Intervals are Student’s, at 95&nbsp;%, from the variation between processes.</p>`;
+  fresh processes of its own, so that none shares compiler state with another. One process measures at a time, and they
+  take turns in seeded, shuffled rounds. A time is the geometric mean, over processes, of each one’s median round.
+  Ratios are taken within a round. Intervals are Student’s, at 95&nbsp;%, from the variation between processes.</p>`;
 
 function factsOf({ run, outline, rows }: Results): [string, string[]][] {
   const { options, code } = run;
-  const sampling = `${count(options.processes, 'process', 'processes')} per contender, ${count(options.rounds, 'round')} in each for most cases`;
+  const processes = count(options.processes, 'process', 'processes');
+  const sampling = `${processes} per contender, ${count(options.rounds, 'round')} in each for most cases`;
   const duration = run.seconds < 120 ? `${Math.round(run.seconds)} s` : `${Math.round(run.seconds / 60)} min`;
   const datasets = [...new Set(rows.map(({ dataset }) => dataset))].map((id) => {
     const images = new Set(rows.filter(({ dataset }) => dataset === id).map(({ image }) => image));
@@ -88,6 +101,7 @@ function factsOf({ run, outline, rows }: Results): [string, string[]][] {
     ],
     ['Code', [`quadbench ${code.version}${code.commit ? `, commit ${describeCommit(code.commit)}` : ''}`]],
     ['Plug-ins', code.plugins.map(({ name }) => name)],
+    ['Programs', Object.entries(run.programs ?? {}).map(([id, version]) => `${id}: ${version}`)],
     ['Data', datasets],
   ];
 }

@@ -1,8 +1,9 @@
-// Contenders that failed or were skipped.
+// Contenders that failed or were skipped, and declarations that threw.
 
+import type { Results } from '../../results/format/results.ts';
 import type { Problem } from '../../results/format/run-record.ts';
 import { type Markup, markup } from '../markup.ts';
-import { count } from '../text.ts';
+import { count, sentence } from '../text.ts';
 
 const WHAT_HAPPENED: Readonly<Record<Problem['kind'], string>> = {
   wrong: 'gave a wrong answer',
@@ -15,16 +16,21 @@ const WHAT_HAPPENED: Readonly<Record<Problem['kind'], string>> = {
 
 const CASES_NAMED = 3;
 
-/** One entry for each contender and kind of problem in an experiment, failures first. */
-export function problemsHtml(problems: readonly Problem[]): Markup {
+/** One entry for each contender and kind of problem in an experiment, failures first. Undefined if there is none. */
+export function problemsHtml({ run: { problems }, outline }: Results): Markup | undefined {
+  const errors = outline.experiments.flatMap(({ id, errors = [] }) =>
+    errors.map((error) => markup`<li>In <code>${id}</code>, ${sentence(error)}</li>`),
+  );
+  if (problems.length + errors.length === 0) return undefined;
   const groups = new Map<string, Problem[]>();
   for (const problem of problems.toSorted((a, b) => Number(a.kind === 'skipped') - Number(b.kind === 'skipped'))) {
     const key = JSON.stringify([problem.experiment, problem.algorithm, problem.kind]);
     groups.set(key, [...(groups.get(key) ?? []), problem]);
   }
-  return markup`<p>A contender has no timing on a case where it failed or was skipped, so its averages there cover fewer
-    images than its rivals’. <code>run.json</code> in the results folder lists every such case.</p>
-    <ul class="problems">${Array.from(groups.values(), groupHtml)}</ul>`;
+  const effect = markup`<p>A contender has no timing on a case where it failed or was skipped, so its averages there
+    cover fewer images than the others’. <code>run.json</code> in the results folder lists every such case.</p>`;
+  const entries = Array.from(groups.values(), groupHtml);
+  return markup`${problems.length > 0 && effect}<ul class="problems">${errors}${entries}</ul>`;
 }
 
 function groupHtml(group: readonly Problem[]): Markup {
@@ -36,5 +42,5 @@ function groupHtml(group: readonly Problem[]): Markup {
   const times = group.length > 1 && `, ${count(group.length, 'time')}`;
   return markup`<li><code>${algorithm}</code> ${WHAT_HAPPENED[kind]} in <code>${experiment}</code>${times}.
     <ul>${named}${group.length > CASES_NAMED && markup`<li>And ${group.length - CASES_NAMED} more.</li>`}</ul>
-    ${example && markup`<pre>${example.map((line) => markup`${line}\n`)}</pre>`}</li>`;
+    ${example && markup`<pre tabindex="0">${example.map((line) => markup`${line}\n`)}</pre>`}</li>`;
 }

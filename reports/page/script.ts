@@ -106,5 +106,4 @@ function enlivenFigure(figure) {
 document.querySelectorAll('figure.plot').forEach(enlivenFigure);
 addEventListener('keydown', ({ key }) => key === 'Escape' && hide());
 addEventListener('resize', hide);
-document.documentElement.classList.add('live');
 `;

@@ -1,44 +1,43 @@
-import { FONT, INK, MUTED } from '../figures/theme.ts';
+import { FONT, FONT_NAME, INK, MUTED } from '../figures/theme.ts';
+import { CLAIM_STYLE } from './claim-style.ts';
 
-/** Prose keeps to a readable measure. Figures, tables and the scorecard may use the whole width. */
+/** Prose keeps to a readable measure. Figures, tables and claims may use the whole width. */
 export const STYLE = `
 :root { --ink: ${INK}; --muted: ${MUTED}; --rule: #d5d9de; --link: #0b5cad; --measure: 46rem; --sans: ${FONT};
   color-scheme: only light; -webkit-text-size-adjust: 100%; text-size-adjust: 100%; }
 * { box-sizing: border-box; }
-body { max-width: 63rem; margin: 0 auto; padding: 3.5rem 1rem 5rem; color: var(--ink); background: #fff;
-  font: 1.0625rem/1.5 Charter, "Bitstream Charter", "Sitka Text", Cambria, Georgia, "Liberation Serif", serif;
+body { max-width: 78rem; margin: 0 auto; padding: .2rem 1rem 4rem; color: var(--ink); background: #fff;
+  font: 1.0625rem/1.5 Charter, "Bitstream Charter", "Sitka Text", Cambria, Georgia, "Liberation Serif", serif,
+    ${FONT_NAME};
   overflow-wrap: break-word; }
-h1, h2, h3, p, figcaption, nav, summary, .claim, .warning, .facts, .contenders, .points, .problems, .pictures {
-  max-width: var(--measure); margin-inline: auto; }
-h1 { margin-block: 0 .5rem; font-size: 2.2rem; line-height: 1.15; text-align: center; text-wrap: balance; }
+.inner { max-width: 63rem; margin-inline: auto; }
+.inner > p, .inner > section > :is(h2, p), .inner > section > details > summary, figcaption, .warning, .facts,
+.contenders, .points, .inner .problems, .pictures { max-width: var(--measure); margin-inline: auto; }
+h1 { margin-block: 0 .3rem; font-size: 2rem; line-height: 1.15; text-align: center; text-wrap: balance; }
 h2 { margin-block: 3.5rem .6rem; font-size: 1.5rem; line-height: 1.25; }
-h3 { margin-block: 2.4rem .4rem; font-size: 1.18rem; line-height: 1.3; }
+.front h2 { margin-block: 1.3rem .5rem; font-size: 1.3rem; }
 p { margin-block: .7rem; }
 a { color: var(--link); text-decoration: none; }
-a:hover, a:focus-visible { text-decoration: underline; }
+a:hover, a:focus-visible, p a, .findings a, .files a { text-decoration: underline; }
 code, pre { font-family: ui-monospace, Menlo, Consolas, "Liberation Mono", monospace; font-size: .88em; }
 pre { overflow-x: auto; padding: .6rem .8rem; background: #f6f7f9; line-height: 1.25; }
 sup { line-height: 0; }
-.number { margin-right: .45em; color: var(--muted); }
-.byline { color: var(--muted); font: .85rem/1.4 var(--sans); text-align: center; text-wrap: balance; }
-.abstract { margin-top: 1.6rem; }
+.byline { margin-top: 0; color: var(--muted); font: .85rem/1.4 var(--sans); text-align: center; text-wrap: balance; }
+.abstract { max-width: 60rem; margin: .6rem auto 0; font-size: .95rem; text-align: center; text-wrap: balance; }
 .citation, .note { color: var(--muted); }
 .citation { font-size: .95rem; }
 .question { font-style: italic; }
 .question code { display: block; margin-top: .2rem; color: var(--muted); font-size: .75rem; font-style: normal; }
 .interval, .whole { white-space: nowrap; }
 .interval { color: var(--muted); font-size: .9em; }
-.warning { margin-top: 1.2rem; padding: .2rem 1rem; border-left: 3px solid #9a6700; background: #fff8e6;
+.warning p { margin-block: .25rem; }
+.warning { margin-top: .6rem; padding: .2rem 1rem; border-left: 3px solid #9a6700; background: #fff8e6;
   font: .875rem/1.45 var(--sans); }
-nav ol { margin: 1.4rem 0 0; padding: 0; list-style: none; }
-nav li { display: flex; gap: .5rem; align-items: baseline; padding: .28rem 0; border-top: 1px solid #e6e8eb; }
-nav li:last-child { border-bottom: 1px solid #e6e8eb; }
-nav li > a { flex: 1; min-width: 0; }
-.tiles { display: flex; flex-wrap: wrap; gap: 3px; justify-content: flex-end; max-width: 55%; }
-.tiles a { width: 1.3rem; border-radius: 3px; color: #fff; background: var(--verdict); font: 700 .75rem/1.3rem var(--sans);
-  text-align: center; text-decoration: none; }
-summary { margin-block: 1.2rem; color: var(--muted); font: .8125rem/1.45 var(--sans); cursor: pointer; }
-summary b { color: var(--link); }
+nav ul { display: flex; flex-wrap: wrap; gap: 0 1.1rem; justify-content: center; margin: 0 0 1.3rem; padding: 0;
+  border-bottom: 1px solid var(--rule); list-style: none; font: .8125rem/1.3 var(--sans); }
+nav a { display: block; padding: .45rem 0; }
+nav [aria-current] { color: var(--ink); box-shadow: 0 -2px var(--ink) inset; }
+summary { padding-block: .25rem; color: var(--link); font: .8125rem/1.45 var(--sans); cursor: pointer; }
 .points, .problems { padding-left: 1.2rem; font-size: .95rem; line-height: 1.4; }
 .points li, .problems > li { margin-block: .35rem; }
 .problems ul { padding-left: 1.1rem; color: var(--muted); }
@@ -48,30 +47,7 @@ table { border-collapse: separate; border-spacing: 0; border-block: 1.5px solid 
 thead tr:last-child > * { border-bottom: 1px solid var(--ink); }
 small { color: var(--muted); }
 
-#scorecard h2 { margin-top: 2.2rem; text-align: center; }
-.scorecard { width: 100%; font-size: .85rem; }
-.scorecard :is(th, td) { padding: .38rem .55rem; text-align: left; vertical-align: baseline; }
-.scorecard tbody th { padding: .9rem 0 .3rem; }
-.scorecard th small { margin-left: .5em; font-weight: 400; }
-.scorecard tbody td { border-top: 1px solid #e6e8eb; overflow-wrap: anywhere; }
-.scorecard tbody td:first-child { padding-left: 0; color: var(--muted); text-align: right; white-space: nowrap; }
-.scorecard td:nth-child(2) { width: 42%; }
-.scorecard td:nth-child(3) { width: 14%; }
-.scorecard td a { color: inherit; }
-.scorecard small { font-size: .75rem; }
-.reproduced { --verdict: #136c3f; }
-.not-reproduced { --verdict: #b42318; }
-.inconclusive { --verdict: #6a717b; }
-.verdict { color: var(--verdict); font: 700 .8125rem/1.35 var(--sans); white-space: nowrap; }
-.verdict i { display: inline-block; width: 1.25em; font-style: normal; }
-
-.claim { margin-block: 1.3rem; padding-left: 1rem; border-left: 3px solid var(--verdict); }
-.claim:target { background: #f6f7f9; }
-.claim h4 { display: flex; gap: .1rem 1.2rem; align-items: baseline; justify-content: space-between; margin: 0;
-  font-size: 1em; line-height: 1.35; }
-.claim h4 span:first-child { min-width: 0; }
-.claim small { color: inherit; font-size: 1em; }
-.claim p { margin-block: .3rem .45rem; }
+${CLAIM_STYLE}
 dl { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); gap: .15rem .9rem; margin-block: 0;
   font: .8125rem/1.45 var(--sans); }
 dt { grid-column: 1; min-width: 3.8rem; overflow-wrap: anywhere; color: var(--muted); }
@@ -136,44 +112,33 @@ figcaption b a { color: inherit; }
 .wide .numbers :is(th, td) { padding-inline: .35rem; }
 
 @media screen and (max-width: 44rem) {
-  body { padding-top: 2rem; font-size: 1rem; }
+  body { font-size: 1rem; }
+  nav ul { flex-wrap: nowrap; justify-content: start; overflow-x: auto; white-space: nowrap; }
+  .abstract { text-align: left; }
   h1 { font-size: 1.7rem; }
   h2 { font-size: 1.3rem; }
   .plot { display: flex; flex-direction: column; }
   .legend { order: -1; margin-bottom: .4rem; }
   .panels { flex-direction: column; align-items: center; }
   .panels > div { flex: none; width: min(100%, var(--width) * 1.15px); }
-  .picture:only-child, .claim h4, .scorecard, .scorecard :is(tbody, th) { display: block; }
-  .claim dl { display: block; }
-  .claim dt { float: left; min-width: 0; margin-right: .4em; }
-  .claim dt::after { content: ":"; }
+  .picture:only-child { display: block; }
   .numbers .group span { text-align: left; }
-  .claim h4 .verdict { display: block; margin-top: .2rem; }
   .numbers tbody th { max-width: 10rem; overflow: hidden; text-overflow: ellipsis; }
-  .scorecard thead { display: none; }
-  .scorecard th small { display: block; margin: 0; }
-  .tiles { max-width: 9.2rem; }
-  .tiles a { width: 1.1rem; line-height: 1.1rem; }
-  .scorecard tr { display: grid; grid-template-columns: 1.7rem minmax(0, 1fr); }
-  .scorecard tbody th { grid-column: 1 / -1; }
-  .scorecard tr + tr { padding: .45rem 0; border-top: 1px solid #e6e8eb; }
-  .scorecard tbody td:nth-child(n) { grid-column: 2; width: auto; padding: .05rem 0; border: 0; }
-  .scorecard tbody td:first-child { grid-column: 1; text-align: left; }
-  .scorecard [data-label]::before { content: attr(data-label) ": "; color: var(--muted); }
 }
 
-@page { margin: 18mm 16mm; @bottom-center { content: counter(page); color: ${MUTED}; font: 8pt ${FONT}; } }
+@page { margin: 18mm 16mm;
+  @bottom-center { content: counter(page); color: ${MUTED}; font: 8pt ${FONT}; } }
 @media print {
   :root { --measure: 100%; font-size: 13px; print-color-adjust: exact; }
   body { max-width: none; padding: 0; }
   a { color: inherit; }
-  .files { display: none; }
+  nav, .files { display: none; }
   @supports selector(::details-content) {
     summary { display: none; }
     ::details-content { content-visibility: visible; }
   }
-  h2, h3, .citation, .contenders, .question, .table figcaption, .scorecard tbody tr:first-child { break-after: avoid; }
-  figure, tr, li, .question, .contenders, .claim { break-inside: avoid; }
+  h2, h3, .citation, .contenders, .question, .table figcaption { break-after: avoid; }
+  figure, tr, li, .question, .contenders, .row, .job { break-inside: avoid; }
   .picture:only-child { grid-template-columns: 14rem minmax(0, 1fr); }
   figure.long { break-inside: auto; }
   .panels > div { flex-basis: calc(var(--width) * .85px); }
@@ -181,7 +146,7 @@ figcaption b a { color: inherit; }
   .long thead, .numbers tr > :first-child { position: static; }
   .numbers :is(th, td) { padding-inline: .35rem; }
   .numbers tbody th { min-width: 3rem; overflow-wrap: anywhere; white-space: normal; }
-  .wide .numbers { font-size: .75rem; }
+  .wide .numbers { font-size: .75rem; zoom: min(1, 130 / var(--characters)); }
   .wide .numbers :is(th, td) { padding-inline: .2rem; }
   .wide .numbers small { display: block; }
 }

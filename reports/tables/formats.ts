@@ -7,6 +7,9 @@ import { columnGroups, type Grid, type GridColumn } from './grid.ts';
 
 const MISSING = '–';
 
+export const markdownRow = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+const latexRow = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
+
 const hasGroups = ({ columns }: Grid): boolean => columns.some(({ group }) => group);
 
 export function tableHtml(grid: Grid): Markup {
@@ -21,7 +24,8 @@ export function tableHtml(grid: Grid): Markup {
       markup`<tr><th scope="row">${row}</th>${grid.columns.map((column) => cellHtml(column, index))}</tr>\n`,
   );
   return markup`<table class="numbers">
-    <thead>${hasGroups(grid) && markup`<tr><td></td>${groups}</tr>`}<tr><th scope="col">${grid.rowTitle}</th>${titles}</tr></thead>
+    <thead>${hasGroups(grid) && markup`<tr><td></td>${groups}</tr>`}
+    <tr><th scope="col">${grid.rowTitle}</th>${titles}</tr></thead>
     <tbody>${rows}</tbody></table>`;
 }
 
@@ -31,20 +35,20 @@ function cellHtml(column: GridColumn, row: number): Markup {
   const longest = Math.max(...column.cells.map((each) => each?.margin?.length ?? 0));
   const margin = longest > 0 && markup`<small>${(cell?.margin ?? '').padEnd(longest, '\u2007')}</small>`;
   const tooltip = cell?.inFull && markup` title="${cell.inFull}"`;
-  return markup`<td${column.source === 'paper' && markup` class="printed"`}${tooltip}>${cell?.value ?? MISSING}${margin}</td>`;
+  const printed = column.source === 'paper' && markup` class="printed"`;
+  return markup`<td${printed}${tooltip}>${cell?.value ?? MISSING}${margin}</td>`;
 }
 
 export function tableMarkdown(grid: Grid): string {
-  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   const text = (cell: Cell | undefined): string => (cell ? `${cell.value} ${cell.margin ?? ''}`.trim() : MISSING);
   const titles = grid.columns.map(({ group, title }) => (group ? `${group}: ${title}` : title));
   return [
     `**${escapeMarkdown(sentence(grid.title.trim()))}** ${escapeMarkdown(sentence(grid.caption))}`,
     '',
-    line([grid.rowTitle, ...titles].map(escapeMarkdown)),
-    line([':--', ...titles.map(() => '--:')]),
+    markdownRow([grid.rowTitle, ...titles].map(escapeMarkdown)),
+    markdownRow([':--', ...titles.map(() => '--:')]),
     ...grid.rows.map((row, index) =>
-      line([escapeMarkdown(row), ...grid.columns.map(({ cells }) => text(cells[index]))]),
+      markdownRow([escapeMarkdown(row), ...grid.columns.map(({ cells }) => text(cells[index]))]),
     ),
     '',
     escapeMarkdown(grid.footnote),
@@ -53,7 +57,6 @@ export function tableMarkdown(grid: Grid): string {
 }
 
 export function tableLatex(grid: Grid): string {
-  const line = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
   const text = (cell: Cell | undefined): string =>
     escapeLatex(cell?.value ?? MISSING) + (cell?.margin ? `\\,{\\tiny ${escapeLatex(cell.margin)}}` : '');
   const caption = [grid.title, grid.caption, grid.footnote].filter(Boolean).map(sentence).join(' ');
@@ -70,9 +73,11 @@ export function tableLatex(grid: Grid): string {
     `\\begin{tabular}{l${'r'.repeat(grid.columns.length)}}`,
     '\\toprule',
     ...(hasGroups(grid) ? groupsLatex(grid) : []),
-    line([grid.rowTitle, ...grid.columns.map(({ title }) => title)].map(escapeLatex)),
+    latexRow([grid.rowTitle, ...grid.columns.map(({ title }) => title)].map(escapeLatex)),
     '\\midrule',
-    ...grid.rows.map((row, index) => line([escapeLatex(row), ...grid.columns.map(({ cells }) => text(cells[index]))])),
+    ...grid.rows.map((row, index) =>
+      latexRow([escapeLatex(row), ...grid.columns.map(({ cells }) => text(cells[index]))]),
+    ),
     '\\bottomrule',
     '\\end{tabular}}',
     '\\end{table}',

@@ -1,0 +1,73 @@
+// The claims of a run by paper, and the words in which every page and table gives their verdicts.
+
+import { formatEstimate } from '../results/analysis/estimate.ts';
+import { flipsOf, verdictWord } from '../results/analysis/verdicts.ts';
+import type { ClaimNote, Paper } from '../results/format/outline.ts';
+import type { Results } from '../results/format/results.ts';
+import { type ChoiceRow, CLAIM_KINDS, type ClaimRow, type Outcome, VERDICTS } from '../results/format/rows.ts';
+import { type ExperimentData, experimentsOf } from './experiment-data.ts';
+
+export interface JudgedClaim extends ClaimRow {
+  readonly note?: ClaimNote;
+  /** The claim under each other choice that was tried. */
+  readonly choices: readonly ChoiceRow[];
+}
+
+/** A paper's experiments and their claims. */
+export interface Study {
+  readonly paper: Paper;
+  /** Its page. */
+  readonly file: string;
+  readonly experiments: readonly ExperimentData[];
+  /** By kind, measurements first. */
+  readonly claims: readonly JudgedClaim[];
+}
+
+/** Published papers first, then the project's own and plug-ins' experiments. */
+export function studiesOf(results: Results): Study[] {
+  const all = experimentsOf(results);
+  const papers = [...new Map(all.map(({ experiment: { paper } }) => [paper.id, paper])).values()];
+  return papers
+    .toSorted((a, b) => Number(!a.citation) - Number(!b.citation))
+    .map((paper) => {
+      const experiments = all.filter(({ experiment }) => experiment.paper.id === paper.id);
+      const claims = experiments.flatMap(({ experiment }) =>
+        results.claims
+          .filter((row) => row.experiment === experiment.id)
+          .map((row) => ({
+            ...row,
+            note: experiment.claims.find(({ claim }) => claim === row.claim),
+            choices: results.sensitivity.filter(({ id }) => id === row.id),
+          })),
+      );
+      claims.sort((a, b) => CLAIM_KINDS.indexOf(a.kind) - CLAIM_KINDS.indexOf(b.kind));
+      return { paper, file: `paper-${paper.id}.html`, experiments, claims };
+    });
+}
+
+/** Such as `2.5× (2.4–2.6)` and `as fast`: a sign that opens the unit belongs to the number. */
+export function describeOutcome({ measured, low, high }: Outcome, unit = ''): [amount: string, words: string] {
+  if (measured === null) return ['not measured', ''];
+  const [, sign = '', words] = /^([×%](?=[ ,]|$))?(.*)$/s.exec(unit) ?? [];
+  const estimate = { value: measured, low: low ?? measured, high: high ?? measured };
+  return [formatEstimate(estimate, sign.replace('%', '\u00a0%')), words.replace(/^,/, '').trim()];
+}
+
+/** Such as `not reproduced with a tuned rival; inconclusive with half the levels`. Empty if no choice flips it. */
+export function describeFlips(claim: JudgedClaim): string {
+  const flips = flipsOf(claim, claim.choices);
+  return VERDICTS.flatMap((verdict) => {
+    const names = flips.filter((flip) => flip.verdict === verdict).map(({ choice }) => `with ${choice}`);
+    return names.length > 0 ? `${verdictWord(claim.kind, verdict)} ${names.join(', or ')}` : [];
+  }).join('; ');
+}
+
+export function describeRobustness({ robust }: ClaimRow): string {
+  return robust === null ? '' : robust ? 'robust' : 'not robust';
+}
+
+/** The verdict with all that must be said beside it, for places that have only one line of text. */
+export function describeVerdict(claim: JudgedClaim): string {
+  const [robustness, flips] = [describeRobustness(claim), describeFlips(claim)];
+  return `${verdictWord(claim.kind, claim.verdict)}${robustness && `, ${robustness}`}${flips && `: ${flips}`}`;
+}

@@ -1,0 +1,27 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium, type Page } from 'playwright-core';
+
+export const CHROMIUM: string | undefined =
+  process.env.QUADBENCH_CHROMIUM ||
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, 'chromium'))
+    .find(existsSync);
+
+export const PHONE = { width: 375, height: 700 };
+export const DESKTOP = { width: 1280, height: 900 };
+
+export function launchChromium(): Promise<Browser> {
+  const off = ['gpu', 'quic', 'background-networking', 'component-update', 'sync'];
+  return chromium.launch({ executablePath: CHROMIUM, args: off.map((feature) => `--disable-${feature}`) });
+}
+
+/** What axe finds wrong with the page as it stands, by rule and element. */
+export async function axeViolations(page: Page): Promise<string[]> {
+  const { source } = createRequire(import.meta.url)('axe-core') as { source: string };
+  await page.evaluate(`window.axe || (() => { ${source} })(); 0`);
+  return page.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>
+    violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ': ' + html.slice(0, 120))))`);
+}
