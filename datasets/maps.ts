@@ -62,7 +62,7 @@ export async function landMap(level: number): Promise<Bitmap> {
   return fillRings(await coasts, 1 << level);
 }
 
-export const maps: Dataset = {
+export const maps: Dataset<'maps'> = {
   id: 'maps',
   title: 'Natural Earth land at 1:10 million, equirectangular',
   images: ({ levels }) =>

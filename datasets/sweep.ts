@@ -58,14 +58,14 @@ function imagesOf(textures: readonly Texture[], levels: readonly number[], seed:
   );
 }
 
-export const sweep: Dataset = {
+export const sweep: Dataset<'sweep'> = {
   id: 'sweep',
   title: 'Sweep: seeded random grains of varied size and density',
   images: ({ levels, seed, preset }) => imagesOf(SWEPT[preset], levels, seed),
 };
 
 /** A larger image has more grains of the same size, so its leaves grow in step with its pixels. */
-export const growingTexture: Dataset = {
+export const growingTexture: Dataset<'texture'> = {
   id: 'texture',
   title: 'Texture: seeded random grains of 9×9 pixels, half of them black, at each level',
   images: ({ levels, seed }) => imagesOf([{ grain: 9, density: 0.5 }], levels, seed),

@@ -19,7 +19,7 @@ import {
 import { canCompile } from '../../algorithms/packed/wasm/workspace.ts';
 import { COLORS } from '../framework/palette.ts';
 import type { ImageSize } from '../framework/task.ts';
-import { defineLabeler, type Labeler, type LabelingContender } from '../tasks/labeling.ts';
+import { defineLabeler, fromPixelsAlone, type Labeler, type LabelingContender } from '../tasks/labeling.ts';
 import type { LabeledComponents } from '../tasks/labeling-answers.ts';
 
 type FromPixels<Result> = (bitmap: Bitmap, connectivity: Connectivity, image: Int32Array) => Result;
@@ -97,13 +97,14 @@ export const packed: Labeler<'packed'> = defineLabeler<PackedTree, PackedLabelin
   ...fromPixels(reservePackedLabels, packedLabelImage, packedComponentStats),
 });
 
-export const packedCopying: Labeler<'packed-copying'> = {
+export const packedCopying: Labeler<'packed-copying'> = fromPixelsAlone({
   ...packed,
+  geometry: undefined,
   id: 'packed-copying',
   title: 'Control: packed, copying its labels out to an ordinary array',
   color: '#661100',
   ...fromPixels(ordinaryArray, packedLabelImage, packedComponentStats),
-};
+});
 
 export const packedScalar: Labeler<'packed-scalar'> = defineLabeler<PackedTree, PackedLabeling, 'packed-scalar'>({
   ...COMMON,

@@ -63,6 +63,14 @@ export function defineLabeler<Structure, Labels extends Counted, Id extends stri
   return { ...contender, task: 'labeling' };
 }
 
+const onlyFromPixels = new WeakSet<object>();
+
+/** Keeps a floor or control out of the operations that build or label a structure without painting it. */
+export function fromPixelsAlone<Entered extends object>(contender: Entered): Entered {
+  onlyFromPixels.add(contender);
+  return contender;
+}
+
 type Suffixed<Id extends string> = Id | `${Id}-8`;
 
 export type LabelingOperationId =
@@ -107,7 +115,7 @@ function labelOperation(
     explain: explainLabels,
     exchange: () => labelsExchange(suffixed(id, connectivity)),
     prepare(contender, { bitmap, parameters }, built) {
-      if (contender === copy || !supports(contender, connectivity)) return undefined;
+      if (onlyFromPixels.has(contender) || !supports(contender, connectivity)) return undefined;
       const kept = id === 'label-built' ? built() : undefined;
       const withLabels = <Result>(use: (structure: unknown, labels: Counted) => Result): Result => {
         const structure = kept ?? contender.build(bitmap, parameters);
@@ -149,6 +157,8 @@ function labelFromPixels(connectivity: Connectivity): LabelingOperation<Suffixed
       return {
         run: () => spotChecksum(labelImage()),
         check() {
+          // Spoiling the first result shows a contender that did its work outside the timed function.
+          labelImage().fill(-1);
           const image = labelImage();
           return { answer: normalizeLabels(image), checksum: spotChecksum(image) };
         },
@@ -170,6 +180,7 @@ function componentsFromPixels(connectivity: Connectivity): LabelingOperation<Suf
       return {
         run: () => componentsChecksum(find()),
         check() {
+          find().labels.fill(-1);
           const components = find();
           return { answer: componentsAnswer(components), checksum: componentsChecksum(components) };
         },
@@ -219,17 +230,19 @@ function geometryOperation<Id extends string>(
 }
 
 /** The least that `label-from-pixels` can cost: read each pixel and write each label. */
-export const copy: Labeler<'copy'> = defineLabeler({
-  id: 'copy',
-  title: 'Floor: only reads the pixels and writes a label image',
-  color: COLORS.grey,
-  connectivities: [4, 8],
-  countable: false,
-  memory: ({ pixels }) => 9 * pixels,
-  build: (bitmap): Bitmap => bitmap,
-  label: (): Counted => ({ count: 0 }),
-  paint: (bitmap, _, image): void => image.set(bitmap.pixels),
-});
+export const copy: Labeler<'copy'> = fromPixelsAlone(
+  defineLabeler({
+    id: 'copy',
+    title: 'Floor: only reads the pixels and writes a label image',
+    color: COLORS.grey,
+    connectivities: [4, 8],
+    countable: false,
+    memory: ({ pixels }) => 9 * pixels,
+    build: (bitmap): Bitmap => bitmap,
+    label: (): Counted => ({ count: 0 }),
+    paint: (bitmap, _, image): void => image.set(bitmap.pixels),
+  }),
+);
 
 const build: LabelingOperation<'build'> = buildOperation(
   (subject) => expectedLabels(subject, 4),
@@ -241,13 +254,14 @@ export const labelingTask: Task<LabelingContender, undefined, LabelingOperationI
   id: 'labeling',
   requires: ['label', 'paint'],
   floors: [copy],
+  metrics: ['s1', 's2', 'threads', 'words'],
   operations: [
     {
       ...build,
       exchange: () => labelsExchange('build'),
       explain: explainLabels,
       prepare: (contender, subject, built) =>
-        contender === copy ? undefined : build.prepare(contender, subject, built),
+        onlyFromPixels.has(contender) ? undefined : build.prepare(contender, subject, built),
     },
     geometryOperation('perimeter', ['perimeter'], 4),
     ...([4, 8] as const).flatMap((connectivity) => [

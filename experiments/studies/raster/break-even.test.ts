@@ -4,7 +4,7 @@ import { NotMeasured } from '../../../results/analysis/estimate.ts';
 import { Measurements } from '../../../results/analysis/measurements.ts';
 import { rowsOf } from '../../framework/measurements.testing.ts';
 import { crossoverSentence, findCrossing } from './break-even.ts';
-import { timeOf } from './measures.ts';
+import { type N, timeOf } from './measures.ts';
 
 /** Each image has twice the leaves of the one before. */
 const crossingOf = (...ratios: number[]) =>
@@ -47,12 +47,13 @@ describe('crossoverSentence', () => {
       const facts = { 'image describe pixels': 1000, 'image describe leaves': leaves };
       return rowsOf('sweep', [5], { ...facts, ...Object.fromEntries(series) }, `image ${index}`);
     });
-    return crossoverSentence(new Measurements(rows, []), 'In labeling', timeOf('label-built'), { dataset: 'sweep' });
+    return crossoverSentence(new Measurements<N>(rows, []), 'In labeling', timeOf('label-built'), { dataset: 'sweep' });
   };
 
   test('gives the range measured, and groups the structures by outcome', () => {
     expect(sentence({ opencv: [4, 8], packed: [1, 7], tlhqt: [2, 16], linear: [5, 50], pointer: [9, 90] })).toBe(
-      'In labeling (0.01 to 1 leaves per pixel), packed beats OpenCV’s raster on every image; tlhqt below about 0.1 leaves per pixel; linear and pointer on none.',
+      'In labeling (0.01 to 1 leaves per pixel), packed (the only one with SIMD) beats OpenCV.js on every image; ' +
+        'tlhqt below about 0.1 leaves per pixel; linear and pointer on none.',
     );
   });
 

@@ -1,9 +1,9 @@
 // Where a quadtree overtakes the raster, from its cost relative to the raster's on images of varied detail.
 
 import { formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Measure, Scope } from '../../../results/format/outline.ts';
-import { LEAVES_PER_PIXEL, overRaster, QUADTREES } from './measures.ts';
+import { list } from './findings.ts';
+import { type Data, LEAVES_PER_PIXEL, type N, over, QUADTREES } from './measures.ts';
 
 export interface Observation {
   readonly leavesPerPixel: number;
@@ -48,12 +48,13 @@ export function findCrossing(observations: readonly Observation[]): Crossing {
   return { kind, threshold, exceptions: sorted.filter(({ ratio }, index) => ratio < 1 !== shouldWin(index)).length };
 }
 
-function describe(crossing: Crossing, images: number): string {
+/** `close` is the number of images whose interval includes a tie. */
+function describe(crossing: Crossing, images: number, close: number): string {
   switch (crossing.kind) {
     case 'always':
-      return 'on every image';
+      return close === 0 ? 'on every image' : `on ${images - close} of ${images}, with the rest too close to call`;
     case 'never':
-      return 'on none';
+      return close === 0 ? 'on none' : `clearly on none, with ${close} too close to call`;
     case 'mixed':
       return `on ${crossing.wins} of ${images}, with no threshold between wins and losses`;
     default: {
@@ -64,30 +65,31 @@ function describe(crossing: Crossing, images: number): string {
   }
 }
 
-function observe(data: Measurements, measure: Measure, scope: Scope): Observation[] {
+function observe(data: Data, measure: Measure<N>, scope: Scope<N>): Observation[] {
   return data.points(measure, scope).map(({ image, level, value }) => ({
     leavesPerPixel: data.estimate(LEAVES_PER_PIXEL, { ...scope, level, images: [image] }).value,
     ratio: value,
   }));
 }
 
-const list = new Intl.ListFormat('en-GB');
-
 /** One sentence on all quadtrees. `subject` opens it, and names the work and the images. */
-export function crossoverSentence(data: Measurements, subject: string, cost: Measure, scope: Scope): string {
+export function crossoverSentence(data: Data, subject: string, cost: Measure<N>, scope: Scope<N>): string {
   const byOutcome = new Map<string, string[]>();
   const seen: number[] = [];
   for (const algorithm of QUADTREES) {
-    const observations = observe(data, { ...overRaster(cost), algorithm }, scope);
+    const measure = { ...over('opencv', cost), algorithm };
+    const observations = observe(data, measure, scope);
     if (observations.length < 2) continue;
     seen.push(...observations.map(({ leavesPerPixel }) => leavesPerPixel));
-    const outcome = describe(findCrossing(observations), observations.length);
+    const close = data.points(measure, scope).filter(({ low, high }) => low < high && low <= 1 && high >= 1).length;
+    const outcome = describe(findCrossing(observations), observations.length, close);
     byOutcome.set(outcome, [...(byOutcome.get(outcome) ?? []), algorithm]);
   }
   if (seen.length === 0) throw new NotMeasured('a crossover needs opencv and a quadtree on two images');
   const clauses = [...byOutcome].map(([outcome, ids], index) => {
-    const verb = index > 0 ? '' : ` ${ids.length === 1 ? 'beats' : 'beat'} OpenCV’s raster`;
-    return `${list.format(ids)}${verb} ${outcome}`;
+    const verb = index > 0 ? '' : ` ${ids.length === 1 ? 'beats' : 'beat'} OpenCV.js`;
+    const named = ids.map((id) => (id === 'packed' && cost.metric === 'time' ? 'packed (the only one with SIMD)' : id));
+    return `${list.format(named)}${verb} ${outcome}`;
   });
   const range = `${formatNumber(Math.min(...seen))} to ${formatNumber(Math.max(...seen))} leaves per pixel`;
   return `${subject} (${range}), ${clauses.join('; ')}.`;

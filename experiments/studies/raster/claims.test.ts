@@ -1,14 +1,18 @@
 import { describe, expect, test } from 'vitest';
 import { NotMeasured } from '../../../results/analysis/estimate.ts';
 import { Measurements } from '../../../results/analysis/measurements.ts';
+import { testBreakers } from '../../framework/claims.testing.ts';
 import type { Claim } from '../../framework/experiment.ts';
 import { measurements, rowsOf, type Series } from '../../framework/measurements.testing.ts';
+import { crossoverSentence } from './break-even.ts';
 import crossover from './crossover.ts';
+import { ingredients, tally, treeAgainstBits } from './findings.ts';
+import { judgeAll, type N, timeOf } from './measures.ts';
 import peers from './peers.ts';
 
-const CLAIMS = [peers, crossover].flatMap(({ claims = [] }) => claims);
-const claim = (words: string) => CLAIMS.find(({ statement }) => statement.includes(words)) as Claim;
-const BOTH_WAYS = ['reproduced', 'not reproduced'];
+const claim = (id: string) =>
+  [peers, crossover].flatMap(({ claims = [] }) => claims).find((each) => each.id === id) as Claim;
+const [MET, MISSED] = ['reproduced', 'not reproduced'];
 
 const FACTS: Series = {
   'image describe pixels': (level) => 4 ** level,
@@ -16,97 +20,172 @@ const FACTS: Series = {
   'image describe blackLeaves': 500,
 };
 
-describe('twice as fast as OpenCV', () => {
-  const target = claim('twice as fast');
-  const timed = (four: number, eight: number, level = 10) =>
-    measurements('natural', [level], {
-      ...FACTS,
-      'opencv label-from-pixels time': 6e6,
-      'opencv label-from-pixels-8 time': 6e6,
-      'packed label-from-pixels time': four * 1e6,
-      'packed label-from-pixels-8 time': eight * 1e6,
-      'packed build time': 1e6,
-      'packed label-built time': 2e6,
-      'copy label-from-pixels time': 5e5,
-    });
+/** Every rival takes 60 ms in everything, and packed is `gain` times as fast. */
+function natural(gain: number, changes: Series = {}, level = 10) {
+  const operations = [
+    'build',
+    'label-from-pixels',
+    'label-from-pixels-8',
+    'components-from-pixels-8',
+    'geometry-built',
+  ];
+  const times = { opencv: 6e7, 'opencv-native': 6e7, tlhqt: 6e7, copy: 5e5, packed: 6e7 / gain };
+  const series = Object.entries(times).flatMap(([id, time]) => operations.map((each) => [`${id} ${each} time`, time]));
+  const bytes = { 'tlhqt build bytes': 8000, 'packed build bytes': 900 };
+  return measurements('natural', [level], { ...FACTS, ...Object.fromEntries(series), ...bytes, ...changes });
+}
 
-  test('needs both connectivities, and reports the lesser', () => {
-    expect(target.judge(timed(2, 2.5))).toMatchObject({ verdict: 'reproduced', measured: { value: 2.4 } });
-    expect(target.judge(timed(4, 1))).toMatchObject({ verdict: 'not reproduced', measured: { value: 1.5 } });
-    expect(target.judge(timed(1, 4)).verdict).toBe('not reproduced');
+const map = (ratio: number, level = 13) =>
+  measurements('maps', [level], {
+    ...FACTS,
+    'opencv label-built time': 4 ** level,
+    'packed label-built time': 4 ** level / ratio,
+    'opencv label-from-pixels time': 6,
+    'packed label-from-pixels time': 2,
+    'opencv build bytes': 4 ** level,
+    'packed build bytes': 4 ** level / ratio,
   });
 
-  test('says where the time went', () => {
-    expect(target.evidence?.(timed(4, 4))).toMatch(
-      /0.25 leaves per pixel.*4 ms;.*building takes 1 and labeling 2.*0.5/,
-    );
-  });
-
-  test('is not judged on smaller images', () => expect(() => target.judge(timed(1, 1, 9))).toThrow(NotMeasured));
-});
-
-test('geometry ten times as fast as the TLHQT', () => {
-  const timed = (time: number) =>
-    measurements('natural', [10], {
-      ...FACTS,
-      'tlhqt geometry-built time': 100,
-      'packed geometry-built time': time,
-      'tlhqt build bytes': 8000,
-      'packed build bytes': 900,
-    });
-  expect([9, 11].map((time) => claim('Euler').judge(timed(time)).verdict)).toEqual(BOTH_WAYS);
-  expect(claim('Euler').evidence?.(timed(11))).toMatch(/500 black nodes held in 8,000 bytes.*900 bytes/);
-});
-
-test('the map is labeled 50 times as fast, in 1/40 byte a pixel, at level 13 only', () => {
-  const map = (ratio: number, level = 13) =>
-    measurements('maps', [level], {
-      ...FACTS,
-      'opencv label-built time': 4 ** level,
-      'packed label-built time': 4 ** level / ratio,
-      'opencv build bytes': 4 ** level,
-      'packed build bytes': 4 ** level / ratio,
-    });
-  expect([51, 49].map((ratio) => claim('50 times').judge(map(ratio)).verdict)).toEqual(BOTH_WAYS);
-  expect([41, 39].map((ratio) => claim('1/40').judge(map(ratio)).verdict)).toEqual(BOTH_WAYS);
-  expect(claim('50 times').evidence?.(map(20))).toMatch(/20× as many bytes/);
-  expect(claim('1/40').evidence?.(map(20))).toMatch(/0.2 bytes for each/);
-  for (const words of ['50 times', '1/40']) expect(() => claim(words).judge(map(99, 12))).toThrow(NotMeasured);
-});
-
-describe.each([
-  ['times the time', 'packed label-from-pixels time'],
-  ['times the time', 'packed label-built time'],
-  ['times the memory', 'packed build bytes'],
-])('ten times the pixels and 12 %s: %s', (words, varied) => {
+function grown(varied: string, onTexture: number, onMap: number, levels = [10, 12]) {
   const tenfold = (factor: number) => (level: number) => factor ** Math.log10(4 ** level);
   const linear = ['packed label-from-pixels time', 'packed label-built time', 'packed build bytes'];
   const series = (factor: number): Series => ({
     ...FACTS,
-    ...Object.fromEntries([...linear, 'copy label-from-pixels time'].map((name) => [name, tenfold(10)])),
+    ...Object.fromEntries(linear.map((name) => [name, tenfold(10)])),
+    'copy label-from-pixels time': tenfold(20),
     [varied]: tenfold(factor),
   });
-  const grown = (onTexture: number, onMap: number, levels = [10, 12]) =>
-    new Measurements(
-      [...rowsOf('texture', levels, series(onTexture)), ...rowsOf('maps', [8, 10, 13], series(onMap))],
-      [],
-    );
+  return new Measurements(
+    [...rowsOf('texture', levels, series(onTexture)), ...rowsOf('maps', [8, 10, 13], series(onMap))],
+    [],
+  );
+}
 
+const GAINS = {
+  'packed-native-labels': 5,
+  'packed-native-labels-8': 4,
+  'packed-native-components-8': 4,
+  'packed-native-worst-image': 1.5,
+  'packed-against-opencv-js': 2,
+  'packed-geometry': 10,
+};
+
+testBreakers(peers, Object.fromEntries(Object.entries(GAINS).map(([id, gain]) => [id, () => natural(0.99 * gain)])));
+testBreakers(crossover, {
+  'packed-built-map': () => map(49),
+  'packed-map-bytes': () => map(39),
+  'packed-time-scales': () => grown('packed label-built time', 12.1, 4),
+  'packed-memory-scales': () => grown('packed build bytes', 10, 12.1),
+});
+
+test.each(Object.entries(GAINS))('%s is met just above %d, and at level 10 only', (id, gain) => {
+  expect(claim(id).judge(natural(1.01 * gain)).verdict).toBe(MET);
+  expect(() => claim(id).judge(natural(99, {}, 9))).toThrow(NotMeasured);
+});
+
+test('the target against OpenCV.js needs both connectivities, and is judged again on the controls', () => {
+  const { judge, evidence, choices = [] } = claim('packed-against-opencv-js');
+  const slowEight = natural(3, { 'packed label-from-pixels-8 time': 4e7 });
+  expect(judge(slowEight)).toMatchObject({ verdict: MISSED, measured: { value: 1.5 } });
+  expect(evidence?.(slowEight)).toMatch(/0.25 leaves per pixel. opencv takes 60 ms and packed 20 ms.*takes 0.5/);
+  const scalar = { 'packed-scalar label-from-pixels time': 5e7, 'packed-scalar label-from-pixels-8 time': 5e7 };
+  expect(choices[0].judge(natural(3, scalar))).toMatchObject({ verdict: MISSED, measured: { value: 1.2 } });
+});
+
+test('one slow image misses the target for the worst, whatever the mean', () => {
+  const rows = [1, 8].flatMap((time) =>
+    rowsOf(
+      'natural',
+      [10],
+      { 'opencv-native label-from-pixels-8 time': 10, 'packed label-from-pixels-8 time': time },
+      `t${time}`,
+    ),
+  );
+  const { verdict, finding } = claim('packed-native-worst-image').judge(new Measurements(rows, []));
+  expect([verdict, finding]).toEqual([MISSED, expect.stringMatching(/on 1 of 2 images.*t8, where packed is 1.25×/)]);
+});
+
+test('the interval shown is one that gives the verdict', () => {
+  const [straddling, above, below] = [
+    { value: 12.5, low: 11.9, high: 13.1 },
+    { value: 12.3, low: 12.2, high: 12.4 },
+    { value: 11, low: 10, high: 11.9 },
+  ];
+  expect(judgeAll([straddling, above, below], { max: 12 })).toEqual({ measured: above, verdict: MISSED });
+  expect(judgeAll([below, straddling], { max: 12 })).toEqual({ measured: straddling, verdict: 'inconclusive' });
+  expect(judgeAll([straddling, below], { min: 9 })).toEqual({ measured: below, verdict: MET });
+});
+
+test('the built map’s gain says what differs, and stands beside the gain with equal output', () => {
+  const { judge, evidence, choices = [] } = claim('packed-built-map');
+  expect(judge(map(51))).toMatchObject({
+    verdict: MET,
+    finding: expect.stringMatching(/painting nothing.*51×.*it is 3×/),
+  });
+  expect(choices[0].judge(map(51)).verdict).toBe(MISSED);
+  expect(evidence?.(map(20))).toMatch(/20× as many bytes/);
+  expect(claim('packed-map-bytes').judge(map(41)).verdict).toBe(MET);
+  expect(claim('packed-map-bytes').evidence?.(map(20))).toMatch(/0.2 bytes for each/);
+  for (const id of ['packed-built-map', 'packed-map-bytes'])
+    expect(() => claim(id).judge(map(99, 12))).toThrow(NotMeasured);
+});
+
+describe.each([
+  ['packed-time-scales', 'packed label-from-pixels time'],
+  ['packed-time-scales', 'packed label-built time'],
+  ['packed-memory-scales', 'packed build bytes'],
+])('%s: %s', (id, varied) => {
   test('recovers the factor of a power law from any span of levels, and takes the worse kind of image', () => {
-    const judged = [grown(11.9, 4), grown(12.1, 4), grown(10, 13)].map((data) => claim(words).judge(data));
-    expect(judged.map(({ verdict }) => verdict)).toEqual([...BOTH_WAYS, 'not reproduced']);
+    const judged = [grown(varied, 11.9, 4), grown(varied, 12.1, 4), grown(varied, 10, 13)].map(claim(id).judge);
+    expect(judged.map(({ verdict }) => verdict)).toEqual([MET, MISSED, MISSED]);
     expect(judged.map(({ measured }) => measured.value.toFixed(6))).toEqual(['11.900000', '12.100000', '13.000000']);
-    expect(claim(words).evidence?.(grown(13, 4))).toMatch(/leaves grow 10× on the texture and 10× on the map/);
+    expect(claim(id).evidence?.(grown(varied, 13, 4))).toMatch(/leaves grow 10× on the texture and 10× on the map/);
   });
 
   test('is not judged on fewer than ten times the pixels', () => {
-    expect(() => claim(words).judge(grown(10, 4, [10, 11]))).toThrow(NotMeasured);
+    expect(() => claim(id).judge(grown(varied, 10, 4, [10, 11]))).toThrow(NotMeasured);
   });
 });
 
-test('peers counts the images on which each quadtree wins', () => {
-  const rows = [1, 16].flatMap((time) =>
-    rowsOf('natural', [10], { 'opencv label-from-pixels time': 8, 'packed label-from-pixels time': time }, `${time}`),
-  );
-  expect(peers.findings?.[0](new Measurements(rows, []))).toMatch(/2 images at level 10.*packed 0.5× \(faster on 1\)/);
+test('growth relative to the floor stands beside the time’s', () => {
+  const { finding } = claim('packed-time-scales').judge(grown('packed label-from-pixels time', 13, 10));
+  expect(finding).toMatch(/grows 20× on the texture.*grows 0.65× on the texture and 0.5× on the map/);
+});
+
+describe('findings', () => {
+  const scope = { dataset: 'natural' } as const;
+  const interval = (low: number, high: number) => ({ value: (low + high) / 2, low, high });
+
+  test('say "all" only if each image’s interval shows it', () => {
+    expect(tally([interval(0.2, 0.3), interval(0.8, 0.9)])).toBe('faster on all 2');
+    expect(tally([interval(0.2, 0.3), interval(0.8, 1.1), interval(1.1, 1.2)])).toBe(
+      'faster on 1, slower on 1 and too close to call on 1',
+    );
+  });
+
+  test('and "every image" likewise', () => {
+    const series = { ...FACTS, 'opencv label-built time': 10, 'packed label-built time': 9 };
+    const rows = ['steady', 'noisy'].flatMap((image) => rowsOf('natural', [5], series, image));
+    const noisy = rows.findLast(({ algorithm }) => algorithm === 'packed') as (typeof rows)[0];
+    const data = new Measurements<N>(rows, [{ ...noisy, times: [[7], [9], [11]] }]);
+    expect(crossoverSentence(data, '', timeOf('label-built'), scope)).toMatch(/on 1 of 2, with the rest too close/);
+  });
+
+  test('split the gain into bits, SIMD and tree, and say where the tree loses', () => {
+    const controls = { 'packed-scalar label-from-pixels time': 3e7, 'bit-raster label-from-pixels time': 8e6 };
+    const data = natural(6, { ...controls, 'bit-raster build bytes': 1800 }) as Measurements<N>;
+    expect(ingredients('', 'label-from-pixels', scope)(data)).toMatch(/6× as fast.*gives 3×.*tree 0.8×.*leaves 2.5×/);
+    expect(treeAgainstBits('', scope)(data)).toMatch(
+      /1.25× in labeling from pixels \(slower\); 0.5× in memory \(smaller/,
+    );
+  });
+
+  test('the headline names the OpenCV that was measured', () => {
+    const withoutNative = measurements('natural', [7], {
+      'opencv label-from-pixels-8 time': 6,
+      'packed label-from-pixels-8 time': 2,
+    });
+    expect(peers.headlines?.[0](natural(5))).toMatch(/5× as fast as native OpenCV on one image of 1024×1024/);
+    expect(peers.headlines?.[0](withoutNative)).toMatch(/3× as fast as OpenCV.js without SIMD on one image of 128×128/);
+  });
 });

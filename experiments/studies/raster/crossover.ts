@@ -2,45 +2,60 @@
 
 import { maps } from '../../../datasets/maps.ts';
 import { growingTexture, sweep } from '../../../datasets/sweep.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
-import { type Experiment, levelRange, type Workload } from '../../framework/experiment.ts';
-import { imageFact } from '../../framework/rules.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Figure, Measure, Panel, Scope, Table } from '../../../results/format/outline.ts';
+import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
+import { prose } from '../../framework/prose.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { BEYOND_THE_PAPERS } from '../papers.ts';
 import { crossoverSentence } from './break-even.ts';
-import { crossoverClaims, MAP_LEVEL } from './crossover-claims.ts';
+import { crossoverClaims, largestMap, MAP_LEVEL } from './crossover-claims.ts';
+import { distanceFromFloor, ingredients, tally, treeAgainstBits, winners } from './findings.ts';
 import {
   ALL_LABELERS,
+  BUILT_8,
   BYTES,
   CLASSIC,
+  CONTROLS,
+  type Data,
   LABELING,
   LEAVES_PER_PIXEL,
   MEMORY_PANEL,
   METHOD_NOTES,
   milliseconds,
-  OPERATIONS,
+  type N,
+  type Operation,
+  over,
   rasterPanel,
   SUMMARY,
   timeOf,
 } from './measures.ts';
 
-const swept: Scope = { dataset: sweep.id, level: 'highest' };
-const allMaps: Scope = { dataset: maps.id };
+const swept: Scope<N> = { dataset: sweep.id, level: 'highest' };
+const allMaps: Scope<N> = { dataset: maps.id };
 
 const byLeaves = { title: 'leaves per pixel', measure: LEAVES_PER_PIXEL, scale: 'log', join: true } as const;
 const LABELING_PANELS = [
   rasterPanel('Labeling, already built', 'label-built'),
   rasterPanel('Labeling from pixels', 'label-from-pixels'),
 ];
-const perPixel = (operation: string): Measure => ({ ...timeOf(operation), per: imageFact('pixels') });
+const perPixel = (operation: Operation): Measure<N> => ({ ...timeOf(operation), per: imageFact('pixels') });
+const treePanel = (title: string, cost: Measure<N>): Panel<N> => ({
+  title,
+  yTitle: 'cost ÷ bit-raster’s cost',
+  measure: over('bit-raster', cost),
+  algorithms: ['packed'],
+  reference: { value: 1, label: 'bit-raster' },
+});
 
-const figures: Figure[] = [
+const figures: Figure<N>[] = [
   {
     id: 'crossover-sweep',
     title: 'Where a quadtree overtakes the raster',
-    caption:
-      'A structure is faster than OpenCV where its curve is below 1. Images grow noisier to the right. The raster holds one byte a pixel.',
+    caption: prose`A structure is faster than OpenCV.js where its curve is below 1. Images grow noisier to the right.
+      OpenCV.js has no SIMD and holds a byte a pixel. Already built, it alone writes a label image.`,
     scope: swept,
     x: byLeaves,
     yScale: 'log',
@@ -49,11 +64,26 @@ const figures: Figure[] = [
   {
     id: 'crossover-maps',
     title: 'A land map at growing resolution',
-    caption: 'Only the coasts need small leaves, so each level has fewer leaves per pixel than the last.',
+    caption: prose`Only the coasts need small leaves, so each level has fewer leaves per pixel than the last. Already
+      built, OpenCV.js alone writes a label image.`,
     scope: allMaps,
     x: 'level',
     yScale: 'log',
     panels: [...LABELING_PANELS, MEMORY_PANEL],
+  },
+  {
+    id: 'crossover-tree',
+    title: 'What the tree itself is worth',
+    caption: 'packed against the same kernels on one bit a pixel. The tree wins below 1, and loses above.',
+    scope: swept,
+    x: byLeaves,
+    yScale: 'log',
+    panels: [
+      treePanel('Labeling, already built', timeOf('label-built')),
+      treePanel('Labeling from pixels', timeOf('label-from-pixels')),
+      treePanel('Perimeter and Euler number', timeOf('geometry-built')),
+      treePanel('Memory held', BYTES),
+    ],
   },
   {
     id: 'crossover-growth',
@@ -70,16 +100,16 @@ const figures: Figure[] = [
   },
 ];
 
-const timeColumns = (operation: string): Table['columns'] => [
+const timeColumns = (operation: Operation): Table<N>['columns'] => [
   { title: 'leaves per pixel', measure: LEAVES_PER_PIXEL },
   { group: 'ms per image', title: operation, measure: milliseconds(operation), eachAlgorithm: true },
 ];
 
-const tables: Table[] = [
+const tables: Table<N>[] = [
   {
     id: 'crossover-largest-map',
     title: 'Every cost on the largest map',
-    caption: 'Only packed and opencv offer 8-connectivity.',
+    caption: 'In label built, only opencv writes a label image.',
     scope: { ...allMaps, level: 'highest' },
     rows: 'algorithm',
     columns: SUMMARY,
@@ -87,7 +117,7 @@ const tables: Table[] = [
   {
     id: 'crossover-maps-by-level',
     title: 'Labeling the built map',
-    caption: '4-connected.',
+    caption: '4-connected. Only opencv writes a label image.',
     scope: allMaps,
     rows: 'level',
     columns: timeColumns('label-built'),
@@ -103,38 +133,84 @@ const tables: Table[] = [
 ];
 
 const crossover =
-  (subject: string, cost: Measure, scope: Scope) =>
-  (data: Measurements): string =>
+  (subject: string, cost: Measure<N>, scope: Scope<N>): Sentence<N> =>
+  (data) =>
     crossoverSentence(data, subject, cost, scope);
 
+/** The largest map on which the tree and the control without it both did the operation. */
+function withControl(data: Data, operation: Operation): Scope<N> {
+  const level = data.levels(allMaps, speedUp('packed', 'bit-raster', operation)).at(-1);
+  return { ...allMaps, level: level ?? 'highest' };
+}
+
+const onMap =
+  (operation: Operation, sentence: (scope: Scope<N>) => Sentence<N>): Sentence<N> =>
+  (data) =>
+    sentence(withControl(data, operation))(data);
+
+function headline(data: Data): string {
+  const scope = withControl(data, 'label-from-pixels');
+  const gain = formatNumber(data.estimate(speedUp('packed', 'bit-raster', 'label-built'), scope).value);
+  const fromPixels = tally(data.points(speedUp('bit-raster', 'packed', 'label-from-pixels'), scope));
+  const side = 2 ** data.levels(scope)[0];
+  return prose`Against the same code on plain bits, the tree itself labels a world map of ${side}×${side} ${gain}× as
+    fast once it is built; from pixels to a label image it is ${fromPixels}.`;
+}
+
 const NONE = { smoke: [], quick: [], paper: [] };
+const UNNEEDED: readonly N['contender'][] = [...CLASSIC, 'packed-copying'];
+const BEYOND_PACKED: readonly N['contender'][] = [...CLASSIC, ...CONTROLS, 'opencv-native'];
+
+const sweepResting: Workload<N>['resting'] = {
+  smoke: [...UNNEEDED.filter((id) => id !== 'tlhqt'), 'copy'],
+  quick: ['packed-copying'],
+  paper: ['packed-copying'],
+};
 
 /** Checking one answer on the largest map reads 67 million labels, so `quick` asks only what the claims need. */
-const workloads: Workload[] = [
-  { dataset: maps, levels: { ...NONE, paper: levelRange(8, MAP_LEVEL - 1) }, operations: OPERATIONS },
-  { dataset: maps, levels: { ...NONE, quick: [8, 9, 10, 12] }, operations: LABELING, resting: { quick: CLASSIC } },
+const workloads: Workload<N>[] = [
+  {
+    dataset: maps,
+    levels: { ...NONE, paper: [8, 10, 12] },
+    operations: LABELING,
+    resting: { paper: ['packed-copying'] },
+  },
+  { dataset: maps, levels: { ...NONE, quick: [8, 9, 10, 12] }, operations: LABELING, resting: { quick: UNNEEDED } },
   {
     dataset: maps,
     levels: { ...NONE, quick: [MAP_LEVEL] },
     operations: ['build', 'label-built'],
-    resting: { quick: [...CLASSIC, 'copy'] },
+    resting: { quick: [...BEYOND_PACKED, 'copy'] },
   },
-  { dataset: maps, levels: { ...NONE, paper: [MAP_LEVEL] }, operations: OPERATIONS, resting: { paper: CLASSIC } },
+  {
+    dataset: maps,
+    levels: { ...NONE, paper: [MAP_LEVEL] },
+    operations: [...LABELING, 'geometry-built'],
+    resting: { paper: UNNEEDED },
+  },
   {
     dataset: sweep,
     levels: { smoke: [6], quick: [9], paper: [10] },
-    operations: OPERATIONS,
-    resting: { smoke: [...CLASSIC.filter((id) => id !== 'tlhqt'), 'copy'] },
+    operations: [...LABELING, 'geometry-built'],
+    resting: sweepResting,
+  },
+  {
+    dataset: sweep,
+    levels: { smoke: [6], quick: [9], paper: [] },
+    operations: ['label-from-pixels-8', ...BUILT_8],
+    resting: sweepResting,
   },
   {
     dataset: growingTexture,
     levels: { smoke: [], quick: [10, 12], paper: levelRange(10, 12) },
     operations: LABELING,
-    resting: { quick: [...CLASSIC, 'opencv'], paper: CLASSIC },
+    resting: { quick: [...BEYOND_PACKED, 'opencv'], paper: [...UNNEEDED, 'packed-scalar'] },
   },
 ];
 
-const experiment: Experiment = {
+const BUILT = 'Already built and painting nothing, while OpenCV.js writes every pixel';
+
+export default defineExperiment<N>({
   id: 'crossover',
   title: 'Quadtree or raster?',
   question: 'At how many leaves per pixel does each structure overtake the raster, and how does packed scale?',
@@ -147,18 +223,28 @@ const experiment: Experiment = {
   tables,
   claims: crossoverClaims,
   findings: [
-    crossover('In labeling a built structure on the sweep', timeOf('label-built'), swept),
-    crossover('In labeling from pixels on the sweep', timeOf('label-from-pixels'), swept),
+    crossover('From pixels to a label image on the sweep', timeOf('label-from-pixels'), swept),
+    crossover(`${BUILT}, on the sweep`, timeOf('label-built'), swept),
     crossover('In perimeter and Euler number on the sweep', timeOf('geometry-built'), swept),
     crossover('In memory on the sweep', BYTES, swept),
-    crossover('In labeling a built structure on the maps', timeOf('label-built'), allMaps),
-    crossover('In labeling from pixels on the maps', timeOf('label-from-pixels'), allMaps),
+    crossover('From pixels to a label image on the maps', timeOf('label-from-pixels'), allMaps),
+    crossover(`${BUILT}, on the maps`, timeOf('label-built'), allMaps),
+    winners('From pixels on the sweep, against native OpenCV', 'opencv-native', 'label-from-pixels', swept),
+    winners('From pixels on the map, against native OpenCV', 'opencv-native', 'label-from-pixels', largestMap),
+    onMap('label-from-pixels', (scope) =>
+      ingredients('From pixels to a label image on the map', 'label-from-pixels', scope),
+    ),
+    onMap('label-built', (scope) => ingredients(`${BUILT}, on the map`, 'label-built', scope)),
+    treeAgainstBits('the sweep', swept),
+    onMap('label-from-pixels', (scope) => treeAgainstBits(`the map at level ${scope.level}`, scope)),
+    distanceFromFloor('the map', largestMap),
   ],
+  headlines: [headline],
   reconstructed: [
     ...METHOD_NOTES,
-    'Leaves are those of the classic quadtree, black and white, whatever the structure. The sweep’s grains have odd sides and a random offset, so they do not line up with a quadtree’s blocks.',
-    'A crossover is the threshold at which switching between quadtree and raster costs least over the images, interpolated between the two nearest. It holds for these images and this machine.',
+    prose`Leaves are those of the classic quadtree, black and white, whatever the structure. The sweep’s grains have odd
+      sides and a random offset, so they do not line up with a quadtree’s blocks.`,
+    prose`A crossover is the threshold at which switching between quadtree and raster costs least over the images,
+      interpolated between the two nearest. It holds for these images and this machine.`,
   ],
-};
-
-export default experiment;
+});

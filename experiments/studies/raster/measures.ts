@@ -1,36 +1,66 @@
 // What the experiments `peers` and `crossover` have in common.
 
-import { formatNumber } from '../../../results/analysis/estimate.ts';
+import type { maps } from '../../../datasets/maps.ts';
+import type { growingTexture, sweep } from '../../../datasets/sweep.ts';
+import { type Estimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Measure, Panel, Scope } from '../../../results/format/outline.ts';
 import { paperLabelers } from '../../contenders/labelers.ts';
 import { opencv } from '../../contenders/opencv.ts';
-import { packed } from '../../contenders/packed.ts';
-import { imageFact } from '../../framework/rules.ts';
-import { copy, type LabelingContender } from '../../tasks/labeling.ts';
+import { opencvNative } from '../../contenders/opencv-native.ts';
+import { bitRaster, packed, packedCopying, packedScalar } from '../../contenders/packed.ts';
+import type { Judgement } from '../../framework/experiment.ts';
+import { prose } from '../../framework/prose.ts';
+import { allOf, type Bounds, imageFact, within } from '../../framework/rules.ts';
+import type { NamesOf } from '../../framework/study.ts';
+import { copy, type labelingTask } from '../../tasks/labeling.ts';
 
-export const CLASSIC: readonly string[] = paperLabelers.map(({ id }) => id);
-export const QUADTREES: readonly string[] = [packed.id, ...CLASSIC];
-export const ALL_LABELERS: readonly LabelingContender[] = [packed, opencv, ...paperLabelers, copy];
+export const ALL_LABELERS = [
+  packed,
+  opencv,
+  opencvNative,
+  bitRaster,
+  packedScalar,
+  packedCopying,
+  ...paperLabelers,
+  copy,
+];
 
-export const LABELING = ['build', 'label-from-pixels', 'label-built'];
-export const OPERATIONS = [...LABELING, 'geometry-built', 'label-from-pixels-8', 'label-built-8', 'geometry-built-8'];
+export type N = NamesOf<
+  typeof labelingTask,
+  typeof ALL_LABELERS,
+  'natural' | (typeof maps | typeof sweep | typeof growingTexture)['id']
+>;
+export type Data = Measurements<N>;
+export type Algorithm = N['contender'];
+export type Operation = N['operation'];
+
+export const CLASSIC: readonly Algorithm[] = paperLabelers.map(({ id }) => id);
+export const QUADTREES: readonly Algorithm[] = ['packed', ...CLASSIC];
+export const CONTROLS: readonly Algorithm[] = ['bit-raster', 'packed-scalar', 'packed-copying'];
+
+export const LABELING: readonly Operation[] = ['build', 'label-from-pixels', 'label-built'];
+export const OPERATIONS: readonly Operation[] = [...LABELING, 'geometry-built', 'label-from-pixels-8'];
+/** No claim or figure needs these, so `paper` leaves them out. */
+export const BUILT_8: readonly Operation[] = ['label-built-8', 'geometry-built-8'];
+
+export const TARGET_SOURCE = 'docs/packed.md';
 
 const PIXELS = imageFact('pixels');
-export const LEAVES_PER_PIXEL: Measure = { ...imageFact('leaves'), per: PIXELS };
-export const BYTES: Measure = { operation: 'build', metric: 'bytes' };
-export const BYTES_PER_PIXEL: Measure = { ...BYTES, per: PIXELS };
+export const LEAVES_PER_PIXEL: Measure<N> = { ...imageFact('leaves'), per: PIXELS };
+export const BYTES: Measure<N> = { operation: 'build', metric: 'bytes' };
+export const BYTES_PER_PIXEL: Measure<N> = { ...BYTES, per: PIXELS };
 
-export const timeOf = (operation: string): Measure => ({ operation, metric: 'time' });
-export const milliseconds = (operation: string): Measure => ({ ...timeOf(operation), scale: 1e-6 });
-export const overRaster = (measure: Measure): Measure => ({ ...measure, per: { algorithm: opencv.id } });
+export const timeOf = (operation: Operation): Measure<N> => ({ operation, metric: 'time' });
+export const milliseconds = (operation: Operation): Measure<N> => ({ ...timeOf(operation), scale: 1e-6 });
+export const over = (algorithm: Algorithm, measure: Measure<N>): Measure<N> => ({ ...measure, per: { algorithm } });
 
-export function rasterPanel(title: string, operation: string): Panel {
+export function rasterPanel(title: string, operation: Operation): Panel<N> {
   const reference = { value: 1, label: 'opencv' };
-  return { title, yTitle: 'time ÷ opencv’s time', measure: overRaster(timeOf(operation)), reference };
+  return { title, yTitle: 'time ÷ opencv’s time', measure: over('opencv', timeOf(operation)), reference };
 }
 
-export const MEMORY_PANEL: Panel = { title: 'Memory held', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL };
+export const MEMORY_PANEL: Panel<N> = { title: 'Memory held', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL };
 
 export const SUMMARY = [
   { title: 'build (ms)', measure: milliseconds('build') },
@@ -42,14 +72,33 @@ export const SUMMARY = [
 ];
 
 /** An algorithm's measure over the scope, as text. */
-export function shown(data: Measurements, algorithm: string, measure: Measure, scope: Scope): string {
+export function shown(data: Data, algorithm: Algorithm, measure: Measure<N>, scope: Scope<N>): string {
   return formatNumber(data.estimate({ ...measure, algorithm }, scope).value);
 }
 
+/** Judges a target that needs each of its parts. The part shown is the worst of those that have the whole's verdict. */
+export function judgeAll(parts: readonly Estimate[], bounds: Bounds): Pick<Judgement, 'measured' | 'verdict'> {
+  const verdict = allOf(parts.map((part) => within(part, bounds)));
+  const worstFirst = parts.toSorted((a, b) => (bounds.min === undefined ? b.value - a.value : a.value - b.value));
+  const { value, low, high } = worstFirst.find((part) => within(part, bounds) === verdict) ?? worstFirst[0];
+  return { measured: { value, low, high }, verdict };
+}
+
 export const METHOD_NOTES = [
-  'No paper makes these claims. They are the project’s own targets for packed, set before it was written.',
-  'opencv is OpenCV.js, one thread of WebAssembly, with its default algorithm and its input already in its own memory. A native build of OpenCV is not measured.',
-  'opencv’s built structure is its matrix, and it can only label by writing a label for every pixel. In label-built a quadtree labels its nodes or runs and paints nothing; label-from-pixels asks the same output of all.',
-  'In label-built, opencv and packed overwrite the memory of their previous labeling, while the classic quadtrees allocate their labels in each call. From pixels, packed’s time includes copying the pixels into WebAssembly memory and the labels out.',
-  'OpenCV.js has no call for this perimeter or Euler number, so opencv counts pixels, pairs and 2×2 squares with its whole-matrix operations. That takes eight passes over the image, so a loop written for the purpose could be faster.',
+  'No paper makes these claims. They are the project’s own targets for packed.',
+  prose`opencv is OpenCV.js: one thread of WebAssembly without SIMD, its default algorithm, and its input already in its
+    own memory. opencv-native is Python’s cv2 on one thread, with the algorithm that is fastest on each image. packed is
+    WebAssembly with 128-bit SIMD, and its time includes copying the pixels in.`,
+  prose`From pixels, every contender reads a byte and writes a 32-bit label for each pixel, into an image reserved in
+    advance. packed’s comes from reservePackedLabels; the control packed-copying writes to an ordinary array instead.
+    Components add each one’s area, box and centroid. OpenCV computes those for the background too.`,
+  prose`The control bit-raster runs packed’s kernels on one bit a pixel. It skips a uniform tile of 32×32 pixels, but
+    must read it to know, and merges none. packed-scalar runs packed’s algorithm in TypeScript, so it lacks SIMD and
+    WebAssembly’s bit counts, and allocates its working arrays in each call.`,
+  prose`opencv’s built structure is its matrix, and it can only label by writing every pixel. In label-built the others
+    label their nodes or runs and paint nothing. opencv, packed and its controls overwrite their previous labeling,
+    while the classic quadtrees allocate their labels in each call.`,
+  prose`OpenCV.js has no call for this perimeter or Euler number, so opencv counts pixels, pairs and 2×2 squares with
+    its whole-matrix operations. That takes eight passes over the image, so a loop written for the purpose could be
+    faster.`,
 ];
