@@ -48,7 +48,11 @@ const SEVERAL_KINDS: Models = [
   ['three-sources', { sharpness: 16, sources: 3 }],
 ];
 
-function modelDataset(id: string, title: string, models: (preset: PresetName, level: number) => Models): Dataset {
+function modelDataset<Id extends string>(
+  id: Id,
+  title: string,
+  models: (preset: PresetName, level: number) => Models,
+): Dataset<Id> {
   return {
     id,
     title,
@@ -63,14 +67,14 @@ function modelDataset(id: string, title: string, models: (preset: PresetName, le
 }
 
 /** For any experiment: from the paper's noisy model to a small, sharp spot. */
-export const generated: Dataset = modelDataset(
+export const generated: Dataset<'generated'> = modelDataset(
   'generated',
   'Generated images: random pixels around sources of black, drawn by the branching process',
   (preset) => (preset === 'smoke' ? oneSource([1, 16]) : [...oneSource(SHARPNESSES), ...SEVERAL_KINDS]),
 );
 
 /** `trees` is the number of trees to draw from one model. */
-export const generatedSeries: Dataset = modelDataset(
+export const generatedSeries: Dataset<'generated-series'> = modelDataset(
   'generated-series',
   'Series of generated trees: one Euclidean source, by sharpness and by the number of trees drawn',
   (preset) =>
@@ -84,7 +88,7 @@ export const generatedSeries: Dataset = modelDataset(
 const SAMPLE_PIXELS: Readonly<Record<PresetName, number>> = { smoke: 2 ** 15, quick: 2 ** 19, paper: 2 ** 21 };
 
 /** As many `trees` as a statistical test needs. */
-export const generatedSamples: Dataset = modelDataset(
+export const generatedSamples: Dataset<'generated-samples'> = modelDataset(
   'generated-samples',
   'Samples of generated trees: as many as a test needs, from models with sources of black',
   (preset, level) =>
@@ -93,3 +97,11 @@ export const generatedSamples: Dataset = modelDataset(
       { ...model, trees: Math.max(30, SAMPLE_PIXELS[preset] / 4 ** level) },
     ]),
 );
+
+/** The same dataset with only the named images, for a workload that needs no more. */
+export function only<Id extends string>(dataset: Dataset<Id>, names: readonly string[]): Dataset<Id> {
+  return {
+    ...dataset,
+    images: async (request) => (await dataset.images(request)).filter(({ name }) => names.includes(name)),
+  };
+}

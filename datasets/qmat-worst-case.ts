@@ -1,7 +1,7 @@
 import { type Bitmap, createBitmap } from '../algorithms/core/bitmap.ts';
 import type { Dataset } from './dataset.ts';
 
-/** Samet (1985), section 5: all black but the top row and the right column, so that the SW quadrant subsumes the rest. */
+/** Samet (1985), section 5: all black but the top row and the right column. The SW quadrant subsumes the rest. */
 export function qmatWorstCaseImage(level: number): Bitmap {
   const side = 1 << level;
   const bitmap = createBitmap(side);
@@ -9,7 +9,7 @@ export function qmatWorstCaseImage(level: number): Bitmap {
   return bitmap;
 }
 
-export const qmatWorstCase: Dataset = {
+export const qmatWorstCase: Dataset<'qmat-worst-case'> = {
   id: 'qmat-worst-case',
   title: 'Samet’s worst case: one quadrant whose square covers all but a row and a column',
   images: ({ levels }) =>

@@ -44,9 +44,11 @@ export class EditableRecords implements EditableTree {
   /** A free record, whose father is the next. */
   #available: number = NONE;
 
-  constructor({ level, fields }: QmatRecords) {
+  /** `room` is the number of records to start with. More are made as they are needed. */
+  constructor({ level, fields }: QmatRecords, room = 0) {
     this.level = level;
-    this.#fields = doubled(fields);
+    this.#fields = new Int32Array(Math.max(fields.length, FIELDS * room));
+    this.#fields.set(fields);
     this.#end = fields.length;
     this.#count = fields.length / FIELDS;
   }
@@ -108,6 +110,11 @@ export class EditableRecords implements EditableTree {
 
   nodeCount(): number {
     return this.#count;
+  }
+
+  /** The most records that were in use at one time. */
+  roomUsed(): number {
+    return this.#end / FIELDS;
   }
 
   toTree(): PointerTree {

@@ -1,9 +1,10 @@
+import { drawStreamed, streamChoices } from '../../algorithms/branching/constant-space.ts';
 import {
   type BranchingProcess,
   createBranchingProcess,
   type PixelProbability,
 } from '../../algorithms/branching/index.ts';
-import { drawBitmap, drawStoredBitmap, storeProbabilities } from '../../algorithms/branching/pixels.ts';
+import { drawBitmap, drawPlainly, drawStoredBitmap, storeProbabilities } from '../../algorithms/branching/pixels.ts';
 import { type Bitmap, levelOf } from '../../algorithms/core/bitmap.ts';
 import { buildPointerTree } from '../../algorithms/pointer/tree.ts';
 import { modelOf } from '../../datasets/branching.ts';
@@ -24,7 +25,7 @@ const roomFor =
   ({ pixels }: ImageSize): number =>
     (bytesPerPixel + 24) * pixels;
 
-const storedProcess: SamplingContender<BranchingProcess> = {
+const storedProcess: SamplingContender<BranchingProcess, 'branching-stored'> = {
   id: 'branching-stored',
   task: 'branching',
   title: 'Branching process, with every block’s probabilities stored',
@@ -34,17 +35,17 @@ const storedProcess: SamplingContender<BranchingProcess> = {
   draw: (process, random) => process.draw(random),
 };
 
-const recomputedProcess: SamplingContender<BranchingProcess> = {
+const recomputedProcess: SamplingContender<BranchingProcess, 'branching-recomputed'> = {
   ...storedProcess,
   id: 'branching-recomputed',
-  title: 'Branching process, with the probabilities recomputed',
+  title: 'Branching process, with the probabilities recomputed a tile of 16×16 pixels at a time',
   color: COLORS.sky,
   memory: roomFor(0),
   build: (bitmap, parameters) =>
     createBranchingProcess(...modelFor(bitmap, parameters), { probabilities: 'recomputed' }),
 };
 
-const storedPixels: SamplingContender<Float64Array> = {
+const storedPixels: SamplingContender<Float64Array, 'pixels-stored'> = {
   id: 'pixels-stored',
   task: 'branching',
   title: 'Draw the pixels from stored probabilities, then build',
@@ -54,7 +55,7 @@ const storedPixels: SamplingContender<Float64Array> = {
   draw: (chances, random) => buildPointerTree(drawStoredBitmap(chances, random)),
 };
 
-const recomputedPixels: SamplingContender<Model> = {
+const recomputedPixels: SamplingContender<Model, 'pixels-recomputed'> = {
   id: 'pixels-recomputed',
   task: 'branching',
   title: 'Draw the pixels from recomputed probabilities, then build',
@@ -64,9 +65,28 @@ const recomputedPixels: SamplingContender<Model> = {
   draw: (model, random) => buildPointerTree(drawBitmap(...model, random)),
 };
 
-export const SAMPLERS: readonly SamplingContender[] = [
+const constantProcess: SamplingContender<Model, 'branching-constant'> = {
+  ...recomputedPixels,
+  id: 'branching-constant',
+  title: 'Branching process in constant space, with every probability recomputed for each branching',
+  color: COLORS.green,
+  draw: (model, random) => drawStreamed(...model, random),
+  stream: (model, random, note) => streamChoices(...model, random, note),
+};
+
+const plainPixels: SamplingContender<Float64Array, 'pixels-plain'> = {
+  ...storedPixels,
+  id: 'pixels-plain',
+  title: 'Draw each pixel with a random number of its own, then convert recursively',
+  color: COLORS.pink,
+  draw: drawPlainly,
+};
+
+export const SAMPLERS = [
   storedProcess,
   recomputedProcess,
+  constantProcess,
   storedPixels,
   recomputedPixels,
-];
+  plainPixels,
+] as const;

@@ -19,18 +19,22 @@ import {
 import { watchAllocations } from './branching-memory.ts';
 
 /** `build` prepares to draw from the model that the parameters describe. It takes only the size from the bitmap. */
-export interface SamplingContender<Sampler = unknown> extends Contender<Sampler> {
+export interface SamplingContender<Sampler = unknown, Id extends string = string> extends Contender<Sampler, Id> {
   readonly task: 'branching';
   draw(sampler: Sampler, random: Random): PointerTree;
+  /** Draws the same tree without keeping it, and calls `note` for each gray node. Working memory is measured here. */
+  stream?(sampler: Sampler, random: Random, note: () => void): void;
 }
 
+export type BranchingMetric = 'chiSquare' | 'freedom' | 'pValue' | 'tree' | 'working' | 'sharpness' | 'trees';
+
+const randomFor = ({ id }: SamplingContender, { bitmap, parameters }: Subject): Random =>
+  seededRandom(parameters.seed ?? 0, id, bitmap.width, parameters.sharpness ?? 1);
+
 /** Builds, and draws the case's trees from the start of its stream. Returns their checksum. */
-function drawSeries(
-  contender: SamplingContender,
-  { bitmap, parameters }: Subject,
-  use?: (tree: PointerTree) => void,
-): number {
-  const random = seededRandom(parameters.seed ?? 0, contender.id, bitmap.width, parameters.sharpness ?? 1);
+function drawSeries(contender: SamplingContender, subject: Subject, use?: (tree: PointerTree) => void): number {
+  const { bitmap, parameters } = subject;
+  const random = randomFor(contender, subject);
   const sampler = contender.build(bitmap, parameters);
   let checksum = 0;
   for (let left = treesIn(parameters); left > 0; left--) {
@@ -91,73 +95,95 @@ function answerOf(series: Series, subject: Subject): { answer: Uint8Array; check
   return { answer: Uint8Array.from(passed, Number), checksum: series.checksum };
 }
 
-function samplingOperation(
-  id: string,
-  metricsOf?: (contender: SamplingContender, subject: Subject) => Metrics,
-): Operation<SamplingContender, undefined> {
+/** A series drawn for the check, and the metrics that the same draws give. */
+type Survey = (contender: SamplingContender, subject: Subject) => { series: Series; metrics: Metrics };
+
+function samplingOperation<Id extends string>(id: Id, survey?: Survey): Operation<SamplingContender, undefined, Id> {
   return {
     id,
-    untimed: metricsOf !== undefined,
+    untimed: survey !== undefined,
     expected: () => Uint8Array.from(CHECKS, () => 1),
     explain: (_subject, _expected, _actual, index) => [`query:    ${CHECKS[index]}`, 'expected: yes', 'actual:   no'],
-    prepare: (contender, subject) => ({
-      size: treesIn(subject.parameters),
-      run: () => drawSeries(contender, subject),
-      check: () => answerOf(inspectSeries(contender, subject), subject),
-      metrics: () => metricsOf?.(contender, subject) ?? {},
-    }),
+    prepare(contender, subject) {
+      const surveyed = survey?.(contender, subject);
+      return {
+        size: treesIn(subject.parameters),
+        run: () => drawSeries(contender, subject),
+        check: () => answerOf(surveyed?.series ?? inspectSeries(contender, subject), subject),
+        metrics: () => surveyed?.metrics ?? {},
+      };
+    },
   };
 }
 
 /** Up to level 2, every image is an outcome with its exact probability. */
-function testOutcomes(contender: SamplingContender, subject: Subject): ChiSquare {
+function testOutcomes(contender: SamplingContender, subject: Subject): [Series, ChiSquare] {
   const level = levelOf(subject.bitmap);
   const probabilities = imageProbabilities(level, modelOf(level, subject.parameters));
   const counts = new Int32Array(probabilities.length);
-  drawSeries(contender, subject, (tree) => counts[imageNumber(tree)]++);
-  return goodnessOfFit(counts, probabilities);
+  const series = inspectSeries(contender, subject, (tree) => counts[imageNumber(tree)]++);
+  return [series, goodnessOfFit(counts, probabilities)];
 }
 
 /** Above it, the worse of mean area and mean leaves is tested, and its p-value doubled for the choice. */
-function testMeans(contender: SamplingContender, subject: Subject): ChiSquare {
+function testMeans(contender: SamplingContender, subject: Subject): [Series, ChiSquare] {
   const series = inspectSeries(contender, subject);
   const squares = (['area', 'leaves'] as const).map(
     (fact) => deviations(series[fact], treesIn(subject.parameters), expectationsFor(subject)[fact]) ** 2,
   );
   const test = chiSquare(Math.max(...squares), 1);
-  return { ...test, pValue: Math.min(1, 2 * test.pValue) };
+  return [series, { ...test, pValue: Math.min(1, 2 * test.pValue) }];
 }
 
-function distributionMetrics(contender: SamplingContender, subject: Subject): Metrics {
-  const { statistic, freedom, pValue } = (levelOf(subject.bitmap) <= 2 ? testOutcomes : testMeans)(contender, subject);
-  return {
+const distribution: Survey = (contender, subject) => {
+  const test = levelOf(subject.bitmap) <= 2 ? testOutcomes : testMeans;
+  const [series, { statistic, freedom, pValue }] = test(contender, subject);
+  const metrics = {
     chiSquare: { value: statistic, unit: 'statistic' },
     freedom: { value: freedom, unit: 'degrees' },
     pValue: { value: pValue, unit: 'probability' },
   };
+  // Illegal trees fail the check, and a test of them may have no value at all.
+  return { series, metrics: series.legal ? metrics : {} };
+};
+
+/** The bytes allocated to stream the series, which must have the gray nodes of the one that was drawn and checked. */
+function streamingBytes(contender: SamplingContender, subject: Subject, { leaves }: Series): number {
+  const random = randomFor(contender, subject);
+  const trees = treesIn(subject.parameters);
+  let grays = 0;
+  const { bytes } = watchAllocations(() => {
+    const sampler = contender.build(subject.bitmap, subject.parameters);
+    for (let left = trees; left > 0; left--) contender.stream?.(sampler, random, () => grays++);
+    contender.dispose?.(sampler);
+  });
+  if (3 * grays + trees !== leaves) throw new Error('stream and draw give different trees');
+  return bytes;
 }
 
-function memoryMetrics(contender: SamplingContender, subject: Subject): Metrics {
+const memory: Survey = (contender, subject) => {
   let treeBytes = 0;
-  const { bytes } = watchAllocations(() =>
-    drawSeries(contender, subject, ({ children, parents }) => {
+  const { result: series, bytes } = watchAllocations(() =>
+    inspectSeries(contender, subject, ({ children, parents }) => {
       treeBytes += children.byteLength + parents.byteLength;
     }),
   );
-  return {
+  const working = contender.stream ? streamingBytes(contender, subject, series) : bytes - treeBytes;
+  const metrics = {
     allocated: { value: bytes, unit: 'bytes' },
     tree: { value: treeBytes, unit: 'bytes' },
-    working: { value: bytes - treeBytes, unit: 'bytes' },
+    working: { value: working, unit: 'bytes' },
   };
-}
+  return { series, metrics };
+};
 
-export const branchingTask: Task<SamplingContender, undefined> = {
+export const branchingTask: Task<SamplingContender, undefined, 'draw' | 'distribution' | 'memory'> = {
   id: 'branching',
   requires: ['draw'],
   operations: [
     // The time per tree includes its share of `build`, the pass over the probabilities.
     samplingOperation('draw'),
-    samplingOperation('distribution', distributionMetrics),
-    samplingOperation('memory', memoryMetrics),
+    samplingOperation('distribution', distribution),
+    samplingOperation('memory', memory),
   ],
 };

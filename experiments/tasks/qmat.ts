@@ -3,28 +3,78 @@
 import { type Bitmap, createBitmap } from '../../algorithms/core/bitmap.ts';
 import { NE, NW } from '../../algorithms/core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, ROOT } from '../../algorithms/pointer/tree.ts';
-import type { SkeletonBlock } from '../../algorithms/qmat/index.ts';
+import { type Qmat, qmatBlocks, type SkeletonBlock } from '../../algorithms/qmat/index.ts';
+import type { Tally, Visits } from '../../algorithms/qmat/visits.ts';
 import type { Contender, Metrics, Operation, Task } from '../framework/task.ts';
 import { oracleSkeleton } from '../oracles/skeleton.ts';
 
-export interface SkeletonContender<Structure = unknown, Transform = unknown> extends Contender<Structure> {
+export interface SkeletonContender<Structure = unknown, Transform = unknown, Id extends string = string>
+  extends Contender<Structure, Id> {
   readonly task: 'qmat';
   transform(structure: Structure): Transform;
-  /** The skeleton in code order. */
-  blocks(transform: Transform): readonly SkeletonBlock[];
+  /** The skeleton in code order. A built-in contender without this and `nodes` only reconstructs. */
+  blocks?(transform: Transform): readonly SkeletonBlock[];
   /** The nodes of the QMAT, gray ones included. */
-  nodes(transform: Transform): number;
+  nodes?(transform: Transform): number;
   /** Numbered as `buildPointerTree` numbers it. */
   reconstruct(transform: Transform): PointerTree;
+  /** Measured in place of `reconstruct`: the same work, with the tree left in its own layout. Returns its nodes. */
+  reconstructInPlace?(transform: Transform): number;
   /** Every black leaf with its DIST. */
   distances?(structure: Structure): readonly SkeletonBlock[];
+  /** Recorded with `reconstruct`. */
+  facts?(structure: Structure, transform: Transform): Metrics;
 }
 
-type SkeletonOperation = Operation<SkeletonContender, undefined>;
+export type QmatMetric =
+  | `${'quadtree' | 'qmat'}${'Nodes' | 'Deviation' | 'Variation'}`
+  | 'skeletonBlocks'
+  | 'boundShare'
+  | 'borderBoundShare'
+  | `${'side' | 'corner'}Visits`
+  | 'searchMean'
+  | `${'side' | 'corner' | 'everyBlock'}SearchMean`
+  | 'longestSearch'
+  | `${'minimal' | 'largestFirst' | 'clipped'}Nodes`;
+
+type SkeletonOperation<Id extends string> = Operation<SkeletonContender, undefined, Id>;
+
+const transforms = (
+  contender: SkeletonContender,
+): contender is SkeletonContender & Required<Pick<SkeletonContender, 'blocks' | 'nodes'>> =>
+  contender.blocks !== undefined && contender.nodes !== undefined;
 
 const count = (value: number, unit: string): Metrics[string] => ({ value, unit });
 
-const nodesOf = (tree: PointerTree): number => tree.children.length - 3;
+export const nodesOf = (tree: PointerTree): number => tree.children.length - 3;
+
+/** From the searches that reconstruction makes, and from those of every block. A mean of no searches is left out. */
+export function visitMetrics({ sides, corners }: Visits, everyBlock: Visits): Metrics {
+  const mean = (name: QmatMetric, first: Tally, second: Tally = first): Metrics =>
+    first.searches > 0
+      ? { [name]: count((first.visits + second.visits) / (first.searches + second.searches), 'nodes') }
+      : {};
+  return {
+    skeletonBlocks: count(everyBlock.sides.searches / 4, 'blocks'),
+    sideVisits: count(sides.mostWithPropagation, 'nodes'),
+    cornerVisits: count(corners.mostWithPropagation, 'nodes'),
+    longestSearch: count(Math.max(everyBlock.sides.longest, everyBlock.corners.longest), 'nodes'),
+    ...mean('searchMean', sides, corners),
+    ...mean('sideSearchMean', sides),
+    ...mean('cornerSearchMean', corners),
+    ...mean('everyBlockSearchMean', everyBlock.sides, everyBlock.corners),
+  };
+}
+
+/** The sizes of a minimal QMAT, and of those that the two other readings of property (3′) give. */
+export function minimalMetrics(minimal: Qmat, largestFirst: Qmat, clipped: Qmat): Metrics {
+  return {
+    skeletonBlocks: count(qmatBlocks(minimal).length, 'blocks'),
+    minimalNodes: count(nodesOf(minimal), 'nodes'),
+    largestFirstNodes: count(nodesOf(largestFirst), 'nodes'),
+    clippedNodes: count(nodesOf(clipped), 'nodes'),
+  };
+}
 
 const FIELDS = ['x', 'y', 'side', 'square’s side (0 if infinite)'];
 
@@ -41,7 +91,7 @@ function skeletonAnswer(nodes: number, blocks: readonly SkeletonBlock[]): Int32A
   return answer;
 }
 
-/** DIST as a share of 3·2^(s−1), over all black leaves and over those at the image's border. A black root has none. */
+/** DIST as a share of 3·2^(s−1), over all black leaves and those at the image's border. A black root has none. */
 function boundMetrics(leaves: readonly SkeletonBlock[], side: number): Metrics {
   const finite = leaves.filter(({ size }) => size < side);
   const atBorder = finite.filter(({ x, y, size }) => Math.min(x, y) === 0 || Math.max(x, y) + size === side);
@@ -52,7 +102,7 @@ function boundMetrics(leaves: readonly SkeletonBlock[], side: number): Metrics {
   return { boundShare: largest(finite), borderBoundShare: largest(atBorder) };
 }
 
-const transform: SkeletonOperation = {
+const transform: SkeletonOperation<'transform'> = {
   id: 'transform',
   expected({ bitmap }) {
     const { qmatNodes, skeleton } = oracleSkeleton(bitmap);
@@ -66,6 +116,7 @@ const transform: SkeletonOperation = {
     `actual:   ${actual[index]}`,
   ],
   prepare(contender, { bitmap }, built) {
+    if (!transforms(contender)) return undefined;
     const structure = built();
     return {
       run: () => contender.nodes(contender.transform(structure)),
@@ -96,17 +147,18 @@ function treeAnswer({ level, children, parents }: PointerTree): Int32Array {
   return answer;
 }
 
-const reconstruct: SkeletonOperation = {
+const reconstruct: SkeletonOperation<'reconstruct'> = {
   id: 'reconstruct',
   expected: ({ bitmap }) => treeAnswer(buildPointerTree(bitmap)),
   prepare(contender, _, built) {
     const qmat = contender.transform(built());
     return {
-      run: () => nodesOf(contender.reconstruct(qmat)),
+      run: () => contender.reconstructInPlace?.(qmat) ?? nodesOf(contender.reconstruct(qmat)),
       check() {
         const tree = contender.reconstruct(qmat);
         return { answer: treeAnswer(tree), checksum: nodesOf(tree) };
       },
+      metrics: () => contender.facts?.(built(), qmat) ?? {},
     };
   },
 };
@@ -117,12 +169,13 @@ function nodesBelow({ children }: PointerTree, node: number): number {
   return below(children[node]);
 }
 
-/** For section 5's image, whose QMAT has one white leaf in each of these quadrants: the nodes made there, and the root. */
-const visits: SkeletonOperation = {
+/** Section 5's QMAT has one white leaf in each of these quadrants. These are the nodes made there, and the root. */
+const visits: SkeletonOperation<'visits'> = {
   ...reconstruct,
   id: 'visits',
   untimed: true,
   prepare(contender, subject, built) {
+    if (!transforms(contender)) return undefined;
     const trial = reconstruct.prepare(contender, subject, built);
     const metrics = (): Metrics => {
       const tree = contender.reconstruct(contender.transform(built()));
@@ -162,7 +215,7 @@ function spread(name: string, sizes: readonly number[]): Metrics {
   return { [`${name}Deviation`]: count(deviation, 'nodes'), [`${name}Variation`]: count(deviation / mean, 'ratio') };
 }
 
-const shift: SkeletonOperation = {
+const shift: SkeletonOperation<'shift'> = {
   id: 'shift',
   untimed: true,
   expected: ({ bitmap }) => Int32Array.from(SHIFTS, (offset) => oracleSkeleton(shifted(bitmap, ...offset)).qmatNodes),
@@ -172,6 +225,7 @@ const shift: SkeletonOperation = {
     `actual:   ${actual[index]}`,
   ],
   prepare(contender, { bitmap, parameters }) {
+    if (!transforms(contender)) return undefined;
     const qmatSizes = SHIFTS.map((offset) => {
       const structure = contender.build(shifted(bitmap, ...offset), parameters);
       const nodes = contender.nodes(contender.transform(structure));
@@ -192,7 +246,7 @@ const shift: SkeletonOperation = {
   },
 };
 
-export const qmatTask: Task<SkeletonContender, undefined> = {
+export const qmatTask: Task<SkeletonContender, undefined, 'transform' | 'reconstruct' | 'visits' | 'shift'> = {
   id: 'qmat',
   requires: ['transform', 'blocks', 'nodes', 'reconstruct'],
   operations: [transform, reconstruct, visits, shift],

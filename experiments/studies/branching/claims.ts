@@ -1,163 +1,220 @@
-import { modelName, SHARPNESSES, seriesName, TREE_COUNTS } from '../../../datasets/branching.ts';
+// What Manolopoulos et al. (1996) say about the trees that the process draws, and about its time.
+
+import { chooseChildren, ODDS } from '../../../algorithms/branching/choice.ts';
+import { sourceProbability } from '../../../algorithms/branching/index.ts';
+import { TREE_COUNTS } from '../../../datasets/branching.ts';
 import { type Estimate, exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Measure, Scope } from '../../../results/format/outline.ts';
-import type { Claim } from '../../framework/experiment.ts';
+import type { Point } from '../../../results/analysis/measurements.ts';
+import type { Scope } from '../../../results/format/outline.ts';
+import type { Judgement, Sentence } from '../../framework/experiment.ts';
+import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp, within } from '../../framework/rules.ts';
-
-export const STORED = 'branching-stored';
-export const RECOMPUTED = 'branching-recomputed';
-export const PIXELS = 'pixels-recomputed';
-export const STORED_PIXELS = 'pixels-stored';
-
-export const SAMPLES: Scope = { dataset: 'generated-samples' };
-export const SERIES: Scope = { dataset: 'generated-series', level: 'highest' };
-export const MODELS: Scope = { dataset: 'generated', level: 'highest' };
+import type { StudyClaim } from '../../framework/study.ts';
+import {
+  CONSTANT,
+  type Data,
+  type N,
+  PIXELS,
+  PLAIN_PIXELS,
+  RECOMPUTED,
+  SAMPLES,
+  type Sampler,
+  SHARP,
+  STORED,
+  STORED_PIXELS,
+  seriesOf,
+} from './measures.ts';
 
 const SIGNIFICANCE = 0.01;
-const MOST_TREES = Math.max(...TREE_COUNTS);
+export const MOST_TREES = Math.max(...TREE_COUNTS);
+const MANY = seriesOf(1, MOST_TREES);
 
-const seriesOf = (sharpness: number, trees: number): Scope => ({ ...SERIES, images: [seriesName(sharpness, trees)] });
-const modelOf = (sharpness: number): Scope => ({ ...MODELS, images: [modelName(sharpness)] });
-
-export const memoryOf = (algorithm: string, metric: string): Measure => ({ algorithm, operation: 'memory', metric });
-
-function pValues(data: Measurements): { algorithm: string; image: string; level: number; value: number }[] {
-  const tests = [STORED, RECOMPUTED, STORED_PIXELS, PIXELS].flatMap((algorithm) =>
+/** Smallest first. */
+function pValues(data: Data, scope: Scope<N>): (Point & { algorithm: Sampler })[] {
+  const tests = ([STORED, RECOMPUTED, CONSTANT] as const).flatMap((algorithm) =>
     data
-      .points({ algorithm, operation: 'distribution', metric: 'pValue' }, SAMPLES)
+      .points({ algorithm, operation: 'distribution', metric: 'pValue' }, scope)
       .map((point) => ({ ...point, algorithm })),
   );
-  if (!tests.some(({ algorithm }) => algorithm === STORED || algorithm === RECOMPUTED)) {
-    throw new NotMeasured('it needs samples of the branching process');
-  }
+  if (tests.length === 0) throw new NotMeasured('it needs samples of the branching process');
   return tests.sort((a, b) => a.value - b.value);
 }
 
-const sameDistribution: Claim = {
-  statement: 'The trees follow the same distribution as drawing pixels and then building',
-  paperValue: 'equal',
-  rule:
-    'Each sampler’s trees are tested by chi-square against the exact distribution of independent pixels: over all 65,536 ' +
-    `images at level 2, and on mean area and leaves above it. Reproduced unless a test rejects at the significance level ${SIGNIFICANCE}, ` +
-    'with Bonferroni’s correction for the number of tests.',
-  unit: 'smallest corrected p-value',
-  judge(data) {
-    const tests = pValues(data);
-    const measured = exact(Math.min(1, tests[0].value * tests.length));
-    return {
-      measured,
-      verdict: within(measured, { min: SIGNIFICANCE }),
-      finding: `The smallest p-value of ${tests.length} tests is ${formatNumber(tests[0].value)}, or ${formatEstimate(measured)} after correction, against a significance level of ${SIGNIFICANCE}.`,
-    };
-  },
-  evidence(data) {
-    const [{ algorithm, image, level }] = pValues(data);
-    return `The worst fit is that of ${algorithm} on ${image} at level ${level}. Correct samplers are rejected in at most ${100 * SIGNIFICANCE} % of seeds.`;
-  },
-};
-
-/** How many times as fast the faster process is as the faster way of drawing pixels. */
-function bestSpeedUp(data: Measurements, scope: Scope): Estimate {
-  const time = (algorithm: string): number =>
-    data.estimate({ algorithm, operation: 'draw', metric: 'time' }, scope).value;
-  const faster = (first: string, second: string): string => (time(first) <= time(second) ? first : second);
-  return data.estimate(speedUp(faster(STORED, RECOMPUTED), faster(STORED_PIXELS, PIXELS), 'draw'), scope);
+function judgeDistribution(data: Data, scope: Scope<N>, significance: number = SIGNIFICANCE): Judgement {
+  const tests = pValues(data, scope);
+  const measured = exact(Math.min(1, tests[0].value * tests.length));
+  return {
+    measured,
+    verdict: within(measured, { min: significance }),
+    finding: prose`The smallest p-value of ${tests.length} tests is ${formatNumber(tests[0].value)}, or
+      ${formatEstimate(measured)} after correction, against a significance level of ${significance}.`,
+  };
 }
 
-const savesTime: Claim = {
-  statement: 'The process saves time',
-  paperValue: 'over 1×',
-  rule:
-    `The paper has a simulator draw many trees. On its model, sharpness 1, drawing ${MOST_TREES} trees with the faster variant of the process ` +
-    'takes less time than with the faster variant of drawing pixels and building. The pass over the probabilities is counted.',
-  unit: '× as fast',
-  judge(data) {
-    const measured = bestSpeedUp(data, seriesOf(1, MOST_TREES));
-    const single = bestSpeedUp(data, seriesOf(1, 1));
-    return {
-      measured,
-      verdict: within(measured, { min: 1 }),
-      finding: `On the paper’s model the process is ${formatEstimate(measured, '×')} as fast as drawing pixels and building for ${MOST_TREES} trees, and ${formatEstimate(single, '×')} for one.`,
-    };
-  },
+const sameDistribution: StudyClaim<N> = {
+  id: 'branching-distribution',
+  kind: 'measurement',
+  source: 'Section 4',
+  statement: 'The trees follow the same distribution as drawing pixels and then building',
+  paperValue: 'equal',
+  paperRange: { min: SIGNIFICANCE, max: 1 },
+  rule: prose`Each variant’s trees are tested by chi-square against the exact distribution of independent pixels: over
+    all 65,536 images at level 2, and on mean area and leaves above it. No test rejects at the significance level
+    ${SIGNIFICANCE}, with Bonferroni’s correction for the number of tests.`,
+  unit: 'smallest corrected p-value',
+  judge: (data) => judgeDistribution(data, SAMPLES),
   evidence(data) {
-    const scope = seriesOf(1, MOST_TREES);
-    const leaves = data.estimate(imageFact('leaves'), scope).value;
-    const pixels = data.estimate(imageFact('pixels'), scope).value;
-    const accesses = (algorithm: string): string =>
-      formatNumber(data.estimate({ algorithm, operation: 'draw', metric: 'accesses' }, scope).value / pixels);
-    return (
-      `The paper’s model is mostly noise, with ${formatNumber(leaves / pixels)} leaves a pixel, so there is little to skip. ` +
-      `The process makes ${formatNumber((leaves - 1) / 3 / pixels)} branchings a pixel, each with a random number and each weighted to rule out four equal leaves, where drawing pixels takes 0.25 random numbers and no weights. ` +
-      `Array accesses a pixel are ${accesses(STORED)} against ${accesses(STORED_PIXELS)}.`
-    );
+    const [{ algorithm, image, level }] = pValues(data, SAMPLES);
+    return prose`The worst fit is that of ${algorithm} on ${image} at level ${level}. Correct samplers are rejected in
+      at most ${100 * SIGNIFICANCE} % of seeds.`;
   },
+  choices: [
+    { name: 'a significance level of 0.05', judge: (data) => judgeDistribution(data, SAMPLES, 0.05) },
+    { name: 'the exact test at level 2 alone', judge: (data) => judgeDistribution(data, { ...SAMPLES, level: 2 }) },
+  ],
 };
 
-const memoryRatio = (algorithm: string, metric: string): Measure => ({
-  ...memoryOf(algorithm, metric),
-  per: { algorithm: PIXELS },
+/** How many times as fast the faster process is as the faster way of drawing pixels, or as the given rival. */
+export function bestSpeedUp(data: Data, scope: Scope<N>, rival?: Sampler): Estimate {
+  const time = (algorithm: Sampler): number =>
+    data.estimate({ algorithm, operation: 'draw', metric: 'time' }, scope).value;
+  const faster = (first: Sampler, second: Sampler): Sampler => (time(first) <= time(second) ? first : second);
+  return data.estimate(speedUp(faster(STORED, RECOMPUTED), rival ?? faster(STORED_PIXELS, PIXELS), 'draw'), scope);
+}
+
+const overOne = (measured: Estimate): Omit<Judgement, 'finding'> => ({
+  measured,
+  verdict: within(measured, { min: 1 }),
 });
 
-/** A process's working memory on the paper's model, in images of one bit a pixel. */
-const inBitImages = (data: Measurements, algorithm: string): Estimate =>
-  data.estimate({ ...memoryOf(algorithm, 'working'), per: imageFact('pixels'), scale: 8 }, modelOf(1));
-
-const savesMemory: Claim = {
-  statement: 'The process saves memory',
-  paperValue: 'under 1×',
-  rule:
-    'The paper promises less intermediate memory, and least with recomputed probabilities. On its model at the highest level, that variant ' +
-    'allocates fewer bytes besides the tree itself than drawing pixels from recomputed probabilities and building.',
-  unit: '× the working memory',
+const savesTime: StudyClaim<N> = {
+  id: 'branching-saves-time',
+  kind: 'measurement',
+  source: 'Sections 1 and 6',
+  statement: 'The process saves time',
+  paperValue: 'over 1×',
+  paperRange: { min: 1 },
+  rule: prose`The paper has a simulator draw many trees. On its model, sharpness 1, drawing ${MOST_TREES} trees with the
+    faster variant of the process takes less time than with the faster variant of drawing pixels and building. The pass
+    over the probabilities is counted.`,
+  unit: '× as fast',
   judge(data) {
-    const ratio = (algorithm: string, metric: string): Estimate =>
-      data.estimate(memoryRatio(algorithm, metric), modelOf(1));
-    const measured = ratio(RECOMPUTED, 'working');
+    const judged = overOne(bestSpeedUp(data, MANY));
     return {
-      measured,
-      verdict: within(measured, { max: 1 }),
-      finding: `With recomputed probabilities the process allocates ${formatEstimate(measured, '×')} the working memory of drawing pixels, or ${formatEstimate(ratio(RECOMPUTED, 'allocated'), '×')} with the tree counted. With stored ones it allocates ${formatEstimate(ratio(STORED, 'working'), '×')} the working memory. The raster has a byte a pixel; the recomputing process takes ${formatEstimate(inBitImages(data, RECOMPUTED), '×')} the room of one with a bit a pixel.`,
+      ...judged,
+      finding: prose`On the paper’s model the process is ${formatEstimate(judged.measured, '×')} as fast as drawing
+        pixels and building, for ${MOST_TREES} trees.`,
     };
   },
   evidence(data) {
-    const bytes = (algorithm: string): string =>
-      formatEstimate(data.estimate(memoryOf(algorithm, 'working'), modelOf(1)));
-    return `The process needs ${bytes(RECOMPUTED)} bytes for one tile’s probabilities and its choices, against ${bytes(PIXELS)} for the raster and the builder.`;
+    const leaves = data.estimate({ ...imageFact('leaves'), per: imageFact('pixels') }, MANY).value;
+    const accesses = (algorithm: Sampler): string =>
+      formatEstimate(
+        data.estimate({ algorithm, operation: 'draw', metric: 'accesses', per: imageFact('pixels') }, MANY),
+      );
+    return prose`The paper’s model is mostly noise, with ${formatNumber(leaves)} leaves a pixel, so there is little to
+      skip. The process makes ${formatNumber(leaves / 3)} branchings a pixel, each with a random number and each
+      weighted to rule out four equal leaves, where drawing pixels takes 0.25 random numbers and no weights. Array
+      accesses a pixel are ${accesses(STORED)} against ${accesses(STORED_PIXELS)}.`;
+  },
+  choices: [
+    { name: 'one tree from each model', judge: (data) => overOne(bestSpeedUp(data, seriesOf(1, 1))) },
+    { name: 'a rival that stores no probabilities', judge: (data) => overOne(bestSpeedUp(data, MANY, PIXELS)) },
+    {
+      name: 'a textbook rival, with a random number for each pixel and a recursive conversion',
+      judge: (data) => overOne(bestSpeedUp(data, MANY, PLAIN_PIXELS)),
+    },
+    {
+      name: `a source of sharpness ${SHARP}`,
+      judge: (data) => overOne(bestSpeedUp(data, seriesOf(SHARP, MOST_TREES))),
+    },
+  ],
+};
+
+const overhead = (data: Data, recomputing: Sampler, scope: Scope<N>): Omit<Judgement, 'finding'> =>
+  overOne(data.estimate(speedUp(STORED, recomputing, 'draw'), scope));
+
+const recomputingCosts: StudyClaim<N> = {
+  id: 'branching-recomputing-costs',
+  kind: 'measurement',
+  source: 'Section 6',
+  statement: 'Recomputing the probabilities costs time',
+  paperValue: 'over 1×',
+  paperRange: { min: 1 },
+  rule: prose`On the paper’s model, ${MOST_TREES} trees take longer in constant space than with stored probabilities,
+    the pass that stores them included.`,
+  unit: '× the time with stored probabilities',
+  judge(data) {
+    const judged = overhead(data, CONSTANT, MANY);
+    return {
+      ...judged,
+      finding: `In constant space the process takes ${formatEstimate(judged.measured, '×')} as long.`,
+    };
+  },
+  choices: [
+    { name: 'one tree from each model', judge: (data) => overhead(data, CONSTANT, seriesOf(1, 1)) },
+    { name: 'recomputing a tile of 16×16 pixels at a time', judge: (data) => overhead(data, RECOMPUTED, MANY) },
+  ],
+};
+
+/** The distinct choices that a branching makes as its uniform number sweeps over [0, 1), for sons with these odds. */
+function countChoices(odds: readonly number[]): number {
+  const sons = Float64Array.from({ length: 4 * ODDS }, (_, at) => odds[at % ODDS]);
+  return new Set(Array.from({ length: 1000 }, (_, step) => chooseChildren(sons, 0, step / 1000))).size;
+}
+
+const choiceCounts: StudyClaim<N> = {
+  id: 'branching-choices',
+  kind: 'identity',
+  source: 'Section 4',
+  statement: 'A branching has 79 choices, or 14 among pixels',
+  paperValue: '79 and 14',
+  paperRange: { min: 79, max: 79 },
+  rule: 'A sweep of the random number reaches 3⁴ − 2 choices, or 2⁴ − 2 where no son can be gray. This is arithmetic.',
+  unit: 'choices',
+  judge() {
+    const [blocks, pixels] = [countChoices([1 / 3, 1 / 3, 1 / 3]), countChoices([0.5, 0.5, 0])];
+    return {
+      measured: exact(blocks),
+      verdict: blocks === 79 && pixels === 14 ? 'reproduced' : 'not reproduced',
+      finding: `Our branching has ${blocks} choices, and ${pixels} among pixels.`,
+    };
   },
 };
 
-export const BRANCHING_CLAIMS: readonly Claim[] = [sameDistribution, savesTime, savesMemory];
+const workedExample: StudyClaim<N> = {
+  id: 'branching-worked-example',
+  kind: 'identity',
+  source: 'Section 5, Fig. 2',
+  statement: 'The example’s pixel is black with the chance 0.47 by Euclidean distance, and 0.5 by Manhattan',
+  paperValue: '0.47 and 0.5',
+  paperRange: { min: 0.465, max: 0.475 },
+  rule: 'For the source 2,2 and the pixel 1,0 of a 4×4 image, both chances round to the paper’s. This is arithmetic.',
+  unit: 'chance of black',
+  judge() {
+    const [euclidean, manhattan] = (['euclidean', 'manhattan'] as const).map((metric) =>
+      sourceProbability(2, [{ x: 2, y: 2 }], { metric })(1, 0),
+    );
+    return {
+      measured: exact(euclidean),
+      verdict: euclidean.toFixed(2) === '0.47' && manhattan.toFixed(2) === '0.50' ? 'reproduced' : 'not reproduced',
+      finding: `Ours are ${formatNumber(euclidean)} and ${formatNumber(manhattan)}.`,
+    };
+  },
+};
+
+export const DRAWING_CLAIMS: readonly StudyClaim<N>[] = [sameDistribution, savesTime, recomputingCosts];
+export const IDENTITIES: readonly StudyClaim<N>[] = [choiceCounts, workedExample];
 
 /** The fewest trees from which on the process is clearly the faster, if it is at the most. */
-function whereTimeIsSaved(sharpness: number): (data: Measurements) => string {
+export function whereTimeIsSaved(sharpness: number): Sentence<N> {
   return (data) => {
     const speedUps = TREE_COUNTS.map((trees) => bestSpeedUp(data, seriesOf(sharpness, trees)));
     const from = TREE_COUNTS[speedUps.findLastIndex(({ low }) => low <= 1) + 1];
     const outcome = from
       ? `saves time from ${from} ${from === 1 ? 'tree' : 'trees'} on`
       : `shows no clear saving of time within ${MOST_TREES} trees`;
-    return `At sharpness ${sharpness} the process ${outcome}. For ${MOST_TREES} it is ${formatEstimate(speedUps[speedUps.length - 1], '×')} as fast as drawing pixels and building.`;
+    return prose`At sharpness ${sharpness} the process ${outcome}. For ${MOST_TREES} it is
+      ${formatEstimate(speedUps[speedUps.length - 1], '×')} as fast as drawing pixels and building.`;
   };
 }
-
-const SHARPEST = Math.max(...SHARPNESSES);
-
-function whereMemoryIsSaved(data: Measurements): string {
-  const share = (sharpness: number): string =>
-    formatEstimate(data.estimate(memoryRatio(RECOMPUTED, 'allocated'), modelOf(sharpness)), '×');
-  return `With the tree counted, recomputing takes ${share(1)} the bytes of drawing pixels and building on the paper’s model, and ${share(SHARPEST)} at sharpness ${SHARPEST}.`;
-}
-
-function whenStoringPays(data: Measurements): string {
-  const inTrees = (sharpness: number): number =>
-    Math.ceil(data.estimate({ ...memoryOf(STORED, 'working'), per: { metric: 'tree' } }, modelOf(sharpness)).value);
-  return `Stored probabilities take less room than ${inTrees(1)} trees of the paper’s model, ${inTrees(SHARPEST)} trees at sharpness ${SHARPEST}, or ${Math.ceil(inBitImages(data, STORED).value)} images of one bit a pixel.`;
-}
-
-export const BRANCHING_FINDINGS: readonly ((data: Measurements) => string)[] = [
-  ...SHARPNESSES.map(whereTimeIsSaved),
-  whereMemoryIsSaved,
-  whenStoringPays,
-];
