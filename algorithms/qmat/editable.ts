@@ -3,9 +3,6 @@
 
 import type { PointerTree } from '../pointer/tree.ts';
 
-/** Stands for the paper's DIST of zero, which in a user's QMAT is an error. */
-export const MADE = -Number.MAX_VALUE;
-
 /**
  * A QMAT on its way to a quadtree. Nodes are integer handles, and the root is ROOT. A `family` is a handle for the four
  * sons of one node.
@@ -21,8 +18,8 @@ export interface EditableTree {
   familyBelow(node: number): number;
   /** The same for the traversal, which may be spared the nodes that reconstruction has added. */
   familyToVisit(node: number): number;
-  /** DIST of a black node that the traversal meets. MADE if reconstruction has made it. */
-  distance(node: number): number;
+  /** The layers by which the square of a black node exceeds it. Negative if reconstruction has made the node. */
+  reach(node: number, size: number): number;
   /** ADD_FOUR_WHITE_SONS. Returns their family. */
   addFourWhiteSons(node: number): number;
   /** Makes the node a black leaf, and returns all below it to the available nodes. */

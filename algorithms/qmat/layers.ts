@@ -6,7 +6,7 @@
 //               0 1 | 2 3                        2 2 | 2 3
 //               0 1 | 2 3                        3 3 | 3 3
 
-import { EAST, NORTH, NORTH_WEST, SOUTH, WEST } from '../core/vocabulary.ts';
+import { EAST, NONE, NORTH, NORTH_WEST, SOUTH, WEST } from '../core/vocabulary.ts';
 
 export const DIRECTIONS = 8;
 
@@ -44,6 +44,18 @@ export function touches(direction: number, quadrant: number): boolean {
 export function commonSide(first: number, second: number): number {
   if ((first ^ second) === 1) return first & 2 ? SOUTH : NORTH;
   return first & 1 ? EAST : WEST;
+}
+
+const FROM_FATHER = Int8Array.from({ length: 4 * DIRECTIONS }, (_, at) => {
+  const [direction, quadrant] = [at >> 2, at & 3];
+  if (touches(direction, quadrant)) return direction;
+  const corner = direction - NORTH_WEST;
+  return corner < 0 || quadrant === (corner ^ 3) ? NONE : commonSide(quadrant, corner);
+});
+
+/** Where, seen from the father, the father of a son's neighbour lies. NONE if that neighbour is a brother. */
+export function directionFromFather(direction: number, quadrant: number): number {
+  return FROM_FATHER[4 * direction + quadrant];
 }
 
 /** The side or corner of a child from which its parent's layers run. */

@@ -3,8 +3,8 @@
 
 import { NONE, NORTH_WEST } from '../core/vocabulary.ts';
 import { BLACK_LEAF, type PointerTree, ROOT } from '../pointer/tree.ts';
-import { type EditableTree, MADE } from './editable.ts';
-import { clockwiseQuadrant, commonSide, DIRECTIONS, reflect, touches } from './layers.ts';
+import type { EditableTree } from './editable.ts';
+import { clockwiseQuadrant, DIRECTIONS, directionFromFather, reflect } from './layers.ts';
 import { familyUnlessBlack, propagate } from './propagate.ts';
 import { assertQmat, type Qmat } from './qmat.ts';
 import { Workspace } from './workspace.ts';
@@ -22,36 +22,27 @@ export function qmatToQuadtree(qmat: Qmat): PointerTree {
 
 /** Turns the QMAT into its quadtree, in place. */
 export function reconstructBottomUp(tree: EditableTree): void {
-  forEachBlock(tree, propagateSubsumption);
+  forEachBlock(tree, 1, propagateSubsumption);
 }
 
 type BlockVisitor = (tree: EditableTree, node: number, size: number, reach: number) => void;
 
-/** The paper's traversal. It hands over each black node of the QMAT but a black root. */
-export function forEachBlock(tree: EditableTree, visit: BlockVisitor): void {
+/** The paper's traversal. It hands over each black node of the QMAT that reaches so far, but no black root. */
+export function forEachBlock(tree: EditableTree, leastReach: number, visit: BlockVisitor): void {
   const family = tree.familyToVisit(ROOT);
-  if (family >= 0) visitFamily(tree, family, 1 << (tree.level - 1), visit);
+  if (family >= 0) visitFamily(tree, family, 1 << (tree.level - 1), leastReach, visit);
 }
 
-function visitFamily(tree: EditableTree, family: number, size: number, visit: BlockVisitor): void {
+function visitFamily(tree: EditableTree, family: number, size: number, leastReach: number, visit: BlockVisitor): void {
   for (let quadrant = 0; quadrant < 4; quadrant++) {
     const node = tree.son(family, quadrant);
     const below = tree.familyToVisit(node);
-    if (below >= 0) visitFamily(tree, below, size >> 1, visit);
+    if (below >= 0) visitFamily(tree, below, size >> 1, leastReach, visit);
     else if (below === BLACK_LEAF) {
-      const distance = tree.distance(node);
-      if (distance !== MADE) visit(tree, node, size, reachOf(distance, size));
+      const reach = tree.reach(node, size);
+      if (reach >= leastReach) visit(tree, node, size, reach);
     }
   }
-}
-
-/** The layers of pixels by which a block's square exceeds it. */
-export function reachOf(distance: number, size: number): number {
-  const reach = distance - size / 2;
-  if (Number.isInteger(reach) && reach >= 0 && reach < size) return reach;
-  throw new RangeError(
-    `the distance of a block of side ${size} must be ${size / 2} plus a whole number below ${size}, not ${distance}`,
-  );
 }
 
 /** The paper's order of the eight directions: clockwise from the north. */
@@ -60,7 +51,6 @@ export function directionAt(turn: number): number {
 }
 
 function propagateSubsumption(tree: EditableTree, node: number, size: number, reach: number): void {
-  if (reach === 0) return;
   for (let turn = 0; turn < DIRECTIONS; turn++) {
     const direction = directionAt(turn);
     const neighbor = makeEqualNeighbor(tree, node, direction);
@@ -79,13 +69,6 @@ export function makeEqualNeighbor(tree: EditableTree, node: number, direction: n
   const onward = directionFromFather(direction, quadrant);
   const above = onward === NONE ? father : makeEqualNeighbor(tree, father, onward);
   return sonUnlessBlack(tree, above, reflect(direction, quadrant));
-}
-
-/** Where, seen from the father, the father of a son's neighbour lies. NONE if that neighbour is a brother. */
-export function directionFromFather(direction: number, quadrant: number): number {
-  if (touches(direction, quadrant)) return direction;
-  const corner = direction - NORTH_WEST;
-  return corner < 0 || quadrant === (corner ^ 3) ? NONE : commonSide(quadrant, corner);
 }
 
 /** One step down the mirrored path. */

@@ -3,7 +3,7 @@
 
 import { BLACK, GRAY, NONE, WHITE } from '../core/vocabulary.ts';
 import { allocatePointerTree, type PointerTree, ROOT } from '../pointer/tree.ts';
-import { doubled, type EditableTree, MADE } from './editable.ts';
+import { doubled, type EditableTree } from './editable.ts';
 import type { Qmat } from './qmat.ts';
 
 const FATHER = 0;
@@ -82,10 +82,10 @@ export class EditableRecords implements EditableTree {
     return this.familyBelow(node);
   }
 
-  distance(node: number): number {
-    const twice = this.#fields[node + DIST];
+  reach(node: number, size: number): number {
+    const twiceDistance = this.#fields[node + DIST];
     this.#fields[node + DIST] = 0;
-    return twice === 0 ? MADE : twice / 2;
+    return (twiceDistance - size) >> 1;
   }
 
   addFourWhiteSons(node: number): number {

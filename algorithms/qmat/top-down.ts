@@ -4,29 +4,24 @@
 
 import { NONE } from '../core/vocabulary.ts';
 import { BLACK_LEAF, ROOT } from '../pointer/tree.ts';
-import { type EditableTree, MADE } from './editable.ts';
-import { DIRECTIONS, reflect } from './layers.ts';
+import type { EditableTree } from './editable.ts';
+import { DIRECTIONS, directionFromFather, reflect } from './layers.ts';
 import { propagate } from './propagate.ts';
-import { directionAt, directionFromFather, reachOf, sonUnlessBlack } from './reconstruct.ts';
+import { directionAt, sonUnlessBlack } from './reconstruct.ts';
 
 /** In a vector: the neighbour was part of a larger leaf when the vector was filled. */
 const LARGER = -2;
 
-/** A row of the vectors: the eight neighbours by direction, then the node itself and its quadrant. */
-const SELF = DIRECTIONS;
-const QUADRANT = SELF + 1;
-const ROW = QUADRANT + 1;
-
-/** By quadrant and direction: the entry of the father's row in which a son's neighbour lies. */
-const ENTRY_ABOVE = Uint8Array.from({ length: 4 * DIRECTIONS }, (_, at) => {
-  const direction = directionFromFather(at % DIRECTIONS, Math.floor(at / DIRECTIONS));
-  return direction === NONE ? SELF : direction;
-});
+/** A row of the vectors has the neighbours by direction. The node itself comes before them, and its quadrant after. */
+const SELF = NONE;
+const QUADRANT = DIRECTIONS;
+const ROW = DIRECTIONS + 2;
+const ROOT_ROW = 1;
 
 /** Turns the QMAT into its quadtree, in place. */
 export function reconstructTopDown(tree: EditableTree): void {
   const family = tree.familyToVisit(ROOT);
-  if (family >= 0) new Descent(tree).visitFamily(family, 1 << (tree.level - 1), ROW);
+  if (family >= 0) new Descent(tree).visitFamily(family, 1 << (tree.level - 1), ROOT_ROW + ROW);
 }
 
 /** Propagation frees only nodes smaller than its block, so no entry of a row in use goes stale. */
@@ -37,8 +32,8 @@ class Descent {
 
   constructor(tree: EditableTree) {
     this.#tree = tree;
-    this.#vectors = new Int32Array(ROW * (tree.level + 1)).fill(NONE, 0, DIRECTIONS);
-    this.#vectors[SELF] = ROOT;
+    this.#vectors = new Int32Array(ROW * (tree.level + 1)).fill(NONE, ROOT_ROW, ROOT_ROW + DIRECTIONS);
+    this.#vectors[ROOT_ROW + SELF] = ROOT;
   }
 
   visitFamily(family: number, size: number, row: number): void {
@@ -50,8 +45,7 @@ class Descent {
         if (size > 2) this.#fillRow(row, node, quadrant);
         this.visitFamily(below, size >> 1, row + ROW);
       } else if (below === BLACK_LEAF) {
-        const distance = tree.distance(node);
-        const reach = distance === MADE ? 0 : reachOf(distance, size);
+        const reach = tree.reach(node, size);
         if (reach > 0) this.#propagateSubsumption(row, quadrant, size, reach);
       }
     }
@@ -61,7 +55,7 @@ class Descent {
     const tree = this.#tree;
     const vectors = this.#vectors;
     for (let direction = 0; direction < DIRECTIONS; direction++) {
-      const above = vectors[row - ROW + ENTRY_ABOVE[DIRECTIONS * quadrant + direction]];
+      const above = vectors[row - ROW + directionFromFather(direction, quadrant)];
       if (above < 0) vectors[row + direction] = above;
       else {
         const family = tree.familyBelow(above);
@@ -84,7 +78,7 @@ class Descent {
   #makeEqualNeighbor(row: number, quadrant: number, direction: number): number {
     const vectors = this.#vectors;
     const fatherRow = row - ROW;
-    const entry = ENTRY_ABOVE[DIRECTIONS * quadrant + direction];
+    const entry = directionFromFather(direction, quadrant);
     let above = vectors[fatherRow + entry];
     if (above === LARGER) {
       above = this.#makeEqualNeighbor(fatherRow, vectors[fatherRow + QUADRANT], entry);

@@ -19,13 +19,12 @@ export interface Tally {
 export interface Visits {
   readonly sides: Tally;
   readonly corners: Tally;
-  /** The reconstructed quadtree. */
-  readonly tree: EditableRecords;
 }
 
 class WatchedTree extends EditableRecords {
   visits = 0;
-  readonly touched = new Set<number>();
+  /** Left out where only the searches matter. */
+  touched?: Set<number>;
 
   override father(node: number): number {
     return this.#visit(super.father(node));
@@ -37,38 +36,38 @@ class WatchedTree extends EditableRecords {
 
   override addFourWhiteSons(node: number): number {
     const family = super.addFourWhiteSons(node);
-    for (let quadrant = 0; quadrant < 4; quadrant++) this.touched.add(super.son(family, quadrant));
+    for (let quadrant = 0; quadrant < 4; quadrant++) this.touched?.add(super.son(family, quadrant));
     return family;
   }
 
   #visit(node: number): number {
     this.visits++;
-    this.touched.add(node);
+    this.touched?.add(node);
     return node;
   }
 }
 
 /**
  * Reconstructs, and counts. With `everyBlock` the blocks that subsume nothing seek their neighbours too, as in the
- * analysis of section 5. That splits white leaves for nothing, so the tree is then not the smallest.
+ * analysis of section 5. Only the searches are counted then.
  */
 export function countVisits(qmat: QmatRecords, everyBlock = false): Visits {
   const tree = new WatchedTree(qmat);
+  if (!everyBlock) tree.touched = new Set();
   const [sides, corners] = [0, 1].map((): Tally => ({ searches: 0, visits: 0, longest: 0, mostWithPropagation: 0 }));
-  forEachBlock(tree, (_, node, size, reach) => {
-    if (reach === 0 && !everyBlock) return;
+  forEachBlock(tree, everyBlock ? 0 : 1, (_, node, size, reach) => {
     for (let turn = 0; turn < DIRECTIONS; turn++) {
       const direction = directionAt(turn);
       const tally = direction < NORTH_WEST ? sides : corners;
       tree.visits = 0;
-      tree.touched.clear();
+      tree.touched?.clear();
       const neighbor = makeEqualNeighbor(tree, node, direction);
       tally.searches++;
       tally.visits += tree.visits;
       tally.longest = Math.max(tally.longest, tree.visits);
       if (neighbor !== NONE && reach > 0) propagate(tree, neighbor, size, reach, direction);
-      tally.mostWithPropagation = Math.max(tally.mostWithPropagation, tree.touched.size);
+      tally.mostWithPropagation = Math.max(tally.mostWithPropagation, tree.touched?.size ?? 0);
     }
   });
-  return { sides, corners, tree };
+  return { sides, corners };
 }

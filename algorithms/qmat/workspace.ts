@@ -52,8 +52,13 @@ export class Workspace implements EditableTree {
     return this.#qmatChildren[node];
   }
 
-  distance(node: number): number {
-    return this.#distances[node];
+  reach(node: number, size: number): number {
+    const distance = this.#distances[node];
+    const reach = distance - size / 2;
+    if (reach === 0 || (Number.isInteger(reach) && reach > 0 && reach < size)) return reach;
+    throw new RangeError(
+      `the distance of a block of side ${size} must be ${size / 2} plus a whole number below ${size}, not ${distance}`,
+    );
   }
 
   addFourWhiteSons(node: number): number {

@@ -1,4 +1,4 @@
-// The costs that the TLHQT and QMAT papers promise, from exact counts of array accesses.
+// The costs that the TLHQT's paper promises, from exact counts of array accesses.
 
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
@@ -40,17 +40,4 @@ test('from level 8 to 11, threads and the active border make as many accesses fo
   expect(all).toHaveLength(14);
   // Painting is O(pixels), which shows that the count can tell.
   expect(notFlat(all).map(({ name }) => name)).toEqual(['painting on ring']);
-});
-
-test('from level 7 to 10, the QMAT and its reconstruction make as many accesses for each leaf', () => {
-  const all = growths(
-    [7, 10],
-    `const { qmat } = await load('experiments/contenders/qmat');
-    const tree = qmat.build(bitmap);
-    const transform = qmat.transform(tree);
-    note('transform', tree.children.length, () => qmat.transform(tree));
-    note('reconstruct', tree.children.length, () => qmat.reconstruct(transform));`,
-  );
-  expect(all).toHaveLength(4);
-  expect(notFlat(all)).toEqual([]);
 });

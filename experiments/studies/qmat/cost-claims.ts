@@ -8,6 +8,7 @@ import { prose } from '../../framework/prose.ts';
 import { FLAT, imageFact, speedUp, within } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
 import {
+  atHighestWith,
   BLOCKS,
   type Data,
   ENLARGED,
@@ -175,8 +176,8 @@ const longestSearch: StudyClaim<N> = {
 
 const TOP_DOWN_GAIN: Measure<N> = speedUp('qmat-top-down', PUBLISHED, 'reconstruct');
 
-function judgeGain(data: Data, gain: Measure<N>, scope: Scope<N> = HIGHEST): Omit<Judgement, 'finding'> {
-  const measured = data.estimate(gain, scope);
+function judgeGain(data: Data, gain: Measure<N>): Omit<Judgement, 'finding'> {
+  const measured = atHighestWith(data, gain);
   return { measured, verdict: within(measured, { min: 1 }) };
 }
 
@@ -188,20 +189,16 @@ const topDownFaster: StudyClaim<N> = {
   paperValue: 'over 1×',
   paperRange: { min: 1 },
   rule: prose`In the published record, top-down reconstruction takes less time than bottom-up, in the geometric mean
-    over the natural images at the highest level timed.`,
+    over the natural images at the highest level that times both.`,
   unit: '× as fast',
   judge(data) {
     const judged = judgeGain(data, TOP_DOWN_GAIN);
     return { ...judged, finding: `Top down is ${formatEstimate(judged.measured, '×')} as fast as bottom up.` };
   },
   evidence(data) {
-    const ratio = (metric: 'accesses' | 'steps'): string =>
-      formatEstimate(
-        data.estimate({ ...ofReconstruction(metric, 'qmat-top-down'), per: { algorithm: PUBLISHED } }, HIGHEST),
-        '×',
-      );
+    const accesses = { ...ofReconstruction('accesses', 'qmat-top-down'), per: ofReconstruction('accesses') };
     return prose`Vectors are filled all the way down, but only the blocks that subsume others use them. Top down makes
-      ${ratio('accesses')} the accesses and ${ratio('steps')} the steps.`;
+      ${formatEstimate(atHighestWith(data, accesses), '×')} the array accesses.`;
   },
   choices: [
     { name: 'the tuned tree', judge: (data) => judgeGain(data, speedUp('qmat-top-down-tuned', 'qmat', 'reconstruct')) },
@@ -209,7 +206,6 @@ const topDownFaster: StudyClaim<N> = {
       name: 'array accesses in place of time',
       judge: (data) => judgeGain(data, { ...TOP_DOWN_GAIN, metric: 'accesses' }),
     },
-    { name: 'steps in place of time', judge: (data) => judgeGain(data, { ...TOP_DOWN_GAIN, metric: 'steps' }) },
   ],
 };
 

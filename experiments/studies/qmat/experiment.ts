@@ -12,6 +12,7 @@ import { SAMET } from '../papers.ts';
 import { COST_CLAIMS } from './cost-claims.ts';
 import { FIGURES, skeletonPicture, TABLES, WORST_CASE_LEVELS } from './exhibits.ts';
 import {
+  atHighestWith,
   BLOCKS,
   type Data,
   HIGHEST,
@@ -42,11 +43,17 @@ const workloads: Workload<N>[] = [
     dataset: 'natural',
     levels: { smoke: [6], quick: [9], paper: [9] },
     operations: BOTH_WAYS,
+    resting: { ...resting('qmat-minimal'), quick: RECONSTRUCTORS.map(({ id }) => id).filter((id) => id !== 'qmat') },
+  },
+  {
+    dataset: 'natural',
+    levels: { smoke: [], quick: [8], paper: [] },
+    operations: ['reconstruct'],
     resting: resting('qmat-minimal'),
   },
   {
     dataset: 'natural',
-    levels: { smoke: [], quick: [5, 8], paper: [5, 7] },
+    levels: { smoke: [], quick: [5], paper: [5, 7] },
     operations: ['reconstruct'],
     resting: NO_VARIANTS,
     timed: false,
@@ -93,7 +100,7 @@ function costOfBlock(data: Data): string {
 }
 
 function layouts(data: Data): string {
-  const gain = data.estimate(speedUp('qmat', PUBLISHED, 'reconstruct'), HIGHEST);
+  const gain = atHighestWith(data, speedUp('qmat', PUBLISHED, 'reconstruct'));
   return prose`On the tuned tree, reconstruction is ${formatEstimate(gain, '×')} as fast as in the published record. It
     also renumbers its result, which the published one does not.`;
 }

@@ -1,7 +1,7 @@
 // The names and measures that the study's claims, figures and tables share.
 
 import type { qmatFilling, qmatScaled } from '../../../datasets/qmat-families.ts';
-import { NotMeasured } from '../../../results/analysis/estimate.ts';
+import { type Estimate, NotMeasured } from '../../../results/analysis/estimate.ts';
 import type { Measurements, Point } from '../../../results/analysis/measurements.ts';
 import type { MetricName } from '../../../results/format/names.ts';
 import type { Measure, Scope } from '../../../results/format/outline.ts';
@@ -70,6 +70,11 @@ export function everywhere(data: Data, measure: Measure<N>, unit: (level: number
   return points
     .map((point) => ({ ...point, value: point.value / unit(point.level) }))
     .sort((a, b) => b.value - a.value);
+}
+
+/** The measure on the natural images, at the highest level where all the contenders that it compares took part. */
+export function atHighestWith(data: Data, measure: Measure<N>): Estimate {
+  return data.estimate(measure, { ...NATURAL, level: data.levels(NATURAL, measure).at(-1) });
 }
 
 export const nameOf = ({ image, level }: Point): string => `${image} at level ${level}`;
