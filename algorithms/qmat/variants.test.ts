@@ -68,6 +68,17 @@ describe('the minimal skeleton', () => {
     expect(neededMerging).toBeGreaterThan(0);
   });
 
+  test('can give a smaller tree, against section 6', () => {
+    // The block at 4,8 is the only one of the skeleton under its father, and four squares share in covering it.
+    const bitmap = bitmapOf(16, 16, (x, y) => !((x === 0 && y === 9) || (x === 5 && y === 11)));
+    const tree = buildPointerTree(bitmap);
+    const [full, minimal] = [buildQmat(tree), buildMinimalQmat(tree)];
+    expect(qmatBlocks(full)).toContainEqual({ x: 4, y: 8, size: 2, distance: 2 });
+    const union = bitmapOf(16, 16, (x, y) => qmatBlocks(minimal).some((block) => covers(block, x, y)));
+    expect(union).toEqual(bitmap);
+    expect([full, minimal].map(({ children }) => children.length - 3)).toEqual([17, 13]);
+  });
+
   test('keeps the one block of an all-black image', () => {
     expect(qmatBlocks(buildMinimalQmat(buildPointerTree(bitmapOf(4, 4, () => 1))))).toHaveLength(1);
   });

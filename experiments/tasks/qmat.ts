@@ -111,7 +111,8 @@ const transform: SkeletonOperation<'transform'> = {
   explain: (_, expected, actual, index) => [
     index === expected.length - 1
       ? 'query:    the number of nodes in the QMAT, after the last skeleton block'
-      : `query:    the ${FIELDS[index % FIELDS.length]} of skeleton block ${Math.floor(index / FIELDS.length)}, in code order`,
+      : `query:    the ${FIELDS[index % FIELDS.length]} of skeleton block ` +
+        `${Math.floor(index / FIELDS.length)}, in code order`,
     `expected: ${expected[index]}`,
     `actual:   ${actual[index]}`,
   ],

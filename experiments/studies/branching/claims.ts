@@ -27,6 +27,8 @@ import {
 
 const SIGNIFICANCE = 0.01;
 export const MOST_TREES = Math.max(...TREE_COUNTS);
+/** Enough to share the cost of storing, and few enough to time the slowest variant. */
+export const FEW_TREES = 8;
 const MANY = seriesOf(1, MOST_TREES);
 
 /** Smallest first. */
@@ -75,7 +77,7 @@ const sameDistribution: StudyClaim<N> = {
 };
 
 /** How many times as fast the faster process is as the faster way of drawing pixels, or as the given rival. */
-export function bestSpeedUp(data: Data, scope: Scope<N>, rival?: Sampler): Estimate {
+function bestSpeedUp(data: Data, scope: Scope<N>, rival?: Sampler): Estimate {
   const time = (algorithm: Sampler): number =>
     data.estimate({ algorithm, operation: 'draw', metric: 'time' }, scope).value;
   const faster = (first: Sampler, second: Sampler): Sampler => (time(first) <= time(second) ? first : second);
@@ -141,11 +143,11 @@ const recomputingCosts: StudyClaim<N> = {
   statement: 'Recomputing the probabilities costs time',
   paperValue: 'over 1×',
   paperRange: { min: 1 },
-  rule: prose`On the paper’s model, ${MOST_TREES} trees take longer in constant space than with stored probabilities,
+  rule: prose`On the paper’s model, ${FEW_TREES} trees take longer in constant space than with stored probabilities,
     the pass that stores them included.`,
   unit: '× the time with stored probabilities',
   judge(data) {
-    const judged = overhead(data, CONSTANT, MANY);
+    const judged = overhead(data, CONSTANT, seriesOf(1, FEW_TREES));
     return {
       ...judged,
       finding: `In constant space the process takes ${formatEstimate(judged.measured, '×')} as long.`,
@@ -153,7 +155,10 @@ const recomputingCosts: StudyClaim<N> = {
   },
   choices: [
     { name: 'one tree from each model', judge: (data) => overhead(data, CONSTANT, seriesOf(1, 1)) },
-    { name: 'recomputing a tile of 16×16 pixels at a time', judge: (data) => overhead(data, RECOMPUTED, MANY) },
+    {
+      name: 'recomputing a tile of 16×16 pixels at a time',
+      judge: (data) => overhead(data, RECOMPUTED, seriesOf(1, FEW_TREES)),
+    },
   ],
 };
 
@@ -205,6 +210,14 @@ const workedExample: StudyClaim<N> = {
 
 export const DRAWING_CLAIMS: readonly StudyClaim<N>[] = [sameDistribution, savesTime, recomputingCosts];
 export const IDENTITIES: readonly StudyClaim<N>[] = [choiceCounts, workedExample];
+
+export function speedHeadline(data: Data): string {
+  const { measured, verdict } = savesTime.judge(data);
+  const others = savesTime.choices?.map(({ judge }) => judge(data).verdict) ?? [];
+  const caveat = others.some((other) => other !== verdict) ? ' The outcome depends on the rival or the images.' : '';
+  return prose`On the paper’s noisy images, growing random quadtrees directly is ${formatEstimate(measured, '×')} as
+    fast as our best way of drawing their pixels first.${caveat}`;
+}
 
 /** The fewest trees from which on the process is clearly the faster, if it is at the most. */
 export function whereTimeIsSaved(sharpness: number): Sentence<N> {

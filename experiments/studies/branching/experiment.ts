@@ -7,26 +7,16 @@ import {
   SHARPNESSES,
   seriesName,
 } from '../../../datasets/branching.ts';
-import { formatAmount, formatEstimate } from '../../../results/analysis/estimate.ts';
+import { formatAmount } from '../../../results/analysis/estimate.ts';
 import { SAMPLERS } from '../../contenders/branching.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { defineExperiment } from '../../framework/study.ts';
 import { branchingTask } from '../../tasks/branching.ts';
 import { MANOLOPOULOS } from '../papers.ts';
-import { bestSpeedUp, DRAWING_CLAIMS, IDENTITIES, MOST_TREES, whereTimeIsSaved } from './claims.ts';
+import { DRAWING_CLAIMS, FEW_TREES, IDENTITIES, MOST_TREES, speedHeadline, whereTimeIsSaved } from './claims.ts';
 import { FIGURES, generatedTree, perPixel, TABLES } from './exhibits.ts';
-import {
-  CONSTANT,
-  type Data,
-  memoryOf,
-  modelOf,
-  type N,
-  PIXELS,
-  PLAIN_PIXELS,
-  type Sampler,
-  seriesOf,
-} from './measures.ts';
+import { CONSTANT, type Data, memoryOf, modelOf, type N, PIXELS, PLAIN_PIXELS, type Sampler } from './measures.ts';
 import { MEMORY_CLAIMS, memoryWithTree } from './memory-claims.ts';
 
 const resting = (...ids: Sampler[]): Workload<N>['resting'] => ({ smoke: ids, quick: ids, paper: ids });
@@ -36,9 +26,16 @@ const TIMED_LEVELS = { smoke: [4], quick: [7], paper: [8] };
 const workloads: Workload<N>[] = [
   { dataset: generatedSeries, levels: TIMED_LEVELS, operations: ['draw'], resting: resting(CONSTANT, PLAIN_PIXELS) },
   {
-    dataset: only(generatedSeries, [seriesName(1, 1), seriesName(1, MOST_TREES)]),
+    dataset: only(generatedSeries, [seriesName(1, 1), seriesName(1, FEW_TREES)]),
     levels: TIMED_LEVELS,
     operations: ['draw'],
+    resting: resting(PLAIN_PIXELS),
+  },
+  {
+    dataset: only(generatedSeries, [seriesName(1, MOST_TREES)]),
+    levels: TIMED_LEVELS,
+    operations: ['draw'],
+    resting: resting(CONSTANT),
   },
   {
     dataset: generatedSamples,
@@ -63,12 +60,6 @@ const workloads: Workload<N>[] = [
   },
 ];
 
-function speed(data: Data): string {
-  return prose`Growing random quadtrees directly is ${formatEstimate(bestSpeedUp(data, seriesOf(1, MOST_TREES)), '×')} as
-    fast as drawing their pixels first, on the paper’s noisy images. That depends on the images, and on how well the
-    rival is tuned.`;
-}
-
 function room(data: Data): string {
   const bytes = data.estimate(memoryOf(CONSTANT, 'working'), modelOf(1)).value;
   return prose`A random quadtree can be drawn in ${formatAmount(bytes, 'bytes')} of arrays, if its probabilities are
@@ -92,7 +83,7 @@ export default defineExperiment<N>({
   tables: TABLES,
   claims: [...DRAWING_CLAIMS, ...MEMORY_CLAIMS, ...IDENTITIES],
   findings: [...SHARPNESSES.map(whereTimeIsSaved), memoryWithTree],
-  headlines: [speed, room],
+  headlines: [speedHeadline, room],
   pictures: () => [generatedTree()],
   reconstructed: [
     'Section 5’s closed forms contradict section 2, so the probabilities are section 2’s products.',

@@ -34,9 +34,16 @@ const NO_VARIANTS = resting('qmat-top-down', 'qmat-top-down-tuned', 'qmat-minima
 const workloads: Workload<N>[] = [
   {
     dataset: 'natural',
-    levels: { smoke: [5], quick: [6, 7], paper: [6, 8] },
+    levels: { smoke: [5], quick: [6], paper: [6] },
     operations: [...BOTH_WAYS, 'shift'],
     resting: NO_TOP_DOWN,
+    timed: false,
+  },
+  {
+    dataset: 'natural',
+    levels: { smoke: [], quick: [7], paper: [8] },
+    operations: [...BOTH_WAYS, 'shift'],
+    resting: NO_VARIANTS,
     timed: false,
   },
   {
@@ -74,7 +81,7 @@ const workloads: Workload<N>[] = [
   },
   {
     dataset: qmatScaled,
-    levels: { smoke: [], quick: levelRange(5, 9), paper: levelRange(5, 10) },
+    levels: { smoke: [], quick: levelRange(5, 8), paper: levelRange(5, 10) },
     operations: ['reconstruct'],
     resting: NO_VARIANTS,
     timed: false,
@@ -90,7 +97,8 @@ const workloads: Workload<N>[] = [
 
 function typicalSize(data: Data): string {
   return prose`Keeping only the blocks of its skeleton leaves a natural image’s quadtree with
-    ${formatNumber(100 * data.estimate(NODE_SHARE, HIGHEST).value)} % of its nodes, but each must then hold a distance.`;
+    ${formatNumber(100 * data.estimate(NODE_SHARE, HIGHEST).value)} % of its nodes, but each must then hold a
+    distance.`;
 }
 
 function costOfBlock(data: Data): string {

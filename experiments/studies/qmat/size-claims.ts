@@ -140,7 +140,7 @@ const boundedDistance: StudyClaim<N> = {
         at the image’s border, beyond which all counts as black, it is ${atBorder.value.toFixed(4)}.`,
     };
   },
-  evidence: (data) => `The distances on ${nameOf(everywhere(data, BOUND_SHARE)[0])} are wrong.`,
+  evidence: (data) => `A distance on ${nameOf(everywhere(data, BOUND_SHARE)[0])} is wrong.`,
 };
 
 type MinimalNodes = 'minimalNodes' | 'largestFirstNodes' | 'clippedNodes';
