@@ -71,3 +71,12 @@ export function describeVerdict(claim: JudgedClaim): string {
   const [robustness, flips] = [describeRobustness(claim), describeFlips(claim)];
   return `${verdictWord(claim.kind, claim.verdict)}${robustness && `, ${robustness}`}${flips && `: ${flips}`}`;
 }
+
+/** Such as `Aesop et al., 1984`, from a citation that has its authors before a quoted title. */
+export function creditOf({ citation = '' }: Paper): string {
+  const authors = /^(.*?), [“"]/.exec(citation)?.[1].split(/, | and /) ?? [];
+  const surnames = authors.map((name) => name.replace(/^(\p{Lu}\.[ -]?)+/u, ''));
+  const year = /\b(\d{4})\.?$/.exec(citation)?.[1];
+  const names = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
+  return [names, year].filter(Boolean).join(', ');
+}

@@ -1,10 +1,15 @@
 // A sheet as a vector PDF of its own size, with the font embedded.
 
+import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
-import PDFDocument from 'pdfkit';
+import { pathToFileURL } from 'node:url';
 import { plain } from '../text.ts';
 import { fontFor, WEIGHTS } from './font.ts';
 import { ANCHOR_SHARES, drawable, type Paint, paintRuns, type Sheet, textOf } from './sheet.ts';
+
+// PDFKit's build for browsers compresses in JavaScript. Its build for Node uses zlib, whose bytes change with Node.
+const BUILD = new URL('pdfkit.browser.mjs', pathToFileURL(createRequire(import.meta.url).resolve('pdfkit')));
+const { default: PDFDocument } = (await import(BUILD.href)) as { default: typeof import('pdfkit') };
 
 const POINTS_PER_PIXEL = 0.75;
 
@@ -15,6 +20,7 @@ export async function sheetPdf(sheet: Sheet): Promise<Uint8Array> {
     margin: 0,
     pdfVersion: '1.5',
     objectStreams: true,
+    // No built-in font, which this build would have to be handed.
     font: '',
     // The file's id is a hash of this, so a fixed date gives fixed bytes.
     info: { Title: plain(sheet.title), Creator: 'quadbench', CreationDate: new Date(0) },

@@ -12,6 +12,7 @@ export const CLAIM_STYLE = `
 .findings { margin: 0; padding: 0; columns: 26rem 2; column-gap: 2rem; font-size: .95rem; line-height: 1.32; }
 .findings li { margin: 0 0 .4rem 1.1rem; break-inside: avoid; }
 .findings a { font: .75rem var(--sans); }
+.jump { display: none; }
 
 .totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: .5rem; margin: 0 0 .6rem;
   padding: 0; list-style: none; font: .8125rem/1.35 var(--sans); }
@@ -71,12 +72,13 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 2.6fr) minmax(0, 
   .study { display: block; padding-block: .4rem; }
 }
 @media screen and (max-width: 44rem) {
+  .jump { display: block; }
   .row.headings, .job.headings [aria-hidden] { display: none; }
   .row, main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 1fr) 8.75rem; gap: .1rem .6rem;
     padding-block: .45rem; }
   .statement { grid-column: 1 / -1; }
   .claimed, .measured { grid-column: 1; }
-  .judged { grid-area: 2 / 2; }
+  .judged { grid-area: 2 / 2; margin-left: -.8rem; white-space: nowrap; text-align: right; }
   .judged small { display: inline; padding: 0; }
   .drawn { grid-area: 3 / 2; }
   .flip { justify-self: stretch; }

@@ -2,7 +2,7 @@
 
 import { verdictWord } from '../../results/analysis/verdicts.ts';
 import type { Results } from '../../results/format/results.ts';
-import { describeFlips, describeOutcome, type JudgedClaim, type Study } from '../claims.ts';
+import { creditOf, describeFlips, describeOutcome, type JudgedClaim, type Study } from '../claims.ts';
 import { type Markup, markup } from '../markup.ts';
 import { adviceHtml, ownDatasets } from './advice.ts';
 import type { Exhibits } from './exhibits.ts';
@@ -28,16 +28,15 @@ export function frontHtml(results: Results, studies: readonly Study[], exhibits:
     adviceHtml(studies, results.run, exhibits),
   );
   const problems = section('problems', 'Failures and skips', problemsHtml(results));
-  return markup`${INTRODUCTION}${own ? [advice, findings, claims] : [findings, claims, advice]}${problems}`;
+  const jump = advice && !own && markup`<p class="jump"><a href="#advice">Skip to what to use</a></p>`;
+  return markup`${INTRODUCTION}${jump}${own ? [advice, findings, claims] : [findings, claims, advice]}${problems}`;
 }
 
 function findingsHtml(studies: readonly Study[]): Markup | undefined {
-  const items = studies.flatMap((study) =>
-    headlinesOf(study).map(
-      (text) =>
-        markup`<li>${prose(text)} <a href="${study.file}" aria-label="More: ${study.paper.title}">More</a></li>\n`,
-    ),
-  );
+  const items = studies.flatMap((study) => {
+    const link = markup`<a href="${study.file}">${creditOf(study.paper) || study.paper.title.split(': ')[0]}</a>`;
+    return headlinesOf(study).map((text) => markup`<li>${prose(text)} ${link}</li>\n`);
+  });
   return items.length > 0 ? markup`<ul class="findings">${items}</ul>` : undefined;
 }
 

@@ -1,6 +1,6 @@
 // Every claim by paper, short enough for the front page.
 
-import type { Study } from '../claims.ts';
+import { creditOf, type Study } from '../claims.ts';
 import { type Markup, markup } from '../markup.ts';
 import { count } from '../text.ts';
 import { COLUMN_HEADINGS, keyHtml, rowHtml, tileHtml } from './claim-html.ts';
@@ -25,17 +25,8 @@ function studyHtml({ paper, file, claims }: Study, open: number): Markup {
   const folded = rows.length > open + 1 ? rows.splice(open) : [];
   const summary = count(folded.length, 'more claim');
   return markup`<div class="study"><div><h3><a href="${file}">${paper.title}</a></h3>
-    <small>${creditOf(paper.citation)}</small>
+    <small>${creditOf(paper)}</small>
     <div class="tiles">${claims.map((claim) => tileHtml(claim, file))}</div></div>
     <div>${rows}
     ${folded.length > 0 && markup`<details><summary>${summary}</summary>${folded}</details>`}</div></div>\n`;
-}
-
-/** Such as `Aesop et al., 1984`, from a citation that has its authors before a quoted title. */
-function creditOf(citation = ''): string {
-  const authors = /^(.*?), [“"]/.exec(citation)?.[1].split(/, | and /) ?? [];
-  const surnames = authors.map((name) => name.replace(/^(\p{Lu}\.[ -]?)+/u, ''));
-  const year = /\b(\d{4})\.?$/.exec(citation)?.[1];
-  const names = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
-  return [names, year].filter(Boolean).join(', ');
 }

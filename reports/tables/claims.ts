@@ -4,16 +4,16 @@ import { describeOutcome, describeVerdict, type JudgedClaim, type Study } from '
 import { escapeLatex, escapeMarkdown, sentence } from '../text.ts';
 import { markdownRow } from './formats.ts';
 
-const HEADINGS = ['Claim', 'Kind', 'Claimed', 'Measured (95\u00a0% interval)', 'Verdict'];
+const HEADINGS = ['Claim', 'Claimed', 'Measured (95\u00a0% interval)', 'Verdict'];
 /** Of the line's width. */
-const SHARES = [0.27, 0.12, 0.12, 0.19, 0.22];
+const SHARES = [0.33, 0.13, 0.21, 0.27];
 /** A LaTeX table cannot break across pages, and this many rows fit on one. */
 const MOST_ROWS = 7;
 
 function cellsOf(claim: JudgedClaim): string[] {
-  const statement = claim.source ? `${claim.claim} (${claim.source})` : claim.claim;
+  const statement = `${claim.claim} (${[claim.kind, claim.source].filter(Boolean).join(', ')})`;
   const measured = describeOutcome(claim, claim.note?.unit).join(' ').trim();
-  return [statement, claim.kind, claim.paperValue, measured, describeVerdict(claim)];
+  return [statement, claim.paperValue, measured, describeVerdict(claim)];
 }
 
 export function claimsMarkdown(studies: readonly Study[]): string {
