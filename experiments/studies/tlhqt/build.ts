@@ -1,106 +1,73 @@
 // Unnikrishnan et al., sections III and V, and Table III.
 
-import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Figure, Measure, Scope, Table } from '../../../results/format/outline.ts';
+import { formatEstimate } from '../../../results/analysis/estimate.ts';
+import type { Column, Figure, Table } from '../../../results/format/outline.ts';
 import { lhqt, pointer, tlhqt } from '../../contenders/labelers.ts';
-import type { Claim, Experiment, Judgement } from '../../framework/experiment.ts';
-import { FLAT, within } from '../../framework/rules.ts';
+import { lhqtRecords, linearRecords, pointerRecords, tlhqtRecords } from '../../contenders/labelers-variants.ts';
+import { prose } from '../../framework/prose.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
+import { against, BUILD_CLAIMS, built, candidateShare, EXTRA_STEPS, THREADS_PER_NODE } from './build-claims.ts';
+import { divided, TABLE_III } from './paper.ts';
 import {
-  accessesPerNode,
   B_COLUMN,
   BLACK_NODES,
-  GROWING,
-  growthWorkload,
+  growthWorkloads,
+  type Id,
   LARGEST_NATURAL,
   microseconds,
+  type N,
   NATURAL,
   paperRatioPanel,
+  RING,
   ratioPanel,
   STAND_IN_NOTE,
   STAND_INS,
-  TABLE_III,
   timedWorkloads,
-} from './paper.ts';
+  valueOn,
+} from './setting.ts';
 
-const built = (metric: string, algorithm = 'tlhqt'): Measure => ({ algorithm, operation: 'build', metric });
-const against = (metric: string, rival: string): Measure => ({ ...built(metric), per: { algorithm: rival } });
+const PUBLISHED: Id[] = ['tlhqt-records', 'lhqt-records'];
+const FOR_SPACE: Id[] = ['linear-records', 'pointer-records'];
+const SHARE = 'S2 ÷ S1';
 
-const THREADING: Measure = { ...accessesPerNode('build', 'tlhqt'), minus: { algorithm: 'lhqt' } };
-const THREADS_PER_NODE: Measure = { ...built('threads'), per: BLACK_NODES, aggregate: 'mean' };
-const BLOBS: Scope = { ...GROWING, images: ['blobs'] };
-const RING: Scope = { ...GROWING, images: ['ring'] };
-
-const valueOn = (data: Measurements, measure: Measure, scope: Scope): string =>
-  formatNumber(data.estimate(measure, scope).value);
-
-const threadingIsLinear: Claim = {
-  statement: 'Threading adds O(B) to the build',
-  paperValue: 'O(B)',
-  rule: `The accesses that the TLHQT’s build makes beyond the LHQT’s, for each black node, grow by at most ${FLAT}× over three or more levels. The image is scattered small discs, since the paper assumes nodes that are spread evenly and skewed towards pixels.`,
-  unit: '× growth of extra accesses per black node',
-  judge(data): Judgement {
-    const growth = data.growth(THREADING, BLOBS);
-    const at = (level: number): string => `${valueOn(data, THREADING, { ...BLOBS, level })} at level ${level}`;
-    const finding = `The extra accesses for each black node are ${at(growth.from)} and ${at(growth.to)}. On one large ring, outside the paper’s assumption, they change by ${formatNumber(data.growth(THREADING, RING).value)}×: threading also handles each block that later condenses.`;
-    return { measured: growth, verdict: within(growth, { max: FLAT }), finding };
-  },
-  evidence: (data) =>
-    `Over the same levels, the threads for each black node change by ${formatNumber(data.growth(THREADS_PER_NODE, BLOBS).value)}×, and the LHQT’s own accesses for each by ${formatNumber(data.growth(accessesPerNode('build', 'lhqt'), BLOBS).value)}×.`,
-};
-
-const MOST_THREADS: Measure = { ...THREADS_PER_NODE, aggregate: 'max' };
-
-const fewThreads: Claim = {
-  statement: 'A node has at most 3 threads on average',
-  paperValue: '≤ 3',
-  rule: 'On every image of the run, the threads divided by the black nodes are at most 3.',
-  unit: 'threads per black node, on the image with most',
-  judge(data): Judgement {
-    const others = [NATURAL, GROWING].filter((scope) => data.has(MOST_THREADS, scope));
-    const [measured] = [STAND_INS, ...others]
-      .map((scope) => data.estimate(MOST_THREADS, scope))
-      .sort((a, b) => b.value - a.value);
-    const finding = `A black node has ${valueOn(data, THREADS_PER_NODE, STAND_INS)} threads on average on the stand-ins, and no image of the run averages more than ${formatNumber(measured.value)}.`;
-    return { measured, verdict: within(measured, { max: 3 }), finding };
-  },
-  evidence: (data) =>
-    `Each adjacent pair has one thread, and the stand-ins reach ${valueOn(data, MOST_THREADS, STAND_INS)} for each node.`,
-};
-
-const halfTheSpace: Claim = {
-  statement: 'The TLHQT needs no more than about half the pointer tree’s space',
-  paperValue: 'about 0.5',
-  rule: 'By the accounting of section V (a word for each code and each thread, six for each node of the pointer tree), the ratio on the stand-ins is at most 0.6. The paper’s half is a ceiling: 4B at most, against 8(B + W).',
-  unit: '× the pointer tree’s words',
-  judge(data): Judgement {
-    const measured = data.estimate(against('words', 'pointer'), STAND_INS);
-    const finding = `By the paper’s accounting the TLHQT takes ${formatNumber(measured.value)}× the space of a pointer tree with six fields a node. In measured bytes it takes ${valueOn(data, against('bytes', 'pointer'), STAND_INS)}× that of our pointer tree, which needs only two.`;
-    return { measured, verdict: within(measured, { max: 0.6 }), finding };
-  },
-  evidence: (data) =>
-    `For each black node, the TLHQT has ${valueOn(data, { ...built('words'), per: BLACK_NODES }, STAND_INS)} words and the pointer tree ${valueOn(data, { ...built('words', 'pointer'), per: BLACK_NODES }, STAND_INS)}.`,
-};
-
-const figures: Figure[] = [
+const figures: Figure<N>[] = [
   {
     id: 'tlhqt-build-stand-ins',
-    title: 'What threading adds to the build',
-    caption: 'Time from raster to structure, as a multiple of the LHQT’s, beside the paper’s Table III.',
+    title: 'What threading adds to the time of the build',
+    caption:
+      'From raster rows to the structure, as a multiple of the time without threads, beside the paper’s Table III.',
     scope: STAND_INS,
     x: 'image',
     yScale: 'log',
-    panels: [ratioPanel('Ours', 'build', 'lhqt'), paperRatioPanel('Paper', TABLE_III.times, 'lhqt')],
+    panels: [
+      ratioPanel('Ours, as published', 'build', 'lhqt-records', PUBLISHED),
+      paperRatioPanel('Paper', TABLE_III.times, 'lhqt-records'),
+    ],
+  },
+  {
+    id: 'tlhqt-build-candidates',
+    title: 'What threading adds to the working space',
+    caption: prose`The most entries in the CAND lists (S2) for each node in the other lists (S1), beside the paper’s
+      Table III. The build needs both edges of a band; the paper’s appendix counts one.`,
+    scope: STAND_INS,
+    x: 'image',
+    yScale: 'linear',
+    panels: [
+      { title: 'Ours, both edges', yTitle: SHARE, measure: candidateShare('s2'), algorithms: ['tlhqt-records'] },
+      { title: 'Ours, one edge', yTitle: SHARE, measure: candidateShare('s2Facing'), algorithms: ['tlhqt-records'] },
+      { title: 'Paper', yTitle: SHARE, paper: { 'tlhqt-records': divided(TABLE_III.s2, TABLE_III.s1) } },
+    ],
   },
   {
     id: 'tlhqt-build-natural',
     title: 'Build time and space on natural images',
-    caption: 'The pointer tree is built from the whole bitmap at once, the other two from one pair of rows at a time.',
+    caption: prose`The LHQT and the TLHQT are built from one pair of rows at a time, and the others from the whole bitmap
+      at once. The published forms run at the paper’s size alone.`,
     scope: NATURAL,
     x: 'level',
-    yScale: 'linear',
+    yScale: 'log',
     panels: [
       ratioPanel('Time', 'build', 'lhqt'),
       {
@@ -112,33 +79,49 @@ const figures: Figure[] = [
   },
   {
     id: 'tlhqt-build-growth',
-    title: 'The cost of threading on ever more small discs',
-    caption: 'Accesses beyond those of the LHQT’s build, on scattered small discs. A level line is O(B).',
-    scope: BLOBS,
+    title: 'The cost of threading on an ever larger ring',
+    caption: prose`The ring’s black nodes grow with its side, and its area with the square. A level line would be O(B),
+      as the vertical threads are.`,
+    scope: RING.scope,
     x: 'level',
     yScale: 'linear',
     panels: [
-      { title: 'Threading', yTitle: 'extra accesses per black node', measure: THREADING, algorithms: ['tlhqt'] },
+      {
+        title: 'All threads',
+        yTitle: 'extra steps per black node',
+        measure: EXTRA_STEPS,
+        algorithms: ['tlhqt-records'],
+      },
+      {
+        title: 'Vertical threads',
+        yTitle: 'CAND entries walked per black node',
+        measure: { operation: 'build', metric: 'seamSteps', per: BLACK_NODES },
+      },
     ],
   },
 ];
 
-const tables: Table[] = [
+const timesOf = (group: string, bare: Id, threaded: Id): Column<N>[] => [
+  { group, title: 'LHQT (µs)', measure: microseconds('build', bare) },
+  { group, title: 'TLHQT (µs)', measure: microseconds('build', threaded) },
+];
+
+const tables: Table<N>[] = [
   {
     id: 'tlhqt-build-table-3',
     title: 'From raster to LHQT and TLHQT (the paper’s Table III)',
-    caption:
-      'S1 is the most nodes in the lists at one time, and S2 the most entries in the CAND lists. The paper gives image 1 a B of 51 here, and of 56 in its other tables.',
+    caption: prose`S1 is the most nodes in the lists at one time, and S2 the most entries in the CAND lists. The paper
+      gives image 1 a B of 51 here, and of 56 in its other tables.`,
     scope: STAND_INS,
     rows: 'image',
     columns: [
-      { group: 'Ours', title: 'LHQT (µs)', measure: microseconds('build', 'lhqt') },
-      { group: 'Ours', title: 'TLHQT (µs)', measure: microseconds('build', 'tlhqt') },
-      { group: 'Ours', ...B_COLUMN },
-      { group: 'Ours', title: 'S1', measure: built('s1') },
-      { group: 'Ours', title: 'S2', measure: built('s2') },
-      { group: 'Paper', title: 'LHQT (ms)', paper: TABLE_III.times.lhqt },
-      { group: 'Paper', title: 'TLHQT (ms)', paper: TABLE_III.times.tlhqt },
+      ...timesOf('Ours, tuned', 'lhqt', 'tlhqt'),
+      ...timesOf('Ours, as published', 'lhqt-records', 'tlhqt-records'),
+      { group: 'Ours, as published', ...B_COLUMN },
+      { group: 'Ours, as published', title: 'S1', measure: built('s1') },
+      { group: 'Ours, as published', title: 'S2', measure: built('s2') },
+      { group: 'Paper', title: 'LHQT (ms)', paper: TABLE_III.times['lhqt-records'] },
+      { group: 'Paper', title: 'TLHQT (ms)', paper: TABLE_III.times['tlhqt-records'] },
       { group: 'Paper', title: 'B', paper: TABLE_III.blackNodes },
       { group: 'Paper', title: 'S1', paper: TABLE_III.s1 },
       { group: 'Paper', title: 'S2', paper: TABLE_III.s2 },
@@ -153,52 +136,54 @@ const tables: Table[] = [
     columns: [
       { group: 'Time (µs)', title: 'Time', measure: microseconds('build'), eachAlgorithm: true },
       B_COLUMN,
-      { title: 'S1', measure: built('s1') },
-      { title: 'S2', measure: built('s2') },
+      { title: 'S1', measure: built('s1', 'tlhqt') },
+      { title: 'S2', measure: built('s2', 'tlhqt') },
     ],
   },
   {
     id: 'tlhqt-build-space',
-    title: 'Space, by the paper’s accounting and in measured bytes',
-    caption:
-      'The paper counts a word for each code and thread, and six for each node of a pointer tree. Our pointer tree takes 8 bytes a node.',
+    title: 'Space, in measured bytes and by the paper’s count',
+    caption: 'The paper counts a word for each code and thread, and six for each node of a pointer tree.',
     scope: STAND_INS,
     rows: 'image',
     columns: [
       B_COLUMN,
       { title: 'Threads per node', measure: THREADS_PER_NODE },
-      ...[
-        ['words', 'Paper’s words'],
-        ['bytes', 'Measured bytes'],
-      ].flatMap(([metric, group]) => [
-        { group, title: 'tlhqt', measure: built(metric) },
-        { group, title: 'pointer', measure: built(metric, 'pointer') },
-        { group, title: 'ratio', measure: against(metric, 'pointer') },
-      ]),
+      { group: 'Bytes', title: 'Bytes', measure: { operation: 'build', metric: 'bytes' }, eachAlgorithm: true },
+      { group: 'Paper’s words', title: 'Words', measure: { operation: 'build', metric: 'words' }, eachAlgorithm: true },
     ],
   },
 ];
 
-const experiment: Experiment = {
+export default defineExperiment<N>({
   id: 'tlhqt-build',
   title: 'Building the threaded quadtree from raster rows',
   question: 'What do the threads cost, in time to build and in space?',
   paper: UNNIKRISHNAN,
   task: labelingTask,
-  contenders: [tlhqt, lhqt, pointer],
-  workloads: [...timedWorkloads(['build']), growthWorkload(['build'])],
+  contenders: [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, tlhqt, lhqt, pointer],
+  workloads: [
+    ...timedWorkloads(['build'], [...PUBLISHED, ...FOR_SPACE]),
+    ...growthWorkloads(['build'], FOR_SPACE, ['tlhqt', 'lhqt', 'pointer']),
+  ],
   figures,
   tables,
-  claims: [threadingIsLinear, fewThreads, halfTheSpace],
+  claims: BUILD_CLAIMS,
   findings: [
-    (data): string =>
-      `The TLHQT takes ${formatEstimate(data.estimate(against('time', 'lhqt'), STAND_INS), '×')} as long to build as the LHQT on the stand-ins, and ${formatEstimate(data.estimate(against('time', 'lhqt'), LARGEST_NATURAL), '×')} on the largest natural images. Those take ${valueOn(data, against('bytes', 'pointer'), LARGEST_NATURAL)}× the bytes of our pointer tree.`,
+    (data): string => prose`On the stand-ins, the published builder of the TLHQT takes
+      ${formatEstimate(data.estimate(against('time', 'tlhqt-records', 'tlhqt'), STAND_INS), '×')} as long as the tuned
+      one, and its structure ${valueOn(data, against('bytes', 'tlhqt-records', 'tlhqt'))}× the bytes.`,
+    (data): string => prose`On the largest natural images, the tuned TLHQT takes
+      ${valueOn(data, against('bytes', 'tlhqt', 'pointer'), LARGEST_NATURAL)}× the bytes of the tuned pointer tree.`,
   ],
   reconstructed: [
     STAND_IN_NOTE,
-    'The paper does not say when S1 and S2 are read. Ours are the peaks after each step of RASQUAD. S1 includes blocks that condense later, and S2 counts the lists along both edges of every band that waits.',
-    'A thread to a block that may still condense is written once, when the block settles, instead of being relinked at each condensation.',
+    prose`The published RASQUAD keeps its nodes, threads and CAND entries as records on the heap, where only steps are
+      counted, and merges node by node. The paper does not say how it finds the threads to relink, so each node lists
+      those that lead to it.`,
+    prose`The tuned RASQUAD works in flat arrays, merges whole runs of nodes, and writes a thread once, when its target
+      settles. It reserves room for full rows, so its bytes do not follow S2.`,
+    prose`The paper does not say when S1 and S2 are read. Ours are the peaks after each step of RASQUAD, and S1 includes
+      blocks that condense later.`,
   ],
-};
-
-export default experiment;
+});

@@ -1,86 +1,140 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Row } from '../../../results/format/rows.ts';
-import type { Experiment } from '../../framework/experiment.ts';
+import { testBreakers } from '../../framework/claims.testing.ts';
+import { measurements, rowsOf, type Series } from '../../framework/measurements.testing.ts';
 import build from './build.ts';
 import geometry from './geometry.ts';
 import labeling from './labeling.ts';
-import { type Printed, TABLE_IV, TABLE_V } from './paper.ts';
+import { type Printed, TABLE_III, TABLE_IV, TABLE_V } from './paper.ts';
 
-/** One case's rows, from names such as `tlhqt build accesses`. */
-function rowsOf(dataset: string, image: string, level: number, values: Record<string, number>): Row[] {
-  return Object.entries(values).map(([name, value]) => {
-    const [algorithm, operation, metric] = name.split(' ');
-    const id = { experiment: '', dataset, image, level, algorithm, operation, metric };
-    return { ...id, unit: '', value, low: null, high: null, samples: 1 };
-  });
-}
+const claims = [build, geometry, labeling].flatMap((experiment) => experiment.claims ?? []);
+const claimOf = (id: string) => claims.filter((claim) => claim.id === id)[0];
+const onStandIns = (series: Series) => measurements('stand-ins', [6], { 'image describe blackLeaves': 1, ...series });
 
-/** The rows must reproduce the claim with the first value and refute it, with evidence, with the second. */
-function expectBothWays(experiment: Experiment, words: string, [good, bad]: number[], rows: (value: number) => Row[]) {
-  const claim = experiment.claims?.find(({ statement }) => statement.includes(words));
-  const [agreeing, refuting] = [good, bad].map((value) => new Measurements(rows(value), []));
-  expect([claim?.judge(agreeing).verdict, claim?.judge(refuting).verdict]).toEqual(['reproduced', 'not reproduced']);
-  expect(claim?.evidence?.(refuting)).toMatch(/\d/);
-  expect(claim?.evidence?.(refuting)).not.toMatch(/NaN|undefined/);
-}
-
-/** A printed table as rows, with the TLHQT's times multiplied. */
-const printedRows = (operation: string, table: Record<string, Printed>, factor: number) =>
-  Object.entries(table).flatMap(([algorithm, times]) =>
-    Object.entries(times).flatMap(([image, time]) =>
-      rowsOf('stand-ins', image, 6, {
-        [`${algorithm} ${operation} time`]: algorithm === 'tlhqt' ? factor * time : time,
-        [`${algorithm} ${operation} accesses`]: 1000,
-        'image describe blackLeaves': 100,
-      }),
+/** Printed columns as rows, with the one of `changed` multiplied. */
+function printed(name: (key: string) => string, table: Record<string, Printed>, changed = '', factor = 1) {
+  const rows = Object.entries(table).flatMap(([key, column]) =>
+    Object.entries(column).flatMap(([image, value]) =>
+      rowsOf('stand-ins', [6], { [name(key)]: key === changed ? factor * value : value }, image),
     ),
   );
+  return new Measurements(rows, []);
+}
 
-/** Both growing images at levels 8 and 11, where the cost for each black node is 10 and then `growth` times that. */
-const growingRows = (growth: number, values: (cost: number) => Record<string, number>) =>
-  ['blobs', 'ring'].flatMap((image) =>
-    [8, 11].flatMap((level) =>
-      rowsOf('growing', image, level, { 'image describe blackLeaves': 1, ...values(level === 8 ? 10 : 10 * growth) }),
-    ),
+const timesOf =
+  (operation: string, table: Record<string, Printed>, slowed = 'tlhqt-records') =>
+  (factor: number) =>
+    printed((id) => `${id} ${operation} time`, table, slowed, factor);
+
+/** The four families, with series that follow from B and the level. */
+function families(series: (blacks: number, level: number) => Series) {
+  const cases = [
+    ...[7, 8, 9, 10].flatMap((level) => [
+      ['growing', 'blobs', level, 4 ** level / 6],
+      ['growing', 'ring', level, 4 * 2 ** level],
+      ['spreading', 'tiles', level, 2800],
+    ]),
+    ...[32, 16, 8, 4, 2].map((spacing) => ['crowding', `1-in-${spacing}`, 8, 11_000 / spacing]),
+  ] as [string, string, number, number][];
+  const rows = cases.flatMap(([dataset, image, level, blacks]) =>
+    rowsOf(dataset, [level], { 'image describe blackLeaves': blacks, ...series(blacks, level) }, image),
   );
+  return new Measurements(rows, []);
+}
 
-describe('the TLHQT’s claims', () => {
-  test('accept Tables IV and V, and refuse them with a TLHQT half as fast', () => {
-    expectBothWays(labeling, 'fastest', [1, 2], (factor) => printedRows('label-built', TABLE_V, factor));
-    expectBothWays(geometry, 'beats', [1, 2], (factor) =>
-      Object.entries(TABLE_IV).flatMap(([operation, table]) => printedRows(operation, table, factor)),
-    );
+const counts = (series: string, value: number): Series =>
+  Object.fromEntries(['accesses', 'steps', 'allocated'].map((metric) => [`${series} ${metric}`, value]));
+
+type Cost = (blacks: number, level: number) => number;
+
+const threading = (metric: string, extra: Cost) =>
+  families((blacks, level) => ({
+    ...counts('lhqt-records build', 4 ** level),
+    ...counts('tlhqt-records build', 4 ** level + blacks),
+    [`tlhqt-records build ${metric}`]: 4 ** level + extra(blacks, level),
+  }));
+
+const properties = (series: string, cost: Cost) =>
+  families((blacks, level) => ({
+    ...counts('tlhqt-records perimeter', blacks),
+    ...counts('tlhqt-records euler', blacks),
+    ...counts('tlhqt-records label-built', blacks),
+    [`tlhqt-records ${series}`]: cost(blacks, level),
+  }));
+
+const candidates = (entries: Cost) =>
+  families((blacks, level) => ({ 'tlhqt-records build s2': entries(blacks, level) }));
+
+/** All take 10, but one. */
+const race = (ids: string[], operations: string[], odd: string, time: number) =>
+  onStandIns({
+    ...Object.fromEntries(ids.flatMap((id) => operations.map((operation) => [`${id} ${operation} time`, 10]))),
+    [`${odd} time`]: time,
   });
 
-  test('tell O(B) from O(B log B)', () => {
-    expectBothWays(geometry, 'O(B)', [1, 11 / 8], (growth) =>
-      growingRows(growth, (cost) => ({
-        'tlhqt perimeter accesses': 1,
-        'tlhqt euler accesses': cost,
-        'tlhqt label-built accesses': 1,
-      })),
-    );
-    expectBothWays(build, 'O(B)', [1, 11 / 8], (growth) =>
-      growingRows(growth, (cost) => ({
-        'tlhqt build accesses': 500 + cost,
-        'lhqt build accesses': 500,
-        'tlhqt build threads': 2,
-      })),
-    );
-  });
+const bytes = (rival: string, share: number) =>
+  onStandIns({ 'tlhqt-records build bytes': 100 * share, [`${rival} build bytes`]: 100 });
 
-  test('bound threads and space', () => {
-    const rows = (threads: number) =>
-      rowsOf('stand-ins', '1', 6, {
-        'image describe blackLeaves': 1,
-        'tlhqt build threads': threads,
-        'tlhqt build words': 1 + threads,
-        'pointer build words': 8,
-        'tlhqt build bytes': 1,
-        'pointer build bytes': 1,
-      });
-    expectBothWays(build, 'at most 3', [3, 3.1], rows);
-    expectBothWays(build, 'half', [3, 5], rows);
-  });
+/** Data by a factor, with one that keeps the claim and one that breaks it. The first are the paper's own, if it has any. */
+const CASES: Record<string, [(factor: number) => Measurements, number, number]> = {
+  'tlhqt-threading-time': [timesOf('build', TABLE_III.times), 1, 1.25],
+  'tlhqt-threading-space': [
+    (factor) =>
+      printed((metric) => `tlhqt-records build ${metric}`, { s1: TABLE_III.s1, s2: TABLE_III.s2 }, 's2', factor),
+    1,
+    2,
+  ],
+  'tlhqt-threading-linear': [(share) => threading('steps', (blacks, level) => blacks + share * 4 ** level), 0, 0.01],
+  'tlhqt-candidate-space': [(power) => candidates((blacks, level) => (blacks * level) / 2 ** (power * level)), 1, 0],
+  'tlhqt-threads-per-node': [(threads) => onStandIns({ 'tlhqt build threads': threads }), 3, 3.1],
+  'tlhqt-space-linear': [(share) => bytes('linear-records', share), 3.9, 4.1],
+  'tlhqt-space-pointer': [(share) => bytes('pointer-records', share), 0.5, 0.615],
+  'tlhqt-perimeter-speed': [timesOf('perimeter', TABLE_IV.perimeter), 1, 4],
+  'tlhqt-euler-speed': [timesOf('euler', TABLE_IV.euler), 1, 2],
+  'tlhqt-beats-linear-and-pointer': [
+    (time) =>
+      race(
+        ['tlhqt-records', 'linear-records', 'pointer-records'],
+        ['perimeter', 'euler'],
+        'pointer-records euler',
+        time,
+      ),
+    11,
+    9,
+  ],
+  'tlhqt-beats-ropes': [
+    (time) => race(['tlhqt-records', 'ropes'], ['perimeter', 'euler', 'label-built'], 'ropes label-built', time),
+    11,
+    9,
+  ],
+  'tlhqt-properties-linear': [
+    (power) => properties('euler steps', (blacks) => blacks * Math.log2(blacks) ** power),
+    0,
+    1,
+  ],
+  'tlhqt-labeling-speed': [timesOf('label-built', TABLE_V), 1, 2],
+  'lhqt-labeling-speed': [timesOf('label-built', TABLE_V, 'lhqt-records'), 1, 4],
+};
+
+for (const experiment of [build, geometry, labeling]) {
+  const own = Object.entries(CASES).filter(([id]) => experiment.claims?.includes(claimOf(id)));
+  testBreakers(experiment, Object.fromEntries(own.map(([id, [data, , bad]]) => [id, () => data(bad)])));
+}
+
+test.each(Object.entries(CASES))('%s can hold', (id, [data, good]) => {
+  expect(claimOf(id).judge(data(good)).verdict).toBe('reproduced');
+});
+
+test.each(['accesses', 'steps', 'allocated'])('O(B) is told from O(pixels) and from O(B log B) in the %s', (metric) => {
+  const costs: Cost[] = [(_, level) => 4 ** level, (blacks) => blacks * Math.log2(blacks)];
+  const verdicts = costs.flatMap((cost) => [
+    claimOf('tlhqt-threading-linear').judge(threading(metric, cost)).verdict,
+    claimOf('tlhqt-properties-linear').judge(properties(`label-built ${metric}`, cost)).verdict,
+  ]);
+  expect(verdicts).toEqual(Array(4).fill('not reproduced'));
+});
+
+test('the paper’s ranges come from its tables', () => {
+  const ids = ['tlhqt-threading-time', 'tlhqt-threading-space', 'tlhqt-perimeter-speed', 'tlhqt-labeling-speed'];
+  expect(ids.map((id) => claimOf(id).paperValue)).toEqual(['1.09–1.49×', '0.05–0.11×', '2.62–4.20×', '1.25–3.17×']);
 });

@@ -1,30 +1,40 @@
-// Unnikrishnan et al., section IV and Table IV.
+// Unnikrishnan et al., sections II and IV, and Table IV.
 
-import { type Estimate, formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Column, Figure, Scope, Table } from '../../../results/format/outline.ts';
-import { sametTamminen, tlhqt } from '../../contenders/labelers.ts';
-import type { Claim, Experiment, Judgement } from '../../framework/experiment.ts';
-import { FLAT, speedUp, within } from '../../framework/rules.ts';
-import { labelingTask } from '../../tasks/labeling.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Column, Figure, Table } from '../../../results/format/outline.ts';
+import { linear, pointer, sametTamminen, tlhqt } from '../../contenders/labelers.ts';
+import { linearRecords, pointerRecords, ropedLabeler, tlhqtRecords } from '../../contenders/labelers-variants.ts';
+import type { Judgement } from '../../framework/experiment.ts';
+import { type Family, growthRule, judgeGrowth } from '../../framework/growth.ts';
+import { prose } from '../../framework/prose.ts';
+import { allOf, FLAT, speedUp } from '../../framework/rules.ts';
+import { defineExperiment, type StudyClaim } from '../../framework/study.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
+import { fasterClaim } from './contest.ts';
+import { divided, printedRatios, TABLE_IV } from './paper.ts';
 import {
-  accessesPerNode,
   B_COLUMN,
+  BLACK_NODES,
+  BLOBS,
+  type Data,
+  FAMILIES,
   GROWING,
-  growthWorkload,
+  growthWorkloads,
+  type Id,
   LARGEST_NATURAL,
-  least,
-  listAccesses,
+  listSteps,
   microseconds,
+  type N,
   NATURAL,
   paperRatioPanel,
+  RING,
   ratioPanel,
   STAND_IN_NOTE,
   STAND_INS,
-  TABLE_IV,
+  stepsPerNode,
+  taskWithout,
   timedWorkloads,
-} from './paper.ts';
+} from './setting.ts';
 
 const PROPERTIES = [
   { operation: 'perimeter', title: 'Perimeter', name: 'the perimeter' },
@@ -32,84 +42,99 @@ const PROPERTIES = [
   { operation: 'label-built', title: 'Labeling', name: 'labeling' },
 ] as const;
 const OPERATIONS = PROPERTIES.map(({ operation }) => operation);
-const RIVAL = 'samet-tamminen';
+/** Labeling against the rivals of Table V is judged once, in its own experiment. */
+const GEOMETRY = PROPERTIES.slice(0, 2);
+const SEARCHERS: Id[] = ['linear-records', 'pointer-records', 'linear', 'pointer'];
 /** Table IV's headings. */
 const METHODS = [
-  ['tlhqt', 'Thread'],
-  [RIVAL, 'ST'],
+  ['tlhqt-records', 'Thread'],
+  ['samet-tamminen', 'ST'],
 ] as const;
 
-const speedUps = (data: Measurements, scope: Scope): Estimate[] =>
-  OPERATIONS.map((operation) => data.estimate(speedUp('tlhqt', RIVAL, operation), scope));
+const beatsTheBorder = GEOMETRY.map(({ operation, name }) =>
+  fasterClaim(
+    { own: 'tlhqt-records', rivals: ['samet-tamminen'], operations: [operation] },
+    {
+      id: `tlhqt-${operation}-speed`,
+      source: 'Table IV',
+      statement: `The TLHQT computes ${name} faster than Samet–Tamminen`,
+      ...printedRatios(divided(TABLE_IV[operation]['samet-tamminen'], TABLE_IV[operation]['tlhqt-records'])),
+    },
+  ),
+);
 
-const listSpeedUps = (data: Measurements, scope: Scope): string =>
-  speedUps(data, scope)
-    .map((estimate, index) => `${formatEstimate(estimate, '×')} for ${PROPERTIES[index].name}`)
-    .join(', ');
+const FASTER = { paperValue: 'faster', paperRange: { min: 1 } };
 
-const beatsSametTamminen: Claim = {
-  statement: 'The TLHQT beats Samet–Tamminen on perimeter, Euler number and labeling',
-  paperValue: '1.2–4.7×',
-  rule: 'On the stand-ins, with both structures already built, Samet–Tamminen’s time divided by the TLHQT’s is at least 1 for each of the three properties.',
-  unit: '× as fast, on the property where it gains least',
-  judge(data): Judgement {
-    const measured = least(speedUps(data, STAND_INS));
-    const finding = `On the stand-ins, the TLHQT’s speed as a multiple of Samet–Tamminen’s is ${listSpeedUps(data, STAND_INS)}.`;
-    return { measured, verdict: within(measured, { min: 1 }), finding };
+const beatsSearching = fasterClaim(
+  { own: 'tlhqt-records', rivals: ['linear-records', 'pointer-records'], operations: ['perimeter', 'euler'] },
+  {
+    id: 'tlhqt-beats-linear-and-pointer',
+    source: 'Abstract',
+    statement: 'The TLHQT computes perimeter and Euler number faster than the linear and the pointer quadtree',
+    ...FASTER,
   },
-  evidence: (data) =>
-    `Accesses for each black node. ${PROPERTIES.map(({ operation, title }) => `${title}: ${listAccesses(data, operation, ['tlhqt', RIVAL])}.`).join(' ')}`,
-};
+);
 
-/** For each property, on the image where it grows most. */
-function growths(data: Measurements): ReturnType<Measurements['growth']>[] {
-  return OPERATIONS.map((operation) => {
-    const on = (image: string): ReturnType<Measurements['growth']> =>
-      data.growth(accessesPerNode(operation, 'tlhqt'), { ...GROWING, images: [image] });
-    const [blobs, ring] = [on('blobs'), on('ring')];
-    return blobs.value > ring.value ? blobs : ring;
-  });
+const beatsRopes = fasterClaim(
+  { own: 'tlhqt-records', rivals: ['ropes'], operations: OPERATIONS },
+  {
+    id: 'tlhqt-beats-ropes',
+    source: 'Section II',
+    statement: 'The TLHQT computes all three properties faster than a roped quadtree',
+    ...FASTER,
+  },
+);
+
+/** The bound must hold for each property, so the largest growth decides. */
+function judgeLinear(data: Data, algorithm: Id, families: readonly Family<N>[]): Judgement {
+  const parts = PROPERTIES.map(({ operation, name }) => ({
+    name,
+    ...judgeGrowth(data, { algorithm, operation, families, size: (of) => of(BLACK_NODES) }),
+  }));
+  const most = (part: keyof Judgement['measured']): number => Math.max(...parts.map(({ measured }) => measured[part]));
+  const growths = parts.map(({ name, measured }) => `${formatNumber(measured.value)}× for ${name}`);
+  return {
+    measured: { value: most('value'), low: most('low'), high: most('high') },
+    verdict: allOf(parts.map(({ verdict }) => verdict)),
+    finding: `On any family and in any count, the cost for each black node grows by at most ${growths.join(', ')}.`,
+  };
 }
 
-const linearInBlackNodes: Claim = {
-  statement: 'Perimeter, Euler number and labeling by threads are O(B)',
+const linearInBlackNodes: StudyClaim<N> = {
+  id: 'tlhqt-properties-linear',
+  kind: 'bound',
+  source: 'Sections IV-D and VI',
+  statement: 'Perimeter, Euler number and labeling by threads take O(B) time and space',
   paperValue: 'O(B)',
-  rule: `For each property and on both growing images, the accesses for each black node grow by at most ${FLAT}× over three or more levels. Labeling includes its second phase, which the paper leaves out of the bound.`,
-  unit: '× growth of accesses per black node, at most',
-  judge(data): Judgement {
-    const all = growths(data);
-    const [measured] = all.toSorted((a, b) => b.value - a.value);
-    const list = all.map(({ value }, index) => `${formatNumber(value)}× for ${PROPERTIES[index].name}`).join(', ');
-    const finding = `From level ${measured.from} to ${measured.to}, the accesses for each black node change by at most ${list}.`;
-    return { measured, verdict: within(measured, { max: FLAT }), finding };
-  },
-  evidence(data): string {
-    const counts = PROPERTIES.map(({ operation, title }) => {
-      const measure = accessesPerNode(operation, 'tlhqt');
-      const byLevel = data.levels(GROWING, measure).map((level) => data.estimate(measure, { ...GROWING, level }));
-      return `${title}: ${byLevel.map(({ value }) => formatNumber(value)).join(', ')}.`;
-    });
-    return `Accesses for each black node, level by level. ${counts.join(' ')}`;
-  },
+  paperRange: { max: FLAT },
+  rule: prose`${growthRule('B')} This holds for each property. Labeling includes its second phase, which the paper
+    leaves out of the bound.`,
+  unit: '× growth of the cost for each black node',
+  judge: (data) => judgeLinear(data, 'tlhqt-records', FAMILIES),
+  choices: [{ name: 'the tuned form', judge: (data) => judgeLinear(data, 'tlhqt', [BLOBS, RING]) }],
 };
 
-const figures: Figure[] = [
-  {
-    id: 'tlhqt-geometry-stand-ins',
-    title: 'Threads against the active border',
-    caption: 'Time on a built structure, as a multiple of the TLHQT’s, beside the paper’s Table IV.',
-    scope: STAND_INS,
-    x: 'image',
-    yScale: 'log',
-    panels: PROPERTIES.slice(0, 2).flatMap(({ operation, title }) => [
-      ratioPanel(`${title}, ours`, operation, 'tlhqt'),
-      paperRatioPanel(`${title}, paper`, TABLE_IV[operation], 'tlhqt'),
-    ]),
-  },
+const figures: Figure<N>[] = [
+  ...GEOMETRY.map(
+    ({ operation, title }): Figure<N> => ({
+      id: `tlhqt-geometry-${operation}`,
+      title: `${title}: threads against the active border and ropes`,
+      caption: prose`Time on a built structure, as a multiple of the published TLHQT’s, beside the paper’s Table IV:
+        above 1, the threads are faster. The paper has no times for ropes.`,
+      scope: STAND_INS,
+      x: 'image',
+      yScale: 'log',
+      panels: [
+        ratioPanel('Ours', operation, 'tlhqt-records', ['tlhqt-records', 'samet-tamminen', 'ropes', 'tlhqt']),
+        paperRatioPanel('Paper', TABLE_IV[operation], 'tlhqt-records'),
+      ],
+    }),
+  ),
   {
     id: 'tlhqt-geometry-natural',
-    title: 'Threads against the active border at today’s sizes',
-    caption: 'Time on a built structure, as a multiple of the TLHQT’s: above 1, the threads are faster.',
+    title: 'Threads against their rivals at today’s sizes',
+    caption: prose`Time on a built structure, as a multiple of the tuned TLHQT’s: above 1, the threads are faster. Some
+      contenders run at the paper’s size alone.`,
     scope: NATURAL,
     x: 'level',
     yScale: 'log',
@@ -118,34 +143,42 @@ const figures: Figure[] = [
   {
     id: 'tlhqt-geometry-growth',
     title: 'Cost for each black node as the image grows',
-    caption: 'Counted accesses, the geometric mean of the two images. A level line is O(B).',
+    caption: 'Counted steps, the geometric mean of the two images. A level line is O(B).',
     scope: GROWING,
     x: 'level',
     yScale: 'linear',
     panels: PROPERTIES.map(({ operation, title }) => ({
       title,
-      yTitle: 'accesses per black node',
-      measure: accessesPerNode(operation),
+      yTitle: 'steps per black node',
+      measure: stepsPerNode(operation),
     })),
   },
 ];
 
-const ourColumns: Column[] = PROPERTIES.flatMap(({ operation, title }) =>
+const ourColumns: Column<N>[] = PROPERTIES.flatMap(({ operation, title }) =>
   METHODS.map(([id, heading]) => ({ group: `${title} (µs)`, title: heading, measure: microseconds(operation, id) })),
 );
 
-const paperColumns: Column[] = PROPERTIES.flatMap(({ operation, title }) =>
+const paperColumns: Column<N>[] = PROPERTIES.flatMap(({ operation, title }) =>
   METHODS.map(([id, heading]) => ({ group: `Paper: ${title} (ms)`, title: heading, paper: TABLE_IV[operation][id] })),
 );
 
-const tables: Table[] = [
+const tables: Table<N>[] = [
   {
     id: 'tlhqt-geometry-table-4',
     title: 'Three properties by threads and by Samet–Tamminen (the paper’s Table IV)',
-    caption: 'Thread is the TLHQT, and ST is Samet–Tamminen. Both structures are already built.',
+    caption: 'Thread is the TLHQT as published, and ST is Samet–Tamminen. Both structures are already built.',
     scope: STAND_INS,
     rows: 'image',
     columns: [B_COLUMN, ...ourColumns, ...paperColumns],
+  },
+  {
+    id: 'tlhqt-geometry-by-contender',
+    title: 'The three properties on every structure',
+    caption: 'Geometric means over the images. Each structure is already built.',
+    scope: STAND_INS,
+    rows: 'algorithm',
+    columns: PROPERTIES.map(({ operation, title }) => ({ title: `${title} (µs)`, measure: microseconds(operation) })),
   },
   {
     id: 'tlhqt-geometry-by-level',
@@ -153,32 +186,54 @@ const tables: Table[] = [
     caption: 'Geometric means over the images.',
     scope: NATURAL,
     rows: 'level',
-    columns: [B_COLUMN, ...ourColumns],
+    columns: [
+      B_COLUMN,
+      ...PROPERTIES.flatMap(({ operation, title }) =>
+        (['tlhqt', 'samet-tamminen'] as const).map((id) => ({
+          group: `${title} (µs)`,
+          title: id,
+          measure: microseconds(operation, id),
+        })),
+      ),
+    ],
   },
 ];
 
-const experiment: Experiment = {
+export default defineExperiment<N>({
   id: 'tlhqt-geometry',
   title: 'Perimeter, Euler number and labeling by threads',
-  question: 'Do stored threads beat one pass with an active border, and is their cost linear in the black nodes?',
+  question: 'Do stored threads beat an active border, ropes and searches, and is their cost linear in the black nodes?',
   paper: UNNIKRISHNAN,
-  task: labelingTask,
-  contenders: [tlhqt, sametTamminen],
-  workloads: [...timedWorkloads(OPERATIONS), growthWorkload(OPERATIONS)],
+  task: taskWithout({ 'label-built': SEARCHERS }),
+  contenders: [tlhqtRecords, sametTamminen, ropedLabeler, linearRecords, pointerRecords, tlhqt, linear, pointer],
+  workloads: [
+    ...timedWorkloads(OPERATIONS, ['tlhqt-records', 'ropes', ...SEARCHERS]),
+    ...growthWorkloads(OPERATIONS, ['ropes', ...SEARCHERS], ['tlhqt', 'samet-tamminen']),
+  ],
   figures,
   tables,
-  claims: [beatsSametTamminen, linearInBlackNodes],
+  claims: [...beatsTheBorder, beatsSearching, beatsRopes, linearInBlackNodes],
   findings: [
-    (data): string =>
-      `The threads’ gain is work that the build has done, and this experiment does not time the build. On the stand-ins the perimeter takes ${formatNumber(data.estimate(accessesPerNode('perimeter', 'tlhqt'), STAND_INS).value)} accesses for each black node by threads, and ${formatNumber(data.estimate(accessesPerNode('perimeter', RIVAL), STAND_INS).value)} by the active border, which also crosses every white leaf.`,
-    (data): string =>
-      `On the largest natural images, the TLHQT’s speed as a multiple of Samet–Tamminen’s is ${listSpeedUps(data, LARGEST_NATURAL)}.`,
+    (data): string => prose`The threads’ gain is work that the build has done, and this experiment does not time the
+      build. On the stand-ins, the perimeter’s steps for each black node are
+      ${listSteps(data, 'perimeter', ['tlhqt-records', 'samet-tamminen'])}: the active border also crosses every white
+      leaf.`,
+    (data): string => {
+      const ratios = PROPERTIES.map(({ operation, name }) => {
+        const ratio = data.estimate(speedUp('tlhqt', 'samet-tamminen', operation), LARGEST_NATURAL);
+        return `${formatEstimate(ratio, '×')} for ${name}`;
+      });
+      return prose`On the largest natural images, the tuned TLHQT’s speed as a multiple of Samet–Tamminen’s is
+        ${ratios.join(', ')}.`;
+    },
   ],
   reconstructed: [
     STAND_IN_NOTE,
-    'The paper only cites Samet–Tamminen. Ours makes one pass over all leaves in code order with active edges, and with active vertices for the Euler number; that pass yields the perimeter too.',
-    'The figures of triples and quadruples are lost. Ours are found from the text: by two threads round a corner, and by marks where two nodes each see only half of a quadruple.',
+    prose`The paper only cites Samet–Tamminen. Ours makes one pass over all leaves in code order, with its active edges
+      in an array, and with active vertices for the Euler number; that pass yields the perimeter too.`,
+    prose`The paper gives no algorithm on ropes, and expects a descent wherever a rope leads to a gray node. Ours needs
+      none: it follows only the ropes that lead to black leaves.`,
+    prose`The figures of triples and quadruples are lost. Ours are found from the text: by two threads round a corner,
+      and by marks where two nodes each see only half of a quadruple.`,
   ],
-};
-
-export default experiment;
+});

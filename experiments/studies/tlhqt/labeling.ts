@@ -1,92 +1,137 @@
-// Unnikrishnan et al., section IV-A and Table V.
+// Unnikrishnan et al., sections II and IV-A, and Table V.
 
 import { standIn } from '../../../datasets/stand-ins.ts';
-import { type Estimate, formatEstimate } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Column, Figure, Picture, Scope, Table } from '../../../results/format/outline.ts';
 import { paperLabelers } from '../../contenders/labelers.ts';
-import type { Claim, Experiment, Judgement } from '../../framework/experiment.ts';
-import { speedUp, within } from '../../framework/rules.ts';
+import {
+  lhqtPyramid,
+  lhqtRecords,
+  linearRecords,
+  pointerRecords,
+  tlhqtPyramid,
+  tlhqtRecords,
+} from '../../contenders/labelers-variants.ts';
+import { prose } from '../../framework/prose.ts';
+import { speedUp } from '../../framework/rules.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { oracleLabels } from '../../oracles/components.ts';
-import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
+import { type Contest, fasterClaim, speedUps } from './contest.ts';
+import { divided, type Printed, printedRatios, TABLE_V } from './paper.ts';
 import {
   B_COLUMN,
+  type Data,
+  type Id,
   LARGEST_NATURAL,
-  least,
-  listAccesses,
   microseconds,
+  type N,
   NATURAL,
+  type OperationId,
   paperRatioPanel,
   ratioPanel,
   STAND_IN_NOTE,
   STAND_INS,
-  TABLE_V,
+  taskWithout,
   timedWorkloads,
-} from './paper.ts';
+} from './setting.ts';
 
-const METHODS = paperLabelers.map(({ id }) => id);
-const RIVALS = METHODS.filter((id) => id !== 'tlhqt');
+const RECORDS: Id[] = ['tlhqt-records', 'lhqt-records', 'linear-records', 'pointer-records'];
 
-/** The rivals' times divided by the TLHQT's, the fastest rival first. */
-function ranking(data: Measurements, operation: string, scope: Scope): (Estimate & { id: string })[] {
-  const ratios = RIVALS.map((id) => ({ id, ...data.estimate(speedUp('tlhqt', id, operation), scope) }));
-  return ratios.sort((a, b) => a.value - b.value);
-}
-
-/** The TLHQT's place among the five, with its fastest and slowest rival. */
-function standing(data: Measurements, operation: string, scope: Scope): string {
-  const rivals = ranking(data, operation, scope);
-  const place = ['first', 'second', 'third', 'fourth', 'last'][rivals.filter(({ value }) => value < 1).length];
-  const [fastest, slowest] = [rivals[0], rivals[rivals.length - 1]];
-  return `the TLHQT comes ${place}: the fastest rival, ${fastest.id}, takes ${formatEstimate(fastest, '×')} its time, and the slowest, ${slowest.id}, ${formatEstimate(slowest, '×')}`;
-}
-
-const fastestLabeler: Claim = {
-  statement: 'The TLHQT is the fastest labeler of the five',
-  paperValue: '1.2–3.2× the next',
-  rule: 'On the stand-ins, with each structure already built as in the paper’s Table V, every rival’s time divided by the TLHQT’s is at least 1.',
-  unit: '× as fast as the best rival',
-  judge(data): Judgement {
-    const measured = least(ranking(data, 'label-built', STAND_INS));
-    const finding = `On built structures ${standing(data, 'label-built', STAND_INS)}.`;
-    return { measured, verdict: within(measured, { min: 1 }), finding };
-  },
-  evidence: (data) =>
-    `The closest rival is ${ranking(data, 'label-built', STAND_INS)[0].id}. Array accesses for each black node: ${listAccesses(data, 'label-built', METHODS)}.`,
+const AS_PUBLISHED: Contest = {
+  own: 'tlhqt-records',
+  rivals: ['lhqt-records', 'samet-tamminen', 'linear-records', 'pointer-records'],
+  operations: ['label-built'],
 };
 
-const figures: Figure[] = [
+/** All five are tuned, and built from the same pyramid. */
+const WITH_ONE_BUILDER: Contest = {
+  own: 'tlhqt-pyramid',
+  rivals: ['lhqt-pyramid', 'samet-tamminen', 'linear', 'pointer'],
+  operations: ['build-and-label'],
+};
+
+const idsOf = ({ own, rivals }: Contest): Id[] => [own, ...rivals];
+
+const { 'tlhqt-records': printedOwn, ...printedRivals } = TABLE_V;
+const printedBest: Printed = Object.fromEntries(
+  Object.keys(printedOwn).map((image) => [
+    image,
+    Math.min(...Object.values(printedRivals).map((times) => times[image])),
+  ]),
+);
+
+const fastestLabeler = fasterClaim(AS_PUBLISHED, {
+  id: 'tlhqt-labeling-speed',
+  source: 'Tables IV and V',
+  statement: 'The TLHQT is the fastest labeler of the five',
+  ...printedRatios(divided(printedBest, printedOwn)),
+});
+
+const hierarchyHelps = fasterClaim(
+  { own: 'lhqt-records', rivals: ['linear-records'], operations: ['label-built'] },
+  {
+    id: 'lhqt-labeling-speed',
+    source: 'Section II, Table V',
+    statement: 'An array for each size labels faster than the one array of the linear quadtree',
+    ...printedRatios(divided(TABLE_V['linear-records'], TABLE_V['lhqt-records'])),
+  },
+);
+
+/** The TLHQT's place among the five, as far as the intervals show it, with its fastest and slowest rival. */
+function standing(data: Data, contest: Contest, scope: Scope<N>): string {
+  const rivals = speedUps(data, contest, scope);
+  const places = ['first', 'second', 'third', 'fourth', 'last'];
+  const best = places[rivals.filter(({ high }) => high < 1).length];
+  const worst = places[rivals.filter(({ low }) => low <= 1).length];
+  const [fastest, slowest] = [rivals[0], rivals[rivals.length - 1]];
+  return prose`the TLHQT comes ${best === worst ? best : `between ${best} and ${worst}`}: the fastest rival,
+    ${fastest.rival}, takes ${formatEstimate(fastest, '×')} its time, and the slowest, ${slowest.rival},
+    ${formatEstimate(slowest, '×')}`;
+}
+
+const figures: Figure<N>[] = [
   {
     id: 'tlhqt-labeling-stand-ins',
+    lead: true,
     title: 'Five ways to label a quadtree',
-    caption:
-      'Time as a multiple of the TLHQT’s: below 1, a rival is faster. The paper’s Table V leaves out the build, where the threads are made, and image 7.',
+    caption: prose`Time on a built structure, as a multiple of the TLHQT’s: above 1, the threads are faster. The paper’s
+      Table V has no row for image 7.`,
     scope: STAND_INS,
     x: 'image',
     yScale: 'log',
     panels: [
-      ratioPanel('Ours, already built', 'label-built', 'tlhqt'),
-      ratioPanel('Ours, with the build', 'build-and-label', 'tlhqt'),
-      paperRatioPanel('Paper', TABLE_V, 'tlhqt'),
+      ratioPanel('Ours, as published', 'label-built', 'tlhqt-records', idsOf(AS_PUBLISHED)),
+      paperRatioPanel('Paper', TABLE_V, 'tlhqt-records'),
     ],
+  },
+  {
+    id: 'tlhqt-labeling-builders',
+    title: 'Labeling with the build',
+    caption: prose`From the bitmap to a label for each black node: below 1, a rival is faster. tlhqt and lhqt read one
+      pair of rows at a time, as RASQUAD does. All others are built from one pyramid of the whole bitmap.`,
+    scope: STAND_INS,
+    x: 'image',
+    yScale: 'log',
+    panels: [ratioPanel('Tuned forms', 'build-and-label', 'tlhqt-pyramid')],
   },
   {
     id: 'tlhqt-labeling-natural',
     title: 'The ranking at today’s sizes',
-    caption: 'Time as a multiple of the TLHQT’s: below 1, a rival is faster.',
+    caption: prose`Time as a multiple of the tuned TLHQT’s: below 1, a rival is faster. The published forms run at the
+      paper’s size alone.`,
     scope: NATURAL,
     x: 'level',
     yScale: 'log',
     panels: [
       ratioPanel('Already built', 'label-built', 'tlhqt'),
-      ratioPanel('With the build', 'build-and-label', 'tlhqt'),
+      ratioPanel('With the build', 'build-and-label', 'tlhqt-pyramid'),
     ],
   },
 ];
 
-const timesOf = (group: string, operation: string): Column => ({
+const timesOf = (group: string, operation: OperationId): Column<N> => ({
   group,
   title: group,
   measure: microseconds(operation),
@@ -94,35 +139,47 @@ const timesOf = (group: string, operation: string): Column => ({
 });
 const BUILT = timesOf('Already built (µs)', 'label-built');
 const WITH_BUILD = timesOf('With the build (µs)', 'build-and-label');
+const HEADINGS = [
+  ['tlhqt-records', 'TLHQT'],
+  ['lhqt-records', 'LHQT'],
+  ['samet-tamminen', 'ST'],
+  ['linear-records', 'LQ'],
+  ['pointer-records', 'PBQT'],
+] as const;
 
-const tables: Table[] = [
+const tables: Table<N>[] = [
   {
     id: 'tlhqt-labeling-table-5',
     title: 'Labeling on five representations (the paper’s Table V)',
-    caption: 'The paper calls samet-tamminen ST, linear LQ and pointer PBQT, and has no row for image 7.',
+    caption: prose`ST is Samet–Tamminen, LQ the linear quadtree and PBQT the pointer quadtree. The paper has no row for
+      image 7.`,
     scope: STAND_INS,
     rows: 'image',
     columns: [
       B_COLUMN,
-      BUILT,
-      ...Object.entries(TABLE_V).map(([title, paper]) => ({ group: 'Paper (ms)', title, paper })),
+      ...HEADINGS.map(([id, title]) => ({
+        group: 'Ours, as published (µs)',
+        title,
+        measure: microseconds('label-built', id),
+      })),
+      ...HEADINGS.map(([id, title]) => ({ group: 'Paper (ms)', title, paper: TABLE_V[id] })),
     ],
   },
   {
     id: 'tlhqt-labeling-with-build',
-    title: 'Labeling with the time to build',
-    caption: 'From the bitmap to a label for each black node.',
+    title: 'Labeling in every form, without and with the build',
+    caption: 'Geometric means over the images, up to a label for each black node.',
     scope: STAND_INS,
-    rows: 'image',
-    columns: [B_COLUMN, WITH_BUILD],
+    rows: 'algorithm',
+    columns: [BUILT, WITH_BUILD].map((column) => ({ ...column, group: undefined, eachAlgorithm: false })),
   },
   {
     id: 'tlhqt-labeling-by-level',
-    title: 'Labeling natural images',
+    title: 'Labeling natural images, with the build',
     caption: 'Geometric means over the images.',
     scope: NATURAL,
     rows: 'level',
-    columns: [B_COLUMN, BUILT, WITH_BUILD],
+    columns: [B_COLUMN, WITH_BUILD],
   },
 ];
 
@@ -133,39 +190,47 @@ function decomposition(): Picture {
   return {
     id: 'tlhqt-labeling-blocks',
     title: 'A block decomposition, coloured by component',
-    caption: `A stand-in for image 2, with ${leaves.filter(({ color }) => color).length} black leaves in ${count} components.`,
+    caption: prose`A stand-in for image 2, with ${leaves.filter(({ color }) => color).length} black leaves in ${count}
+      components.`,
     side: bitmap.width,
     squares: leaves.map(({ x, y, size }) => [x, y, size, labels[y * bitmap.width + x] || 'white']),
   };
 }
 
-const experiment: Experiment = {
+export default defineExperiment<N>({
   id: 'tlhqt-labeling',
   title: 'Labeling components on five kinds of quadtree',
   question: 'Is the threaded quadtree the fastest labeler, also on large images and when its build is counted?',
   paper: UNNIKRISHNAN,
-  task: labelingTask,
-  contenders: paperLabelers,
-  workloads: timedWorkloads(['label-built', 'build-and-label']),
+  task: taskWithout({ 'label-built': ['tlhqt-pyramid', 'lhqt-pyramid'], 'build-and-label': RECORDS }),
+  contenders: [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, ...paperLabelers, tlhqtPyramid, lhqtPyramid],
+  workloads: timedWorkloads(['label-built', 'build-and-label'], RECORDS),
   figures,
   tables,
-  claims: [fastestLabeler],
+  claims: [fastestLabeler, hierarchyHelps],
   pictures: (): Picture[] => [decomposition()],
+  headlines: [
+    (data): string => prose`Once it is built, the threaded quadtree labels the components of a 64×64 image
+      ${formatNumber(speedUps(data, AS_PUBLISHED, STAND_INS)[0].value)}× as fast as the best of its paper’s four rivals.`,
+    (data): string => prose`Counting the build, with the same builder for all, the threaded quadtree takes
+      ${formatNumber(1 / speedUps(data, WITH_ONE_BUILDER, LARGEST_NATURAL)[0].value)}× as long as the best of those
+      rivals on the largest natural images.`,
+  ],
   findings: [
-    (data): string => `On the stand-ins, with the build included, ${standing(data, 'build-and-label', STAND_INS)}.`,
-    (data): string =>
-      `On the largest natural images, already built, ${standing(data, 'label-built', LARGEST_NATURAL)}.`,
-    (data): string =>
-      `On the largest natural images, with the build included, ${standing(data, 'build-and-label', LARGEST_NATURAL)}.`,
-    (data): string =>
-      `Threads move work into the build. On the stand-ins, the array accesses for each black node are ${listAccesses(data, 'label-built', ['tlhqt', 'samet-tamminen'])} for labeling alone, and ${listAccesses(data, 'build-and-label', ['tlhqt', 'samet-tamminen'])} with the build.`,
+    (data): string => prose`On the stand-ins, with all five tuned and built from the same pyramid,
+      ${standing(data, WITH_ONE_BUILDER, STAND_INS)}.`,
+    (data): string => prose`On the largest natural images, built in the same way,
+      ${standing(data, WITH_ONE_BUILDER, LARGEST_NATURAL)}.`,
+    (data): string => prose`Built from rows by the tuned RASQUAD, which never holds the image, the TLHQT takes
+      ${formatEstimate(data.estimate(speedUp('tlhqt-pyramid', 'tlhqt', 'build-and-label'), LARGEST_NATURAL), '×')} as
+      long to build and label there as from the pyramid.`,
   ],
   reconstructed: [
     STAND_IN_NOTE,
-    'The paper only sketches the four rivals, so ours are reconstructions. All five share one union-find.',
-    'The binary searches of linear and lhqt cover only the entries that the distance between two codes allows, and skip a search whose answer would be a gray ancestor.',
+    prose`The paper only sketches the four rivals, so ours are reconstructions. All share one union-find, and find an
+      equal neighbour’s code in constant time. Samet–Tamminen has only one form, with its active edges in an array.`,
+    prose`The published linear quadtree and LHQT search a whole array. The tuned ones search only the entries that the
+      distance between two codes allows.`,
     'The TLHQT spreads labels with an explicit stack, since the paper’s recursion can overflow on large regions.',
   ],
-};
-
-export default experiment;
+});

@@ -1,0 +1,96 @@
+// Claims of the form "this is faster than those", which the paper makes of structures that are already built.
+
+import { type Estimate, formatEstimate } from '../../../results/analysis/estimate.ts';
+import type { Scope } from '../../../results/format/outline.ts';
+import type { Choice, Judgement } from '../../framework/experiment.ts';
+import { prose } from '../../framework/prose.ts';
+import { speedUp, within } from '../../framework/rules.ts';
+import type { StudyClaim } from '../../framework/study.ts';
+import {
+  type Data,
+  type Id,
+  LARGEST_NATURAL,
+  least,
+  listSteps,
+  type N,
+  type OperationId,
+  SMALL_NATURAL,
+  STAND_INS,
+} from './setting.ts';
+
+export interface Contest {
+  readonly own: Id;
+  readonly rivals: readonly Id[];
+  readonly operations: readonly OperationId[];
+}
+
+const NAMES: Partial<Record<OperationId, string>> = {
+  perimeter: 'the perimeter',
+  euler: 'the Euler number',
+  'label-built': 'labeling',
+};
+
+const TUNED: Partial<Record<Id, Id>> = {
+  'tlhqt-records': 'tlhqt',
+  'lhqt-records': 'lhqt',
+  'linear-records': 'linear',
+  'pointer-records': 'pointer',
+};
+const tuned = (id: Id): Id => TUNED[id] ?? id;
+
+/** Each rival's time divided by the contender's, in each operation, the smallest first. */
+export function speedUps(
+  data: Data,
+  { own, rivals, operations }: Contest,
+  scope: Scope<N>,
+): (Estimate & { rival: Id; operation: OperationId })[] {
+  return operations
+    .flatMap((operation) =>
+      rivals.map((rival) => ({ rival, operation, ...data.estimate(speedUp(own, rival, operation), scope) })),
+    )
+    .sort((a, b) => a.value - b.value);
+}
+
+function judge(data: Data, contest: Contest, scope: Scope<N>): Pick<Judgement, 'measured' | 'verdict'> {
+  const measured = least(speedUps(data, contest, scope));
+  return { measured, verdict: within(measured, { min: 1 }) };
+}
+
+/** `contest` names the published forms. The choices put the tuned ones in their places, and change the images. */
+export function fasterClaim(
+  contest: Contest,
+  claim: Pick<StudyClaim<N>, 'id' | 'source' | 'statement' | 'paperValue' | 'paperRange'>,
+): StudyClaim<N> {
+  const { own, rivals, operations } = contest;
+  const choice = (name: string, changed: Partial<Contest>, scope: Scope<N>): Choice<N> => ({
+    name,
+    judge: (data) => judge(data, { ...contest, ...changed }, scope),
+  });
+  const allTuned = { own: tuned(own), rivals: rivals.map(tuned) };
+  const hasTunedRivals = rivals.some((rival) => tuned(rival) !== rival);
+  const single = rivals.length * operations.length === 1;
+  return {
+    ...claim,
+    kind: 'measurement',
+    rule: prose`On the stand-ins, with each structure already built, the time of ${rivals.join(' and of ')} divided by
+      that of ${own} is at least 1 for ${operations.map((operation) => NAMES[operation]).join(' and for ')}.`,
+    unit: single ? '× as fast' : '× as fast, where it gains least',
+    judge(data): Judgement {
+      const ratios = speedUps(data, contest, STAND_INS).map(
+        (each) =>
+          `${formatEstimate(each, '×')} as fast as ${each.rival}${operations.length > 1 ? ` for ${NAMES[each.operation]}` : ''}`,
+      );
+      return { ...judge(data, contest, STAND_INS), finding: `On the stand-ins, ${own} is ${ratios.join(', ')}.` };
+    },
+    evidence(data): string {
+      const [{ rival, operation }] = speedUps(data, contest, STAND_INS);
+      return `For ${NAMES[operation]}, the steps for each black node are ${listSteps(data, operation, [own, rival])}.`;
+    },
+    choices: [
+      choice('natural images of 64×64', {}, SMALL_NATURAL),
+      choice('the tuned forms', allTuned, STAND_INS),
+      choice('the tuned forms on the largest natural images', allTuned, LARGEST_NATURAL),
+      ...(hasTunedRivals ? [choice('tuned rivals against the published form', { ...allTuned, own }, STAND_INS)] : []),
+    ],
+  };
+}

@@ -1,0 +1,137 @@
+// What the three experiments on Unnikrishnan et al. have in common: names, images and measures.
+
+import { MAX_LEVEL } from '../../../algorithms/core/bitmap.ts';
+import { growingImages, STAND_IN_LEVEL, standIns } from '../../../datasets/stand-ins.ts';
+import { CROWDING_LEVEL, crowdingImages, SPREADING_LEVEL, spreadingImages } from '../../../datasets/tiled-blobs.ts';
+import { type Estimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Column, Measure, Panel, Scope } from '../../../results/format/outline.ts';
+import type { paperLabelers } from '../../contenders/labelers.ts';
+import type * as variants from '../../contenders/labelers-variants.ts';
+import { levelRange, type Workload } from '../../framework/experiment.ts';
+import type { Family } from '../../framework/growth.ts';
+import { prose } from '../../framework/prose.ts';
+import { imageFact } from '../../framework/rules.ts';
+import type { NamesOf } from '../../framework/study.ts';
+import { labelingTask } from '../../tasks/labeling.ts';
+import { divided, type Printed } from './paper.ts';
+
+export type N = NamesOf<
+  typeof labelingTask,
+  readonly ((typeof paperLabelers)[number] | (typeof variants)[keyof typeof variants])[],
+  'natural' | (typeof standIns | typeof growingImages | typeof spreadingImages | typeof crowdingImages)['id'],
+  's1' | 's2' | 's2Facing' | 'seamSteps' | 'threads' | 'words'
+>;
+export type Id = N['contender'];
+export type OperationId = N['operation'];
+export type Data = Measurements<N>;
+
+export const STAND_INS: Scope<N> = { dataset: standIns.id };
+export const NATURAL: Scope<N> = { dataset: 'natural' };
+export const SMALL_NATURAL: Scope<N> = { dataset: 'natural', level: STAND_IN_LEVEL };
+export const LARGEST_NATURAL: Scope<N> = { dataset: 'natural', level: 'highest' };
+/** Below the paper's own size these hold a handful of blocks, which are mostly at the image's edge. */
+export const GROWING: Scope<N> = { dataset: growingImages.id, levels: [STAND_IN_LEVEL, MAX_LEVEL] };
+
+export const BLACK_NODES = imageFact('blackLeaves');
+export const B_COLUMN: Column<N> = { title: 'B', measure: BLACK_NODES };
+
+export const BLOBS: Family<N> = { title: 'ever more small discs', scope: { ...GROWING, images: ['blobs'] } };
+export const RING: Family<N> = { title: 'an ever larger ring', scope: { ...GROWING, images: ['ring'] } };
+/** Those whose nodes are small and evenly spread, as the paper's appendix assumes. */
+export const EVEN_FAMILIES: readonly Family<N>[] = [
+  BLOBS,
+  { title: 'larger images with the same nodes', scope: { dataset: spreadingImages.id } },
+  { title: 'more nodes in one size', scope: { dataset: crowdingImages.id }, along: BLACK_NODES },
+];
+export const FAMILIES: readonly Family<N>[] = [...EVEN_FAMILIES, RING];
+
+/** The labeling task, in which some contenders sit out an operation where they would only repeat another's work. */
+export function taskWithout(skipped: Partial<Record<OperationId, readonly Id[]>>): typeof labelingTask {
+  const operations = labelingTask.operations.map((operation): typeof operation => ({
+    ...operation,
+    prepare: (contender, ...rest) =>
+      skipped[operation.id]?.some((id) => id === contender.id) ? undefined : operation.prepare(contender, ...rest),
+  }));
+  return { ...labelingTask, operations };
+}
+
+const resting = (ids: readonly Id[]): Workload<N>['resting'] => ({ smoke: ids, quick: ids, paper: ids });
+
+/**
+ * Today's sizes, and the paper's, which is the only one for the contenders in `small`. The largest images go first: a
+ * 64×64 image is done in microseconds, and the first few would be timed while the compiler is still at work.
+ */
+export function timedWorkloads(operations: readonly OperationId[], small: readonly Id[]): Workload<N>[] {
+  const paperSize = [STAND_IN_LEVEL];
+  return [
+    { dataset: 'natural', levels: { smoke: [], quick: [9], paper: [10, 8] }, operations, resting: resting(small) },
+    { dataset: 'natural', levels: { smoke: [], quick: paperSize, paper: paperSize }, operations },
+    { dataset: standIns, levels: { smoke: paperSize, quick: paperSize, paper: paperSize }, operations },
+  ];
+}
+
+/** Natural images change their kind when reduced, so growth is counted on synthetic ones, without those in `idle`. */
+export function growthWorkloads(
+  operations: readonly OperationId[],
+  idle: readonly Id[],
+  idleOnNew: readonly Id[],
+): Workload<N>[] {
+  const counted = (dataset: Workload<N>['dataset'], levels: number[], ids: readonly Id[]): Workload<N> => ({
+    dataset,
+    levels: { smoke: [], quick: levels, paper: levels },
+    operations,
+    resting: resting(ids),
+    timed: false,
+  });
+  return [
+    counted(growingImages, levelRange(7, 10), idle),
+    counted(spreadingImages, levelRange(SPREADING_LEVEL, 10), [...idle, ...idleOnNew]),
+    counted(crowdingImages, [CROWDING_LEVEL], [...idle, ...idleOnNew]),
+  ];
+}
+
+export const microseconds = (operation: OperationId, algorithm?: Id): Measure<N> => ({
+  algorithm,
+  operation,
+  metric: 'time',
+  scale: 1e-3,
+});
+
+export const stepsPerNode = (operation: OperationId, algorithm?: Id): Measure<N> => ({
+  algorithm,
+  operation,
+  metric: 'steps',
+  per: BLACK_NODES,
+});
+
+export const valueOn = (data: Data, measure: Measure<N>, scope: Scope<N> = STAND_INS): string =>
+  formatNumber(data.estimate(measure, scope).value);
+
+/** `12.1 (tlhqt), 30.5 (pointer)`: each contender's steps for each black node of the stand-ins. */
+export function listSteps(data: Data, operation: OperationId, ids: readonly Id[]): string {
+  return ids.map((id) => `${valueOn(data, stepsPerNode(operation, id))} (${id})`).join(', ');
+}
+
+/** The least of several estimates, with the interval that the least of their true values lies in. */
+export function least(estimates: readonly Estimate[]): Estimate {
+  const min = (part: keyof Estimate): number => Math.min(...estimates.map((estimate) => estimate[part]));
+  return { value: min('value'), low: min('low'), high: min('high') };
+}
+
+const ratioTitle = (base: Id): string => `time ÷ ${base}’s`;
+
+/** Our times as multiples of the base's. Without `algorithms`, those of all contenders, plug-ins included. */
+export function ratioPanel(title: string, operation: OperationId, base: Id, algorithms?: readonly Id[]): Panel<N> {
+  const measure: Measure<N> = { operation, metric: 'time', per: { algorithm: base } };
+  return { title, yTitle: ratioTitle(base), measure, algorithms: algorithms && [...algorithms] };
+}
+
+/** The paper's times as multiples of the base's. */
+export function paperRatioPanel<Key extends Id>(title: string, times: Record<Key, Printed>, base: Key): Panel<N> {
+  const ratios = Object.entries<Printed>(times).map(([id, column]) => [id, divided(column, times[base])]);
+  return { title, yTitle: ratioTitle(base), paper: Object.fromEntries(ratios) };
+}
+
+export const STAND_IN_NOTE = prose`The seven 64×64 images are lost. Seeded stand-ins have the same numbers of black
+  nodes; the first is made of 4×4 blocks, and the others are skewed towards pixels.`;
