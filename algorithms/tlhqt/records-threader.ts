@@ -76,13 +76,13 @@ export interface CandidateCosts {
   peak: number;
   /** The same, counting only the edge of each band that faces its other half, as the paper's appendix does. */
   facingPeak: number;
-  /** Those that were walked to make the vertical threads: the appendix's T. */
-  walked: number;
+  /** All that met at a seam, where the vertical threads are made: the appendix's T. */
+  atSeams: number;
 }
 
 /** Makes the nodes of one run of RASQUAD, with their threads. */
 export class RecordsThreader implements NodeMaker<ThreadedNode> {
-  readonly costs: CandidateCosts = { peak: 0, facingPeak: 0, walked: 0 };
+  readonly costs: CandidateCosts = { peak: 0, facingPeak: 0, atSeams: 0 };
   /** The bands that wait for their other halves. */
   readonly #bands: Band[] = [];
   #waiting = 0;
@@ -151,7 +151,8 @@ export class RecordsThreader implements NodeMaker<ThreadedNode> {
   joining(row: number, topNodes: ThreadedNode | undefined, bottomNodes: ThreadedNode | undefined): void {
     const bottom = this.#release(bottomNodes);
     const top = this.#release(topNodes);
-    this.costs.walked += threadSeam(top.south, bottom.north);
+    this.costs.atSeams += top.south.length + bottom.north.length;
+    threadSeam(top.south, bottom.north);
     this.#hold({ north: top.north, south: bottom.south, facing: 0 }, row);
   }
 
@@ -198,10 +199,9 @@ function relink(inbound: Thread | undefined, parent: ThreadedNode, relinked: Thr
   return relinked;
 }
 
-/** Walks CAND_TOP and CAND_BOT together, and returns the entries that it passed. */
-function threadSeam(top: Edge, bottom: Edge): number {
-  let walked = 0;
-  for (let above = top.next, below = bottom.next; above !== undefined && below !== undefined; walked++) {
+/** Walks CAND_TOP and CAND_BOT together. Of two nodes that overlap, the smaller gets the thread, or else the upper. */
+function threadSeam(top: Edge, bottom: Edge): void {
+  for (let above = top.next, below = bottom.next; above !== undefined && below !== undefined; ) {
     const upper = above.node;
     const lower = below.node;
     if (upper.x < lower.x + lower.size && lower.x < upper.x + upper.size) {
@@ -211,5 +211,4 @@ function threadSeam(top: Edge, bottom: Edge): number {
     if (upper.x + upper.size <= lower.x + lower.size) above = above.next;
     else below = below.next;
   }
-  return walked;
 }

@@ -146,8 +146,8 @@ describe('RASQUAD', () => {
     expect(buildTlhqt(bitmapOf(8, 8, () => true))).toMatchObject({ peakListLength: 10, peakCandidates: 0 });
     // Three bands wait then, each with four pixels on either edge.
     expect(buildTlhqt(checkerboard(8))).toMatchObject({ peakListLength: 32, peakCandidates: 24 });
-    // One edge of each faces its other half. Each of the three seams has eight entries, and the last is not passed.
-    expect(buildTlhqtRecords(checkerboard(8)).candidates).toEqual({ peak: 24, facingPeak: 12, walked: 21 });
+    // One edge of each faces its other half. Each of the three seams has eight entries.
+    expect(buildTlhqtRecords(checkerboard(8)).candidates).toEqual({ peak: 24, facingPeak: 12, atSeams: 24 });
   });
 });
 

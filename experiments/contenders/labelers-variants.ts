@@ -46,7 +46,7 @@ export const tlhqtRecords: Labeler<'tlhqt-records'> = defineLabeler<TlhqtRecords
     s1: { value: peakListLength, unit: 'nodes' },
     s2: { value: candidates.peak, unit: 'nodes' },
     s2Facing: { value: candidates.facingPeak, unit: 'nodes' },
-    seamSteps: { value: candidates.walked, unit: 'steps' },
+    seamEntries: { value: candidates.atSeams, unit: 'nodes' },
     threads: { value: links.length, unit: 'threads' },
   }),
 });

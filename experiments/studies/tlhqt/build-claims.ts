@@ -116,8 +116,8 @@ const threadingSpace: StudyClaim<N> = {
     ${valueOn(data, candidateShare('s2Facing'))}.`,
   choices: [
     marginalSpace.choice('one edge of each band, as the appendix counts', candidateShare('s2Facing')),
-    marginalSpace.choice('natural images of 64×64', candidateShare('s2'), SMALL_NATURAL),
     // Both forms keep the same entries.
+    marginalSpace.choice('natural images of 64×64', candidateShare('s2', 'tlhqt'), SMALL_NATURAL),
     marginalSpace.choice('the largest natural images', candidateShare('s2', 'tlhqt'), LARGEST_NATURAL),
   ],
 };
@@ -138,7 +138,8 @@ const threadingIsLinear: StudyClaim<N> = {
   statement: 'Threading adds O(B) to the build',
   paperValue: 'O(B)',
   paperRange: { max: FLAT },
-  rule: growthRule('B', 'accesses, steps and allocated bytes beyond those of the LHQT’s build'),
+  rule: prose`${growthRule('B', 'accesses, steps and allocated bytes beyond those of the LHQT’s build')} One family is
+    a ring, whose nodes halve in number from each size to the next, as the appendix assumes.`,
   unit: '× growth of the extra work for each black node',
   judge: (data) => judgeGrowth(data, THREADING),
   evidence(data): string {
@@ -158,7 +159,7 @@ const threadingIsLinear: StudyClaim<N> = {
     },
     {
       name: 'only the vertical threads, as the appendix counts',
-      judge: (data) => judgeGrowth(data, { ...THREADING, minus: undefined, metrics: ['seamSteps'] }),
+      judge: (data) => judgeGrowth(data, { ...THREADING, minus: undefined, metrics: ['seamEntries'] }),
     },
   ],
 };
@@ -178,8 +179,8 @@ const candidateSpace: StudyClaim<N> = {
   statement: 'RASQUAD’s candidate lists need O(B·n²/2ⁿ) space',
   paperValue: 'O(B·n²/2ⁿ)',
   paperRange: { max: FLAT },
-  rule: prose`${growthRule('B·n²/2ⁿ', 'most entries that the CAND lists hold')} The nodes are small and evenly spread,
-    as the paper assumes wherever it states this bound.`,
+  rule: prose`${growthRule('B·n²/2ⁿ', 'most entries that the CAND lists hold')} The nodes are evenly spread, as the
+    appendix assumes in this expected value.`,
   unit: '× growth of the entries, relative to the bound',
   judge: (data) => judgeGrowth(data, CANDIDATES),
   choices: [

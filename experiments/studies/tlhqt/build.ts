@@ -28,6 +28,7 @@ import {
   valueOn,
 } from './setting.ts';
 
+const CONTENDERS = [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, tlhqt, lhqt, pointer];
 const PUBLISHED: Id[] = ['tlhqt-records', 'lhqt-records'];
 const FOR_SPACE: Id[] = ['linear-records', 'pointer-records'];
 const SHARE = 'S2 ÷ S1';
@@ -94,8 +95,8 @@ const figures: Figure<N>[] = [
       },
       {
         title: 'Vertical threads',
-        yTitle: 'CAND entries walked per black node',
-        measure: { operation: 'build', metric: 'seamSteps', per: BLACK_NODES },
+        yTitle: 'entries at seams per black node',
+        measure: { operation: 'build', metric: 'seamEntries', per: BLACK_NODES },
       },
     ],
   },
@@ -161,10 +162,10 @@ export default defineExperiment<N>({
   question: 'What do the threads cost, in time to build and in space?',
   paper: UNNIKRISHNAN,
   task: labelingTask,
-  contenders: [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, tlhqt, lhqt, pointer],
+  contenders: CONTENDERS,
   workloads: [
-    ...timedWorkloads(['build'], [...PUBLISHED, ...FOR_SPACE]),
-    ...growthWorkloads(['build'], FOR_SPACE, ['tlhqt', 'lhqt', 'pointer']),
+    ...timedWorkloads(['build'], { small: [...PUBLISHED, ...FOR_SPACE] }),
+    ...growthWorkloads(['build'], CONTENDERS, { published: PUBLISHED, tuned: ['tlhqt', 'lhqt', 'pointer'] }),
   ],
   figures,
   tables,
@@ -182,7 +183,7 @@ export default defineExperiment<N>({
       counted, and merges node by node. The paper does not say how it finds the threads to relink, so each node lists
       those that lead to it.`,
     prose`The tuned RASQUAD works in flat arrays, merges whole runs of nodes, and writes a thread once, when its target
-      settles. It reserves room for full rows, so its bytes do not follow S2.`,
+      settles. It is tuned for large images, and reserves room for full rows, so its bytes do not follow S2.`,
     prose`The paper does not say when S1 and S2 are read. Ours are the peaks after each step of RASQUAD, and S1 includes
       blocks that condense later.`,
   ],

@@ -14,6 +14,7 @@ import {
   listSteps,
   type N,
   type OperationId,
+  SKEWED_STAND_INS,
   SMALL_NATURAL,
   STAND_INS,
 } from './setting.ts';
@@ -68,6 +69,10 @@ export function fasterClaim(
   });
   const allTuned = { own: tuned(own), rivals: rivals.map(tuned) };
   const hasTunedRivals = rivals.some((rival) => tuned(rival) !== rival);
+  const oneSided = [
+    choice(`the tuned ${allTuned.own} against published rivals`, { own: allTuned.own }, STAND_INS),
+    choice(`tuned rivals against the published ${allTuned.own}`, { rivals: allTuned.rivals }, STAND_INS),
+  ];
   const single = rivals.length * operations.length === 1;
   return {
     ...claim,
@@ -87,10 +92,11 @@ export function fasterClaim(
       return `For ${NAMES[operation]}, the steps for each black node are ${listSteps(data, operation, [own, rival])}.`;
     },
     choices: [
+      choice('only the six stand-ins that are skewed towards pixels', {}, SKEWED_STAND_INS),
       choice('natural images of 64×64', {}, SMALL_NATURAL),
       choice('the tuned forms', allTuned, STAND_INS),
       choice('the tuned forms on the largest natural images', allTuned, LARGEST_NATURAL),
-      ...(hasTunedRivals ? [choice('tuned rivals against the published form', { ...allTuned, own }, STAND_INS)] : []),
+      ...(hasTunedRivals ? oneSided : []),
     ],
   };
 }

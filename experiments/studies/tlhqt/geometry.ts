@@ -36,6 +36,7 @@ import {
   timedWorkloads,
 } from './setting.ts';
 
+const CONTENDERS = [tlhqtRecords, sametTamminen, ropedLabeler, linearRecords, pointerRecords, tlhqt, linear, pointer];
 const PROPERTIES = [
   { operation: 'perimeter', title: 'Perimeter', name: 'the perimeter' },
   { operation: 'euler', title: 'Euler number', name: 'the Euler number' },
@@ -205,10 +206,13 @@ export default defineExperiment<N>({
   question: 'Do stored threads beat an active border, ropes and searches, and is their cost linear in the black nodes?',
   paper: UNNIKRISHNAN,
   task: taskWithout({ 'label-built': SEARCHERS }),
-  contenders: [tlhqtRecords, sametTamminen, ropedLabeler, linearRecords, pointerRecords, tlhqt, linear, pointer],
+  contenders: CONTENDERS,
   workloads: [
-    ...timedWorkloads(OPERATIONS, ['tlhqt-records', 'ropes', ...SEARCHERS]),
-    ...growthWorkloads(OPERATIONS, ['ropes', ...SEARCHERS], ['tlhqt', 'samet-tamminen']),
+    ...timedWorkloads(OPERATIONS, {
+      small: ['tlhqt-records', 'ropes', 'linear-records', 'pointer-records'],
+      rare: ['linear', 'pointer'],
+    }),
+    ...growthWorkloads(OPERATIONS, CONTENDERS, { published: ['tlhqt-records'], tuned: ['tlhqt', 'samet-tamminen'] }),
   ],
   figures,
   tables,

@@ -39,6 +39,8 @@ import {
 
 const RECORDS: Id[] = ['tlhqt-records', 'lhqt-records', 'linear-records', 'pointer-records'];
 
+const PYRAMIDS: Id[] = ['tlhqt-pyramid', 'lhqt-pyramid'];
+
 const AS_PUBLISHED: Contest = {
   own: 'tlhqt-records',
   rivals: ['lhqt-records', 'samet-tamminen', 'linear-records', 'pointer-records'],
@@ -126,7 +128,7 @@ const figures: Figure<N>[] = [
     yScale: 'log',
     panels: [
       ratioPanel('Already built', 'label-built', 'tlhqt'),
-      ratioPanel('With the build', 'build-and-label', 'tlhqt-pyramid'),
+      ratioPanel('With the build', 'build-and-label', 'tlhqt'),
     ],
   },
 ];
@@ -202,9 +204,9 @@ export default defineExperiment<N>({
   title: 'Labeling components on five kinds of quadtree',
   question: 'Is the threaded quadtree the fastest labeler, also on large images and when its build is counted?',
   paper: UNNIKRISHNAN,
-  task: taskWithout({ 'label-built': ['tlhqt-pyramid', 'lhqt-pyramid'], 'build-and-label': RECORDS }),
+  task: taskWithout({ 'label-built': PYRAMIDS, 'build-and-label': RECORDS }),
   contenders: [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, ...paperLabelers, tlhqtPyramid, lhqtPyramid],
-  workloads: timedWorkloads(['label-built', 'build-and-label'], RECORDS),
+  workloads: timedWorkloads(['label-built', 'build-and-label'], { small: RECORDS, large: PYRAMIDS }),
   figures,
   tables,
   claims: [fastestLabeler, hierarchyHelps],

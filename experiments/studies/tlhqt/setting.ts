@@ -20,13 +20,15 @@ export type N = NamesOf<
   typeof labelingTask,
   readonly ((typeof paperLabelers)[number] | (typeof variants)[keyof typeof variants])[],
   'natural' | (typeof standIns | typeof growingImages | typeof spreadingImages | typeof crowdingImages)['id'],
-  's1' | 's2' | 's2Facing' | 'seamSteps' | 'threads' | 'words'
+  's1' | 's2' | 's2Facing' | 'seamEntries' | 'threads' | 'words'
 >;
 export type Id = N['contender'];
 export type OperationId = N['operation'];
 export type Data = Measurements<N>;
 
 export const STAND_INS: Scope<N> = { dataset: standIns.id };
+/** The paper says of these six that their nodes are skewed towards pixels. */
+export const SKEWED_STAND_INS: Scope<N> = { ...STAND_INS, images: levelRange(2, 7).map(String) };
 export const NATURAL: Scope<N> = { dataset: 'natural' };
 export const SMALL_NATURAL: Scope<N> = { dataset: 'natural', level: STAND_IN_LEVEL };
 export const LARGEST_NATURAL: Scope<N> = { dataset: 'natural', level: 'highest' };
@@ -56,38 +58,67 @@ export function taskWithout(skipped: Partial<Record<OperationId, readonly Id[]>>
   return { ...labelingTask, operations };
 }
 
-const resting = (ids: readonly Id[]): Workload<N>['resting'] => ({ smoke: ids, quick: ids, paper: ids });
+/** Who sits which timed images out, to keep a run short. */
+interface Resting {
+  /** They run at the paper's size alone, and on natural images only in the paper preset. */
+  readonly small: readonly Id[];
+  /** They run on the stand-ins and on large images, and on small natural ones only in the paper preset. */
+  readonly large?: readonly Id[];
+  /** They run at the paper's size, and only in the paper preset. */
+  readonly rare?: readonly Id[];
+}
 
 /**
- * Today's sizes, and the paper's, which is the only one for the contenders in `small`. The largest images go first: a
- * 64×64 image is done in microseconds, and the first few would be timed while the compiler is still at work.
+ * Today's sizes, and the paper's. The largest images go first: a 64×64 image is done in microseconds, and the first
+ * few would be timed while the compiler is still at work.
  */
-export function timedWorkloads(operations: readonly OperationId[], small: readonly Id[]): Workload<N>[] {
+export function timedWorkloads(
+  operations: readonly OperationId[],
+  { small, large = [], rare = [] }: Resting,
+): Workload<N>[] {
   const paperSize = [STAND_IN_LEVEL];
+  const idle = [...small, ...rare];
   return [
-    { dataset: 'natural', levels: { smoke: [], quick: [9], paper: [10, 8] }, operations, resting: resting(small) },
-    { dataset: 'natural', levels: { smoke: [], quick: paperSize, paper: paperSize }, operations },
-    { dataset: standIns, levels: { smoke: paperSize, quick: paperSize, paper: paperSize }, operations },
+    {
+      dataset: 'natural',
+      levels: { smoke: [], quick: [9], paper: [10, 8] },
+      operations,
+      resting: { quick: idle, paper: idle },
+    },
+    {
+      dataset: 'natural',
+      levels: { smoke: [], quick: paperSize, paper: paperSize },
+      operations,
+      resting: { quick: [...idle, ...large] },
+    },
+    {
+      dataset: standIns,
+      levels: { smoke: paperSize, quick: paperSize, paper: paperSize },
+      operations,
+      resting: { smoke: rare, quick: rare },
+    },
   ];
 }
 
-/** Natural images change their kind when reduced, so growth is counted on synthetic ones, without those in `idle`. */
+/**
+ * Natural images change their kind when reduced, so growth is counted on synthetic ones. The `tuned` contenders take
+ * the larger of the growing images, and the `published` ones all else. The others sit them out.
+ */
 export function growthWorkloads(
   operations: readonly OperationId[],
-  idle: readonly Id[],
-  idleOnNew: readonly Id[],
+  contenders: readonly { readonly id: Id }[],
+  { tuned, published }: Readonly<Record<'tuned' | 'published', readonly Id[]>>,
 ): Workload<N>[] {
-  const counted = (dataset: Workload<N>['dataset'], levels: number[], ids: readonly Id[]): Workload<N> => ({
-    dataset,
-    levels: { smoke: [], quick: levels, paper: levels },
-    operations,
-    resting: resting(ids),
-    timed: false,
-  });
+  const counted = (dataset: Workload<N>['dataset'], levels: number[], ids: readonly Id[]): Workload<N> => {
+    const idle = contenders.map(({ id }) => id).filter((id) => !ids.includes(id));
+    const resting = { smoke: idle, quick: idle, paper: idle };
+    return { dataset, levels: { smoke: [], quick: levels, paper: levels }, operations, resting, timed: false };
+  };
   return [
-    counted(growingImages, levelRange(7, 10), idle),
-    counted(spreadingImages, levelRange(SPREADING_LEVEL, 10), [...idle, ...idleOnNew]),
-    counted(crowdingImages, [CROWDING_LEVEL], [...idle, ...idleOnNew]),
+    counted(growingImages, levelRange(STAND_IN_LEVEL, 9), published),
+    counted(growingImages, levelRange(7, 10), tuned),
+    counted(spreadingImages, levelRange(SPREADING_LEVEL, 10), published),
+    counted(crowdingImages, [CROWDING_LEVEL], published),
   ];
 }
 
