@@ -25,9 +25,9 @@ interface Opened extends Dataset {
   at(...levels: number[]): Promise<readonly DatasetImage[]>;
 }
 
-async function open(paths?: string[], limit = Number.POSITIVE_INFINITY): Promise<Opened> {
+async function open(paths?: string[], limit = Number.POSITIVE_INFINITY, mask = {}): Promise<Opened> {
   const notices: string[] = [];
-  const dataset = await naturalDataset({ paths, limit, notify: (line) => notices.push(line) });
+  const dataset = await naturalDataset({ paths, limit, mask, notify: (line) => notices.push(line) });
   const at: Opened['at'] = async (...levels) => dataset.images({ levels, seed: 1, preset: 'smoke' });
   return { ...dataset, notices, at, names: (await at(1)).map(({ name }) => name) };
 }
@@ -77,9 +77,18 @@ describe('naturalDataset', () => {
     expect(notices).toEqual([expect.stringMatching(/never enlarged.*small \(up to level 1\)$/)]);
   });
 
+  it('sums up its notices, and reads every file by the mask options', async () => {
+    const folder = folderOf(Object.fromEntries([...'abcde'].map((name) => [name, 'P2 2 2 255 0 1 0 0'])));
+    expect((await open([folder])).notices).toEqual([expect.stringMatching(/5 images \(a, b, c and 2 more\).*nonzero/)]);
+    const { at, notices, title } = await open([folder], 9, { foreground: 'nonzero' });
+    expect(bitmapToText(await (await at(1))[4].load())).toEqual(['.#', '..']);
+    expect({ notices, title }).toEqual({ notices: [], title: 'Own images, 5 images, --foreground nonzero' });
+  });
+
   it('is USC-SIPI only if every file is in the manifest', async () => {
     const folder = folderOf({ renamed: LISTED, copy: LISTED });
     expect(await open([folder])).toMatchObject({ id: 'usc-sipi', names: ['misc/1.tiff'] });
+    expect(await open([folder], 9, { foreground: 'light' })).toMatchObject({ id: 'images' });
     expect(await open([folder, folderOf({ other: SMALL })])).toMatchObject({ id: 'images' });
   });
 

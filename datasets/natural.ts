@@ -4,6 +4,8 @@ import { type Bitmap, createBitmap, levelOf } from '../algorithms/core/bitmap.ts
 import type { Dataset, DatasetImage, DatasetRequest } from './dataset.ts';
 import { type Bytes, unpackBits, withFile } from './images/bytes.ts';
 import { compareNames, findImages, type ImageFile } from './images/find.ts';
+import { counted, formatMaskOptions, type MaskOptions } from './images/mask-options.ts';
+import { firstFew, noticesOf, type Reading } from './images/notices.ts';
 import { readBinaryImage } from './images/read.ts';
 import { InputError } from './input-error.ts';
 import { centredSquare, reduceToLevel } from './levels.ts';
@@ -18,6 +20,8 @@ export interface NaturalOptions {
   readonly paths?: readonly string[];
   /** The most images to keep, or Infinity. Files named one by one are kept even beyond it. */
   readonly limit: number;
+  /** How to read the files of `paths`. */
+  readonly mask?: MaskOptions;
   readonly notify: Notify;
 }
 
@@ -34,14 +38,7 @@ interface StoredSquare {
   readonly hash: string;
   readonly level: number;
   readonly bits: Uint8Array;
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-function firstFew(names: readonly string[]): string {
-  return names.slice(0, 3).join(', ') + (names.length > 3 ? ` and ${names.length - 3} more` : '');
+  readonly reading: Reading;
 }
 
 function sha256(bytes: Bytes): string {
@@ -69,13 +66,14 @@ async function asUscSipi(files: readonly ImageFile[]): Promise<ImageFile[] | und
   return [...byName.values()].sort((a, b) => compareNames(a.name, b.name));
 }
 
-async function givenSet(paths: readonly string[], notify: Notify): Promise<ImageSet> {
+async function givenSet(paths: readonly string[], masked: boolean, notify: Notify): Promise<ImageSet> {
   const { images, skipped } = await findImages(paths);
   if (skipped.length > 0) {
     const names = firstFew(skipped.map((path) => basename(path)));
     notify(`Skipped ${counted(skipped.length, 'file')} in no supported image format: ${names}`);
   }
-  const uscSipi = await asUscSipi(images);
+  // Read in another way, they are no longer the images that the papers' numbers are about.
+  const uscSipi = masked ? undefined : await asUscSipi(images);
   return uscSipi ? { id: 'usc-sipi', files: uscSipi } : { id: 'images', files: images };
 }
 
@@ -98,12 +96,13 @@ function spreadSubset(files: readonly ImageFile[], limit: number): ImageFile[] {
   return files.filter((file) => file.explicit || picked.has(file));
 }
 
-async function storeSquare({ path, name }: ImageFile, notify: Notify): Promise<StoredSquare> {
-  const square = centredSquare((await readBinaryImage(path, { notify })).bitmap);
+async function storeSquare({ path, name }: ImageFile, mask: MaskOptions): Promise<StoredSquare> {
+  const { bitmap, ...reading } = await readBinaryImage(path, mask);
+  const square = centredSquare(bitmap);
   const { pixels } = square;
   const bits = new Uint8Array(Math.ceil(pixels.length / 8));
   for (let index = 0; index < pixels.length; index++) bits[index >> 3] |= pixels[index] << (7 - (index & 7));
-  return { name, hash: await withFile(path, sha256), level: levelOf(square), bits };
+  return { name, hash: await withFile(path, sha256), level: levelOf(square), bits, reading };
 }
 
 function loadLevel(stored: StoredSquare, level: number): Bitmap {
@@ -131,14 +130,18 @@ function caseLister(squares: readonly StoredSquare[], notify: Notify): Dataset['
 }
 
 /** Real images, thresholded. Every kept file is decoded here, so that a bad one stops a run before it measures. */
-export async function naturalDataset({ paths, limit, notify }: NaturalOptions): Promise<Dataset> {
+export async function naturalDataset({ paths, limit, mask = {}, notify }: NaturalOptions): Promise<Dataset> {
   if (!(limit >= 1)) throw new InputError(`--max-images must be at least 1, or all, not ${limit}`);
-  const { id, files } = paths?.length ? await givenSet(paths, notify) : await defaultSet(notify);
+  const { id, files } = paths?.length
+    ? await givenSet(paths, formatMaskOptions(mask) !== '', notify)
+    : await defaultSet(notify);
   const kept = spreadSubset(files, Math.floor(limit));
   const whole = kept.length === files.length;
   const count = `${whole ? '' : `${kept.length} of `}${counted(files.length, 'image')}`;
   if (!whole) notify(`Using ${count}, evenly spread; --max-images all uses every one`);
   const squares: StoredSquare[] = [];
-  for (const file of kept) squares.push(await storeSquare(file, notify));
-  return { id, title: `${SET_NAMES[id]}, ${count}`, images: caseLister(squares, notify) };
+  for (const file of kept) squares.push(await storeSquare(file, mask));
+  for (const line of noticesOf(squares.map(({ name, reading }) => [name, reading]))) notify(line);
+  const title = [SET_NAMES[id], count, formatMaskOptions(mask)].filter(Boolean).join(', ');
+  return { id, title, images: caseLister(squares, notify) };
 }

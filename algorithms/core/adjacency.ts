@@ -17,9 +17,11 @@ import {
   WEST,
 } from './vocabulary.ts';
 
+/** Two measures of an image's black region. */
 export interface Geometry {
+  /** The pixel edges between black and white or the outside. */
   readonly perimeter: number;
-  /** 4-connected components minus holes. */
+  /** Components minus holes. Components are 4-connected, unless the function was given a connectivity. */
   readonly euler: number;
 }
 

@@ -43,6 +43,7 @@ export function bitmapToText(bitmap: Bitmap): string[] {
   );
 }
 
+/** Throws a RangeError unless both are whole numbers from 1 to 32768. */
 export function assertDimensions(width: number, height: number): void {
   const limit = 1 << MAX_LEVEL;
   for (const side of [width, height]) {
@@ -122,6 +123,7 @@ export function assertLabelImage(image: Int32Array, width: number, height: numbe
   }
 }
 
+/** Throws a RangeError unless it is a whole number from 0 to `MAX_LEVEL`. */
 export function assertLevel(level: number): void {
   if (!Number.isInteger(level) || level < 0 || level > MAX_LEVEL) {
     throw new RangeError(`the level must be a whole number from 0 to ${MAX_LEVEL}, not ${level}`);
@@ -136,7 +138,11 @@ export function enclosingLevel(width: number, height: number): number {
 /** The level of a power-of-two square; any other shape is refused. */
 export function levelOf(bitmap: Bitmap): number {
   assertBitmap(bitmap);
-  const { width, height } = bitmap;
+  return squareLevel(bitmap.width, bitmap.height);
+}
+
+/** `levelOf` for a size alone. */
+export function squareLevel(width: number, height: number): number {
   if (width !== height || (width & (width - 1)) !== 0) {
     throw new RangeError(`this structure needs a power-of-two square, not ${width}×${height}: use padToSquare`);
   }

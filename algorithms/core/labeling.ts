@@ -14,6 +14,7 @@ export function createSets(size: number): Int32Array {
   return parents;
 }
 
+/** The root of the element's set. Amortised O(log size). */
 export function findRoot(parents: Int32Array, element: number): number {
   let current = element;
   for (let parent = parents[current]; parent !== current; parent = parents[current]) {

@@ -4,7 +4,7 @@ import { assertLabelImage } from './bitmap.ts';
 import { codeX, codeY } from './codes.ts';
 
 /** Whitens a label image for a tree of the given level, and refuses one that cannot take its `count` labels. */
-export function clearLabelImage(image: Int32Array, level: number, count: number = 4 ** level): void {
+export function clearLabelImage(image: Int32Array, level: number, count: number): void {
   assertLabelImage(image, 1 << level, 1 << level, count);
   image.fill(0);
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../input-error.ts';
 import type { Bytes } from './bytes.ts';
-import { assertSize, luma } from './grey.ts';
+import { assertSize } from './grey.ts';
+import type { Palette } from './raster.ts';
 
 export interface BmpHeader {
   readonly width: number;
@@ -11,8 +12,8 @@ export interface BmpHeader {
   readonly pixelOffset: number;
   /** Red, green, blue and alpha, above 8 bits a pixel. */
   readonly masks: readonly number[];
-  /** The grey of each colour, up to 8 bits a pixel. */
-  readonly palette: Uint8Array;
+  /** Up to 8 bits a pixel. */
+  readonly palette?: Palette;
 }
 
 const FILE_HEADER = 14;
@@ -99,17 +100,22 @@ function readMasks(bytes: Bytes, fields: Fields): number[] {
   return masks;
 }
 
-function readPalette(bytes: Bytes, { length, bits, colors }: Fields, pixelOffset: number): Uint8Array {
-  if (bits > 8) return new Uint8Array(0);
+function readPalette(
+  bytes: Bytes,
+  { length, bits, colors: declared }: Fields,
+  pixelOffset: number,
+): Palette | undefined {
+  if (bits > 8) return undefined;
   const entry = length === CORE_HEADER ? 3 : 4;
   const room = Math.floor((pixelOffset - FILE_HEADER - length) / entry);
-  const count = Math.min(colors || 2 ** bits, 2 ** bits, room);
+  const count = Math.min(declared || 2 ** bits, 2 ** bits, room);
   if (count === 0) throw new InputError('the BMP has no palette');
   const table = bytes.read(FILE_HEADER + length, count * entry);
-  return Uint8Array.from({ length: count }, (_, index) => {
+  const colors = Array.from({ length: count }, (_, index) => {
     const [blue, green, red] = table.subarray(index * entry);
-    return luma(red, green, blue);
+    return [red, green, blue, 255];
   });
+  return { colors, white: 255 };
 }
 
 export function readBmpHeader(bytes: Bytes): BmpHeader {

@@ -1,8 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { decodeBmp } from './bmp.ts';
-import { bytesOf } from './bytes.ts';
-import { checkDamage, checkTruncation, expectedGrey, greyOf, pillowGrey, spreadSamples } from './files.testing.ts';
-import type { GreyImage } from './grey.ts';
+import {
+  checkDamage,
+  checkTruncation,
+  expectedGrey,
+  greyOf,
+  maskOf,
+  pillowGrey,
+  spreadSamples,
+} from './files.testing.ts';
 import { packBits } from './tiff.testing.ts';
 
 interface BmpSpec {
@@ -56,9 +61,22 @@ const runs = (bits: number, data: number[]): Buffer =>
 const RLE8 = runs(8, [2, 7, 0, 3, 1, 2, 3, 0, 0, 0, 1, 9, 0, 2, 2, 1, 1, 4, 0, 1]);
 const RLE4 = runs(4, [5, 0x12, 0, 0, 0, 5, 0x34, 0x56, 0x70, 0, 0, 0, 6, 0x88, 0, 1]);
 const ARGB = [0xff0000, 0xff00, 0xff, 0xff000000];
-const decode = (file: Buffer): GreyImage => decodeBmp(bytesOf(file));
 
 describe('BMP', () => {
+  it('picks palette indexes, in rows and in runs, and leaves what the runs skip transparent', async () => {
+    const palette = [
+      [9, 9, 9],
+      [0, 0, 0],
+      [9, 9, 9],
+    ];
+    const spec = { width: 4, height: 1, bits: 8, palette };
+    expect(await maskOf(encodeBmp({ ...spec, data: Buffer.of(0, 1, 2, 0) }), { values: [[2, 2]] })).toBe('..#.');
+    const runs = encodeBmp({ ...spec, compression: 1, data: Buffer.of(1, 0, 0, 2, 1, 0, 1, 2, 0, 1) });
+    expect(await maskOf(runs, { values: [[0, 0]] })).toBe('#...');
+    expect(await maskOf(runs, { foreground: 'nonzero' })).toBe('..#.');
+    expect(await maskOf(runs, { foreground: 'opaque' })).toBe('#.#.');
+  });
+
   it.each([12, 16, 40, 52, 56, 64, 108, 124])(
     'reads palettes and true colour under a %i-byte header',
     async (header) => {
@@ -118,7 +136,7 @@ describe('BMP', () => {
       oneRow([1, 2, 3, 4], 24),
       oneRow([0x80102030, 0], 32, { compression: 3, header: 56, masks: ARGB }),
     ];
-    for (const file of files) checkTruncation(file, file.length, decode);
-    await checkDamage(files, decode);
+    for (const file of files) await checkTruncation(file, file.length);
+    await checkDamage(files);
   });
 });

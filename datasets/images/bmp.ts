@@ -2,16 +2,9 @@
 import { InputError } from '../input-error.ts';
 import { type BmpHeader, readBmpHeader } from './bmp-header.ts';
 import { assertLength, type Bytes, Cursor, unpackBits } from './bytes.ts';
-import {
-  allocateSamples,
-  createGreyImage,
-  type GreyImage,
-  type Layout,
-  paletteGrey,
-  type Samples,
-  unsignedScale,
-  writeRows,
-} from './grey.ts';
+import { allocateSamples, type Layout, type Samples, unsignedScale } from './grey.ts';
+import { assertPage, type MaskOptions } from './mask-options.ts';
+import { type Raster, RasterWriter } from './raster.ts';
 
 const [END_OF_LINE, END_OF_BITMAP, DELTA] = [0, 1, 2];
 
@@ -27,24 +20,25 @@ function rowReader(bytes: Bytes, { width, height, bits, pixelOffset }: BmpHeader
   return (storedRow: number): Buffer => bytes.read(pixelOffset + storedRow * stride, length);
 }
 
-function decodeIndexed(bytes: Bytes, header: BmpHeader): GreyImage {
+function decodeIndexed(bytes: Bytes, header: BmpHeader, options: MaskOptions): Raster {
   const { width, height, bits, palette } = header;
   const readRow = rowReader(bytes, header);
-  const image = createGreyImage(width, height, unsignedScale(8));
+  const layout: Layout = { color: 'grey', channels: 1 };
+  const writer = new RasterWriter({ width, height, scale: unsignedScale(bits), layout, palette }, options);
   const indices = new Uint8Array(width);
   for (let y = 0; y < height; y++) {
     unpackBits(readRow(y), bits, indices);
-    const start = imageRow(header, y) * width;
-    for (let x = 0; x < width; x++) image.values[start + x] = paletteGrey(palette, indices[x]);
+    writer.write(imageRow(header, y), indices);
   }
-  return image;
+  return writer.finish();
 }
 
-/** Pixels that the runs jump over are transparent, hence white. */
-function decodeRuns(bytes: Bytes, header: BmpHeader): GreyImage {
+/** Pixels that the runs jump over are transparent. */
+function decodeRuns(bytes: Bytes, header: BmpHeader, options: MaskOptions): Raster {
   const { width, height, bits, palette } = header;
-  const image = createGreyImage(width, height, unsignedScale(8));
-  const values = image.values.fill(255);
+  const layout: Layout = { color: 'grey', alpha: 'straight', channels: 2 };
+  const writer = new RasterWriter({ width, height, scale: unsignedScale(8), layout, palette }, options);
+  const row = new Uint8Array(2 * width);
   const cursor = new Cursor(bytes, header.pixelOffset);
   // Some writers encode a row's padding too.
   const paddedWidth = (Math.ceil((width * bits) / 32) * 32) / bits;
@@ -52,26 +46,33 @@ function decodeRuns(bytes: Bytes, header: BmpHeader): GreyImage {
   let y = 0;
   const paint = (count: number, nextByte: () => number): void => {
     if (y >= height || x + count > paddedWidth) throw new InputError('a BMP run goes past the edge of the image');
-    const start = imageRow(header, y) * width;
     for (let step = 0, byte = 0; step < count; step++, x++) {
       if (bits === 8 || step % 2 === 0) byte = nextByte();
       const index = bits === 8 ? byte : step % 2 === 0 ? byte >> 4 : byte & 15;
-      if (x < width) values[start + x] = paletteGrey(palette, index);
+      if (x >= width) continue;
+      row[2 * x] = index;
+      row[2 * x + 1] = 255;
+    }
+  };
+  const moveTo = (column: number, storedRow: number): void => {
+    for (x = column; y < Math.min(storedRow, height); y++) {
+      writer.write(imageRow(header, y), row);
+      row.fill(0);
     }
   };
   while (y < height) {
     const count = cursor.next();
     const code = cursor.next();
     if (count > 0) paint(count, () => code);
-    else if (code === END_OF_BITMAP) break;
-    else if (code === END_OF_LINE) [x, y] = [0, y + 1];
-    else if (code === DELTA) [x, y] = [x + cursor.next(), y + cursor.next()];
+    else if (code === END_OF_BITMAP) moveTo(0, height);
+    else if (code === END_OF_LINE) moveTo(0, y + 1);
+    else if (code === DELTA) moveTo(x + cursor.next(), y + cursor.next());
     else {
       paint(code, () => cursor.next());
       cursor.skip(Math.ceil((code * bits) / 8) % 2);
     }
   }
-  return image;
+  return writer.finish();
 }
 
 function unpackPixels(row: Buffer, size: number, pixels: Int32Array): void {
@@ -119,7 +120,7 @@ function fieldCopier(
 }
 
 /** Channels of unequal depth are stretched to the deepest of them, and to at least 8 bits. */
-function decodeMasked(bytes: Bytes, header: BmpHeader): GreyImage {
+function decodeMasked(bytes: Bytes, header: BmpHeader, options: MaskOptions): Raster {
   const { width, height, bits, masks } = header;
   const readRow = rowReader(bytes, header);
   const alpha = usesAlpha(header, readRow);
@@ -127,19 +128,21 @@ function decodeMasked(bytes: Bytes, header: BmpHeader): GreyImage {
   const fields = masks.slice(0, layout.channels).map(fieldOf);
   const white = Math.max(255, ...fields.map(({ maximum }) => maximum));
   const copiers = fields.map((field, channel) => fieldCopier(field, channel, white));
-  const image = createGreyImage(width, height, { black: 0, white });
+  const scale = { black: 0, white };
+  const writer = new RasterWriter({ width, height, scale, layout }, options);
   const pixels = new Int32Array(width);
-  const samples = allocateSamples(image.scale, width * layout.channels);
+  const samples = allocateSamples(scale, width * layout.channels);
   for (let y = 0; y < height; y++) {
     unpackPixels(readRow(y), bits >> 3, pixels);
     for (const copy of copiers) copy(pixels, samples);
-    writeRows(image, imageRow(header, y), samples, layout);
+    writer.write(imageRow(header, y), samples);
   }
-  return image;
+  return writer.finish();
 }
 
-export function decodeBmp(bytes: Bytes): GreyImage {
+export function decodeBmp(bytes: Bytes, options: MaskOptions): Raster {
   const header = readBmpHeader(bytes);
-  if (header.runLength) return decodeRuns(bytes, header);
-  return header.bits <= 8 ? decodeIndexed(bytes, header) : decodeMasked(bytes, header);
+  assertPage(options, 1);
+  if (header.runLength) return decodeRuns(bytes, header, options);
+  return (header.palette ? decodeIndexed : decodeMasked)(bytes, header, options);
 }

@@ -107,7 +107,9 @@ export class Cursor {
   }
 
   skip(count: number): void {
-    for (let left = count; left > 0; left--) this.next();
+    const buffered = Math.min(count, this.chunk.length - this.index);
+    this.index += buffered;
+    for (let left = count - buffered; left > 0; left--) this.next();
   }
 }
 

@@ -1,12 +1,15 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import fc from 'fast-check';
 import { afterAll, expect } from 'vitest';
+import { bitmapToText } from '../../algorithms/core/bitmap.ts';
 import { InputError } from '../input-error.ts';
-import { withFile } from './bytes.ts';
-import type { GreyImage } from './grey.ts';
-import { decodeImage } from './read.ts';
+import { bytesOf, withFile } from './bytes.ts';
+import type { MaskOptions } from './mask-options.ts';
+import { tryMutations } from './mutations.testing.ts';
+import { toGrey } from './palette.ts';
+import type { Raster } from './raster.ts';
+import { decodeImage, readBinaryImage } from './read.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'quadbench-images-'));
 afterAll(() => rmSync(root, { recursive: true }));
@@ -24,9 +27,20 @@ export function folderOf(files: Record<string, Uint8Array | string>): string {
 export const fileOf = (content: Uint8Array | string, name = 'image'): string =>
   join(folderOf({ [name]: content }), name);
 
+/** What a raster shows, as light. */
+export function shown(raster: Raster): number[] {
+  const { values, scale } = raster.palette ? toGrey(raster, raster.palette) : raster;
+  return [...values].map((value) => (raster.source.layout.inverted ? scale.black + scale.white - value : value));
+}
+
 export async function greyOf(content: Uint8Array | string): Promise<number[]> {
   const path = fileOf(content);
-  return [...(await withFile(path, (bytes) => decodeImage(bytes, path))).values];
+  return shown(await withFile(path, (bytes) => decodeImage(bytes, path, {})));
+}
+
+/** The foreground as text, with `/` between rows. */
+export async function maskOf(content: Uint8Array | string, options: MaskOptions = {}): Promise<string> {
+  return bitmapToText((await readBinaryImage(fileOf(content), options)).bitmap).join('/');
 }
 
 /** The defining formula, in exact arithmetic. */
@@ -54,37 +68,20 @@ export function spreadSamples(count: number, lowest: number, highest: number): n
   return Array.from({ length: count }, (_, index) => [lowest, highest][index] ?? spread(index));
 }
 
-/** After any damage, a decoder refuses or returns a whole image, but never crashes. */
-export async function checkDamage(
-  files: readonly Buffer[],
-  decode: (file: Buffer) => GreyImage | Promise<GreyImage>,
-  numRuns = 1500,
-): Promise<void> {
-  const byte = fc.oneof(fc.constantFrom(0, 1, 2, 3, 8, 32, 48, 127, 128, 255), fc.nat(255));
-  const edit = fc.record({ at: fc.nat(), remove: fc.nat(2), insert: fc.array(byte, { maxLength: 2 }) });
-  const overwrite = fc.record({ at: fc.nat(), remove: fc.constant(1), insert: fc.tuple(byte) });
-  const edits = fc.array(fc.oneof(edit, { arbitrary: overwrite, weight: 4 }), { minLength: 1, maxLength: 4 });
-  const outcomes = new Set<string>();
-  const property = fc.asyncProperty(fc.constantFrom(...files), edits, async (file, changes) => {
-    const damaged = [...file];
-    for (const { at, remove, insert } of changes) damaged.splice(at % damaged.length, remove, ...insert);
-    try {
-      const { width, height, values } = await decode(Buffer.from(damaged));
-      outcomes.add('read');
-      return values.length === width * height;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      outcomes.add('refused');
-      return /^[^\p{Cc}]+$/u.test(error.message);
-    }
-  });
-  await fc.assert(property, { numRuns });
-  expect(outcomes.size).toBe(2);
+/** After any damage, a file is refused in one line or gives a whole image. QUADBENCH_MUTATIONS multiplies the runs. */
+export async function checkDamage(files: readonly Buffer[], count = 1000): Promise<void> {
+  const runs = count * Number(process.env.QUADBENCH_MUTATIONS ?? 1);
+  const { faults, ...outcomes } = await tryMutations(files, runs);
+  const { read, refused } = outcomes;
+  if (runs > count) console.log(outcomes);
+  expect(faults).toEqual([]);
+  expect(Math.min(read, refused)).toBeGreaterThan(0);
 }
 
 /** A file that lacks any of its first `needed` bytes is refused. */
-export function checkTruncation(file: Buffer, needed: number, decode: (file: Buffer) => GreyImage): void {
+export async function checkTruncation(file: Buffer, needed: number): Promise<void> {
   for (let length = 0; length < needed; length++) {
-    expect(() => decode(file.subarray(0, length)), `${length} bytes`).toThrow(InputError);
+    const decode = async () => decodeImage(bytesOf(file.subarray(0, length)), undefined, {});
+    await expect(decode(), `${length} bytes`).rejects.toThrow(InputError);
   }
 }

@@ -3,9 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { bytesOf } from './bytes.ts';
 import { checkDamage, checkTruncation, expectedGrey, greyOf, spreadSamples } from './files.testing.ts';
 import { decodeGif } from './gif.ts';
-import type { GreyImage } from './grey.ts';
 
-const decode = (file: Buffer): GreyImage => decodeGif(bytesOf(file));
+const decode = (file: Buffer) => decodeGif(bytesOf(file), {});
 const words = (values: number[]): string => Buffer.from(Uint16Array.from(values).buffer).toString('hex');
 
 /** Greys of 50 and 200, and LZW data for a single pixel: of colour 0 by default. */
@@ -31,7 +30,7 @@ describe('GIF', () => {
 
   it('lays a small first frame on a white canvas', async () => {
     expect(await greyOf(tinyGif([3, 2], [1, 1, 1, 1]))).toEqual([255, 255, 255, 255, 50, 255]);
-    expect(decode(tinyGif([640, 480], [0, 0, 1, 1]))).toMatchObject({ width: 640, height: 480 });
+    expect(decode(tinyGif([640, 480], [0, 0, 1, 1])).source).toMatchObject({ width: 640, height: 480 });
     expect(await greyOf(tinyGif([0, 0], [0, 0, 1, 1], '4c01'))).toEqual([200]);
   });
 
@@ -43,7 +42,7 @@ describe('GIF', () => {
 
   it('survives damage', async () => {
     const files = [await noisyGif(9, 4, true), await noisyGif(12, 16, false)];
-    for (const file of files) checkTruncation(file, file.length - 1, decode);
-    await checkDamage(files, decode);
+    for (const file of files) await checkTruncation(file, file.length - 1);
+    await checkDamage(files);
   });
 });

@@ -1,3 +1,5 @@
+// What a file's samples are, and how they become grey.
+import { greyOf } from '../../algorithms/core/from-array.ts';
 import { InputError } from '../input-error.ts';
 
 export const MAX_SIDE = 16384;
@@ -12,30 +14,22 @@ export interface Scale {
   readonly float?: 32 | 64;
 }
 
-/** How a pixel's samples are arranged: the colour first, then any others, of which only alpha counts. */
+/** How a pixel's samples are arranged: the colour first, then any others. */
 export interface Layout {
   readonly color: 'grey' | 'rgb' | 'cmyk';
   readonly alpha?: 'straight' | 'premultiplied';
   /** Straight after the colour, unless given. */
   readonly alphaChannel?: number;
   readonly channels: number;
-}
-
-/** One value a pixel in the file's own units, in the order stored. */
-export interface GreyImage {
-  readonly width: number;
-  readonly height: number;
-  readonly scale: Scale;
-  readonly values: Samples;
-}
-
-export interface DecodedImage extends GreyImage {
-  /** The EXIF orientation that is still to be applied. */
-  readonly orientation?: number;
-  readonly hasMorePages?: boolean;
+  /** Grey whose lowest value shows as white: a min-is-white TIFF, or a PBM. */
+  readonly inverted?: boolean;
 }
 
 export const COLOR_CHANNELS = { grey: 1, rgb: 3, cmyk: 4 } as const;
+
+export function alphaChannelOf({ color, alphaChannel }: Layout): number {
+  return alphaChannel ?? COLOR_CHANNELS[color];
+}
 
 export function unsignedScale(bits: number): Scale {
   return { black: 0, white: 2 ** bits - 1 };
@@ -57,45 +51,37 @@ export function allocateSamples({ black, white, float }: Scale, length: number):
   return new Float64Array(length);
 }
 
-export function createGreyImage(width: number, height: number, scale: Scale): GreyImage {
-  assertSize(width, height);
-  return { width, height, scale, values: allocateSamples(scale, width * height) };
-}
-
-/** Pillow's formula, with a division for its shift, which would overflow above 15 bits a sample. */
-export function luma(red: number, green: number, blue: number): number {
+/** Pillow's formula, with a division for its shift, which would overflow above 16 bits a sample. */
+function luma(red: number, green: number, blue: number): number {
   return Math.floor((19595 * red + 38470 * green + 7471 * blue + 32768) / 65536);
-}
-
-export function paletteGrey(palette: Uint8Array, index: number): number {
-  if (index >= palette.length) throw new InputError(`a pixel uses colour ${index} of a palette of ${palette.length}`);
-  return palette[index];
 }
 
 function floatLuma(red: number, green: number, blue: number): number {
   return (19595 / 65536) * red + (38470 / 65536) * green + (7471 / 65536) * blue;
 }
 
-/** Reads one colour channel of the pixel at `at`, as light, laid over white. */
+/** Reads one colour channel of the pixel at `at`, laid over white: as light, unless the layout is inverted. */
 function channelReader(samples: Samples, layout: Layout, scale: Scale): (at: number, channel: number) => number {
-  const { color, alpha, alphaChannel = COLOR_CHANNELS[color] } = layout;
-  const { white, float } = scale;
+  const { color, alpha, inverted } = layout;
+  const alphaChannel = alphaChannelOf(layout);
+  const { black, white, float } = scale;
   const round = float ? Number : Math.round;
   return (at: number, channel: number): number => {
     const opacity = alpha ? Math.min(white, samples[at + alphaChannel]) : white;
-    if (opacity <= 0) return white;
+    if (opacity <= 0) return inverted ? black : white;
     const full = alpha === 'premultiplied' ? opacity : white;
     const stored = samples[at + channel];
     const light = color === 'cmyk' ? round(((full - stored) * (full - samples[at + 3])) / full) : stored;
     if (opacity === white) return light;
+    if (inverted) return round(black + ((stored - black) * opacity) / full);
     const shown = round((light * opacity) / full + (white - opacity));
     return float ? shown : Math.min(white, shown);
   };
 }
 
 /** The commonest large input, 8-bit RGB with or without straight alpha, in integer arithmetic. */
-function writeByteColors(values: Samples, start: number, samples: Samples, channels: number): void {
-  for (let at = 0, pixel = start; at < samples.length; at += channels, pixel++) {
+function writeByteColors(values: Samples, samples: Samples, channels: number): void {
+  for (let at = 0, pixel = 0; at < samples.length; at += channels, pixel++) {
     let red = samples[at];
     let green = samples[at + 1];
     let blue = samples[at + 2];
@@ -106,25 +92,20 @@ function writeByteColors(values: Samples, start: number, samples: Samples, chann
       green = ((green * opacity + background) / 255) | 0;
       blue = ((blue * opacity + background) / 255) | 0;
     }
-    values[pixel] = (19595 * red + 38470 * green + 7471 * blue + 32768) >> 16;
+    values[pixel] = greyOf(red, green, blue);
   }
 }
 
-function writeAnyPixels({ scale, values }: GreyImage, start: number, samples: Samples, layout: Layout): void {
-  const { color, channels } = layout;
+/** Turns pixels of several samples into grey, one for each element of `values`. */
+export function writeGrey(values: Samples, samples: Samples, layout: Layout, scale: Scale): void {
+  const { color, alpha, channels } = layout;
+  if (color === 'rgb' && channels === (alpha ? 4 : 3) && alpha !== 'premultiplied' && scale.white === 255) {
+    writeByteColors(values, samples, channels);
+    return;
+  }
   const mix = scale.float ? floatLuma : luma;
   const read = channelReader(samples, layout, scale);
-  for (let at = 0, pixel = start; at < samples.length; at += channels, pixel++) {
+  for (let at = 0, pixel = 0; at < samples.length; at += channels, pixel++) {
     values[pixel] = color === 'grey' ? read(at, 0) : mix(read(at, 0), read(at, 1), read(at, 2));
   }
-}
-
-/** Turns whole rows of samples into grey, from row `top` down. */
-export function writeRows(image: GreyImage, top: number, samples: Samples, layout: Layout): void {
-  const { width, scale, values } = image;
-  const { color, alpha, channels } = layout;
-  const plainRgb = color === 'rgb' && channels === (alpha ? 4 : 3) && alpha !== 'premultiplied';
-  if (channels === 1) values.set(samples, top * width);
-  else if (plainRgb && scale.white === 255) writeByteColors(values, top * width, samples, channels);
-  else writeAnyPixels(image, top * width, samples, layout);
 }

@@ -5,15 +5,9 @@ import { InputError } from '../input-error.ts';
 import type { Bytes } from './bytes.ts';
 import { collectGarbage } from './collect-garbage.ts';
 import type { Format } from './format.ts';
-import {
-  COLOR_CHANNELS,
-  createGreyImage,
-  type DecodedImage,
-  type GreyImage,
-  type Layout,
-  unsignedScale,
-  writeRows,
-} from './grey.ts';
+import { assertSize, COLOR_CHANNELS, type Layout, type Samples, unsignedScale } from './grey.ts';
+import { assertPage, type MaskOptions, picksStoredValues } from './mask-options.ts';
+import { type DecodedImage, RasterWriter, type Source } from './raster.ts';
 
 export interface SharpInput {
   readonly format: Format;
@@ -21,6 +15,15 @@ export interface SharpInput {
   readonly source: string | Buffer;
   /** The depth of a grey file. sharp stretches 1, 2 and 4 bits to 8. */
   readonly greyBits?: number;
+  /** From 1. */
+  readonly page?: number;
+}
+
+export interface SharpImage {
+  readonly source: Source;
+  readonly orientation?: number;
+  /** Hands over whole rows of samples, from the top. */
+  read(take: (top: number, samples: Samples) => void, bandBytes?: number): Promise<void>;
 }
 
 /** Larger images are decoded in bands. Each band starts from the top of the file again, so they are few. */
@@ -36,9 +39,9 @@ const COLORS_BY_SPACE: Readonly<Record<string, Layout['color']>> = {
   cmyk: 'cmyk',
 };
 
-/** The path, unless libvips would take its end for options, as in "scan[1]". */
-export function sharpSource(bytes: Bytes, path: string): string | Buffer {
-  return /]\s*$/.test(path) ? bytes.read(0, bytes.size) : path;
+/** The path, unless there is none or libvips would take its end for options, as in "scan[1]". */
+export function sharpSource(bytes: Bytes, path: string | undefined): string | Buffer {
+  return path === undefined || /]\s*$/.test(path) ? bytes.read(0, bytes.size) : path;
 }
 
 /** sharp's buffers are freed by a collection and a turn of the event loop, and labeling would give them neither. */
@@ -50,7 +53,7 @@ async function releaseBuffers(): Promise<void> {
   await setImmediate();
 }
 
-async function opener({ format, source }: SharpInput): Promise<() => Sharp> {
+async function opener({ format, source, page = 1 }: SharpInput): Promise<() => Sharp> {
   const { default: sharp } = await import('sharp');
   // Nothing may stay in memory or run on other cores once timing starts.
   sharp.cache(false);
@@ -61,6 +64,7 @@ async function opener({ format, source }: SharpInput): Promise<() => Sharp> {
     ignoreIcc: true,
     limitInputPixels: false,
     unlimited: format === 'TIFF',
+    page: page - 1,
   } as const;
   return (): Sharp => sharp(source, options);
 }
@@ -81,10 +85,12 @@ interface Output {
   /** How the pixels will come. */
   readonly layout: Layout;
   readonly convert?: (pipeline: Sharp) => Sharp;
+  /** Grey and alpha come as RGBA. */
+  readonly padded?: boolean;
 }
 
 /**
- * `luma` of 8-bit RGB inside libvips, so that the largest image fits in one band. Every sum is a multiple of 2^−16
+ * The grey of 8-bit RGB inside libvips, so that the largest image fits in one band. Every sum is a multiple of 2^−16
  * below 2^8, which single precision holds exactly, and the cast to bytes rounds down.
  */
 function toLuma(pipeline: Sharp): Sharp {
@@ -92,13 +98,13 @@ function toLuma(pipeline: Sharp): Sharp {
   return pipeline.recomb([weights, weights, weights]).linear(1, 0.5).extractChannel(0);
 }
 
-function outputOf({ space, depth, channels }: Metadata): Output {
-  if (space === 'srgb' && depth === 'uchar' && channels === 3) {
+function outputOf({ space, depth, channels }: Metadata, greyOnly: boolean): Output {
+  if (greyOnly && space === 'srgb' && depth === 'uchar' && channels === 3) {
     return { space, layout: { color: 'grey', channels: 1 }, convert: toLuma };
   }
   // sharp drops the alpha of 8-bit grey, but keeps it beside three equal channels.
   if (space === 'b-w' && channels === 2) {
-    return { space: 'srgb', layout: { color: 'grey', alpha: 'straight', alphaChannel: 3, channels: 4 } };
+    return { space: 'srgb', layout: { color: 'grey', alpha: 'straight', channels }, padded: true };
   }
   const color = COLORS_BY_SPACE[space];
   if (!color || (depth !== 'uchar' && depth !== 'ushort')) {
@@ -107,35 +113,70 @@ function outputOf({ space, depth, channels }: Metadata): Output {
   return { space, layout: { color, channels, alpha: channels > COLOR_CHANNELS[color] ? 'straight' : undefined } };
 }
 
-function shrinkToDepth(image: GreyImage, bits: number): GreyImage {
-  const { values } = image;
-  const scale = unsignedScale(bits);
-  const original = Uint8Array.from({ length: 256 }, (_, value) => (value * scale.white) / 255);
-  for (let index = 0; index < values.length; index++) values[index] = original[values[index]];
-  return { ...image, scale };
+function greyAndAlpha(rgba: Samples): Samples {
+  for (let at = 0; at < rgba.length; at += 4) {
+    rgba[at / 2] = rgba[at];
+    rgba[at / 2 + 1] = rgba[at + 3];
+  }
+  return rgba.subarray(0, rgba.length / 2);
 }
 
-export async function decodeWithSharp(input: SharpInput, bandBytes: number = BAND_BYTES): Promise<DecodedImage> {
+function shrinkToDepth(samples: Samples, bits: number): void {
+  for (let index = 0; index < samples.length; index++) samples[index] >>= 8 - bits;
+}
+
+/** Reads the header. With `greyOnly`, plain RGB comes as grey. */
+export async function openWithSharp(input: SharpInput, greyOnly = false): Promise<SharpImage> {
   const { format, greyBits = 8 } = input;
   const open = await opener(input);
   const metadata = await orRefuse(format, open().metadata());
-  const { width, height, depth, orientation, pages = 1 } = metadata;
+  const { width, height, depth, orientation, pages } = metadata;
+  assertSize(width, height);
   const sampleBytes = depth === 'ushort' ? 2 : 1;
-  const image = createGreyImage(width, height, unsignedScale(8 * sampleBytes));
-  const { space, layout, convert } = outputOf(metadata);
-  const rowBytes = width * layout.channels * sampleBytes;
-  const bandRows = Math.ceil(bandBytes / rowBytes);
-  const readBand = async (top: number): Promise<void> => {
-    const band = { left: 0, top, width, height: Math.min(bandRows, height - top) };
+  const { space, layout, convert, padded } = outputOf(metadata, greyOnly);
+  const rowBytes = width * (padded ? 4 : layout.channels) * sampleBytes;
+  const readBand = async (top: number, rows: number): Promise<Samples> => {
+    const band = { left: 0, top, width, height: Math.min(rows, height - top) };
     const pipeline = open().pipelineColourspace(metadata.space).extract(band).toColourspace(space).raw({ depth });
     const data = await orRefuse(format, (convert?.(pipeline) ?? pipeline).toBuffer());
     if (data.length !== band.height * rowBytes) throw new InputError(`this kind of ${format} is not supported`);
-    const samples = sampleBytes === 1 ? data : new Uint16Array(data.buffer, data.byteOffset, data.length / 2);
-    writeRows(image, top, samples, layout);
+    if (sampleBytes === 2) return new Uint16Array(data.buffer, data.byteOffset, data.length / 2);
+    if (greyBits < 8) shrinkToDepth(data, greyBits);
+    return padded ? greyAndAlpha(data) : data;
   };
-  for (let top = 0; top < height; top += bandRows) {
-    await readBand(top);
-    if (height * rowBytes > BAND_BYTES / 2) await releaseBuffers();
-  }
-  return { ...(greyBits < 8 ? shrinkToDepth(image, greyBits) : image), orientation, hasMorePages: pages > 1 };
+  return {
+    source: { width, height, scale: unsignedScale(greyBits < 8 ? greyBits : 8 * sampleBytes), layout, pages },
+    orientation,
+    async read(take: (top: number, samples: Samples) => void, bandBytes: number = BAND_BYTES): Promise<void> {
+      const rows = Math.ceil(bandBytes / rowBytes);
+      // In a function of its own, so that nothing holds the band when it is released.
+      const handOver = async (top: number): Promise<void> => take(top, await readBand(top, rows));
+      for (let top = 0; top < height; top += rows) {
+        await handOver(top);
+        if (height * rowBytes > BAND_BYTES / 2) await releaseBuffers();
+      }
+    },
+  };
+}
+
+/** Whether the options ask nothing of a colour but its grey. */
+export function needsOnlyGrey(options: MaskOptions): boolean {
+  const { band, nodata, foreground } = options;
+  return !(band || typeof nodata === 'number' || foreground === 'opaque' || picksStoredValues(options));
+}
+
+/** `known` is what the caller knows better than sharp. */
+export async function decodeWithSharp(
+  input: SharpInput,
+  options: MaskOptions,
+  known: Partial<Source> = {},
+): Promise<DecodedImage> {
+  const first = await openWithSharp(input, needsOnlyGrey(options));
+  const { pages = 1 } = first.source;
+  const { page = 1 } = options;
+  assertPage(options, pages);
+  const image = page === 1 ? first : await openWithSharp({ ...input, page }, needsOnlyGrey(options));
+  const writer = new RasterWriter({ ...image.source, ...known }, options);
+  await image.read((top, samples) => writer.write(top, samples));
+  return { ...writer.finish(), orientation: image.orientation, pages };
 }

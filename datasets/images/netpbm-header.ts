@@ -101,7 +101,8 @@ function readPnmHeader(cursor: Cursor, kind: string): NetpbmHeader {
   const height = nextNumber(cursor);
   assertSize(width, height);
   const common = { width, height, layout: '36F'.includes(kind) ? RGB : GREY, plain: '123'.includes(kind) };
-  if ('14'.includes(kind)) return { ...common, scale: scaleUpTo(1), bilevel: true };
+  if ('14'.includes(kind))
+    return { ...common, layout: { ...GREY, inverted: true }, scale: scaleUpTo(1), bilevel: true };
   if (!'Ff'.includes(kind)) return { ...common, scale: scaleUpTo(nextNumber(cursor)) };
   const factor = Number(nextWord(cursor));
   if (!factor) throw new InputError('the PFM scale must be a number other than 0');

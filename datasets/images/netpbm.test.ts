@@ -1,11 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { bytesOf } from './bytes.ts';
 import { checkDamage, checkTruncation, expectedGrey, greyOf, spreadSamples } from './files.testing.ts';
-import type { DecodedImage } from './grey.ts';
 import { decodeNetpbm } from './netpbm.ts';
 import { packBits } from './tiff.testing.ts';
 
-const decode = (file: Buffer): DecodedImage => decodeNetpbm(bytesOf(file));
+const decode = (file: Buffer) => decodeNetpbm(bytesOf(file), {});
 const raw = (header: string, samples: number[], bits = 8): Buffer =>
   Buffer.concat([Buffer.from(header), packBits(samples, bits)]);
 const pam = (depth: number, maximum: number, type: string): string =>
@@ -45,8 +44,8 @@ describe('Netpbm', () => {
 
   it('notices a second image', () => {
     const one = raw('P5 1 1 255\n', [7]);
-    expect(decode(one).hasMorePages).toBe(false);
-    expect(decode(Buffer.concat([one, one]))).toMatchObject({ hasMorePages: true, values: Uint8Array.of(7) });
+    expect(decode(one).pages).toBe(1);
+    expect(decode(Buffer.concat([one, one]))).toMatchObject({ pages: 2, values: Uint8Array.of(7) });
   });
 
   it.each([
@@ -75,7 +74,7 @@ describe('Netpbm', () => {
       raw('Pf\n2 1\n-1\n', [1, 2], 32),
       raw(pam(2, 255, 'GRAYSCALE_ALPHA'), spreadSamples(12, 0, 255)),
     ];
-    for (const file of files) checkTruncation(file, file.length, decode);
-    await checkDamage(files, decode);
+    for (const file of files) await checkTruncation(file, file.length);
+    await checkDamage(files);
   });
 });

@@ -1,8 +1,10 @@
 // PBM, PGM and PPM (plain and raw), PAM and PFM.
 import { InputError } from '../input-error.ts';
 import { assertLength, type Bytes, Cursor, END_OF_FILE, unpackBits } from './bytes.ts';
-import { createGreyImage, type DecodedImage, type Samples, writeRows } from './grey.ts';
+import type { Samples } from './grey.ts';
+import { type MaskOptions, missingPage } from './mask-options.ts';
 import { type NetpbmHeader, nextNumber, readNetpbmHeader, skipBlanks } from './netpbm-header.ts';
+import { type DecodedImage, RasterWriter } from './raster.ts';
 
 const DIGIT_ZERO = 0x30;
 
@@ -27,7 +29,7 @@ function nextBit(cursor: Cursor): number {
 function plainRow(cursor: Cursor, { width, layout, scale, bilevel }: NetpbmHeader): Samples {
   const row = new Uint16Array(width * layout.channels);
   for (let index = 0; index < row.length; index++) {
-    row[index] = bilevel ? 1 - nextBit(cursor) : assertInRange(nextNumber(cursor), scale.white);
+    row[index] = bilevel ? nextBit(cursor) : assertInRange(nextNumber(cursor), scale.white);
   }
   return row;
 }
@@ -36,8 +38,7 @@ function rawRow(stored: Buffer, { width, layout, scale, bilevel, littleEndian }:
   const length = width * layout.channels;
   if (bilevel) {
     const row = new Uint8Array(width);
-    const lightBits = Uint8Array.from(stored, (byte) => ~byte);
-    unpackBits(lightBits, 1, row);
+    unpackBits(stored, 1, row);
     return row;
   }
   if (scale.white === 255) return stored;
@@ -51,12 +52,13 @@ function rawRow(stored: Buffer, { width, layout, scale, bilevel, littleEndian }:
 }
 
 /** Leftover samples mean that the header does not describe the pixels. A plain file may end in other text. */
-function anotherImageFollows(cursor: Cursor, plain = false): boolean {
+function nextImageOffset(cursor: Cursor, plain = false): number | undefined {
   skipBlanks(cursor);
-  if (cursor.peek() === END_OF_FILE) return false;
+  if (cursor.peek() === END_OF_FILE) return undefined;
+  const { offset } = cursor;
   const following = String.fromCharCode(cursor.next(), cursor.peek());
-  if (/^P[1-7Ff]/.test(following)) return true;
-  if (plain && /^\D/.test(following)) return false;
+  if (/^P[1-7Ff]/.test(following)) return offset;
+  if (plain && /^\D/.test(following)) return undefined;
   throw new InputError('the file holds more pixels than its header says');
 }
 
@@ -66,19 +68,37 @@ function rasterOffset(bytes: Bytes, separator: number, rasterLength: number): nu
   return separator + (crlf ? 2 : 1);
 }
 
-export function decodeNetpbm(bytes: Bytes): DecodedImage {
-  const cursor = new Cursor(bytes, 0);
+/** Reads the image at `offset` if it has options, and otherwise only finds where the next one starts. */
+function readImage(bytes: Bytes, offset: number, options?: MaskOptions): { writer?: RasterWriter; next?: number } {
+  const cursor = new Cursor(bytes, offset);
   const header = readNetpbmHeader(cursor);
   const { width, height, layout, scale, plain } = header;
   const rowLength = plain ? width * layout.channels : rawRowLength(header);
   const start = plain ? cursor.offset : rasterOffset(bytes, cursor.offset, rowLength * height);
   const end = start + rowLength * height;
   assertLength(bytes.size, end);
-  const image = createGreyImage(width, height, scale);
-  for (let y = 0; y < height; y++) {
+  const writer = options && new RasterWriter(header, options);
+  for (let y = 0; y < height && (writer || plain); y++) {
     const row = plain ? plainRow(cursor, header) : rawRow(bytes.read(start + y * rowLength, rowLength), header);
     // PFM alone is stored from the bottom up.
-    writeRows(image, scale.float ? height - 1 - y : y, row, layout);
+    writer?.write(scale.float ? height - 1 - y : y, row);
   }
-  return { ...image, hasMorePages: anotherImageFollows(plain ? cursor : new Cursor(bytes, end), plain) };
+  return { writer, next: nextImageOffset(plain ? cursor : new Cursor(bytes, end), plain) };
+}
+
+/** Images that follow one another in a file are its pages. */
+export function decodeNetpbm(bytes: Bytes, options: MaskOptions): DecodedImage {
+  let writer: RasterWriter | undefined;
+  let pages = 0;
+  try {
+    for (let offset: number | undefined = 0; offset !== undefined; ) {
+      const image = readImage(bytes, offset, ++pages === (options.page ?? 1) ? options : undefined);
+      writer ??= image.writer;
+      offset = image.next;
+    }
+  } catch (error) {
+    if (!(writer && error instanceof InputError)) throw error;
+  }
+  if (!writer) throw missingPage(options, pages);
+  return { ...writer.finish(), pages };
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ExactSum } from './exact-sum.ts';
-import { otsuThreshold } from './otsu.ts';
+import { histogramOf } from './histogram.ts';
+import { otsuThreshold as ofHistogram } from './otsu.ts';
 
 /** Otsu's other criterion, the least variance within the classes, tried at every value in exact fractions. */
 function slowOtsu(values: readonly bigint[]): number | undefined {
@@ -27,6 +28,8 @@ function exactly(value: number): bigint {
 }
 
 const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
+
+const otsuThreshold = (samples) => ofHistogram(histogramOf(samples));
 
 describe('otsuThreshold', () => {
   it('takes the lowest of tied thresholds, whatever the type, offset and scale', () => {

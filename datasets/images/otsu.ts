@@ -1,34 +1,11 @@
 // Otsu (1979), "A threshold selection method from gray-level histograms": the split with the greatest variance between
-// its two classes. O(pixels) up to 16 bits a sample. Wider samples are sorted, never binned: O(pixels · log pixels).
+// its two classes. O(the histogram's entries).
 import { ExactSum } from './exact-sum.ts';
 import type { Samples } from './grey.ts';
-
-/** Ascending finite values. Without `counts` each stands for one pixel, and may repeat. */
-interface Histogram {
-  readonly values: Samples;
-  readonly counts?: Uint32Array;
-  readonly pixels: number;
-}
+import type { Histogram } from './histogram.ts';
 
 /** Well above the relative rounding error of a score near the best, which stays under 10^−7 for 2^28 pixels. */
 const TOLERANCE = 1e-6;
-
-function countValues(samples: Samples): Histogram {
-  const lowest = -(2 ** 15);
-  const bins = new Uint32Array(2 ** 16 - lowest);
-  for (let index = 0; index < samples.length; index++) bins[samples[index] - lowest]++;
-  const values: number[] = [];
-  for (let bin = 0; bin < bins.length; bin++) if (bins[bin] > 0) values.push(bin + lowest);
-  const counts = Uint32Array.from(values, (value) => bins[value - lowest]);
-  return { values: Int32Array.from(values), counts, pixels: samples.length };
-}
-
-function sortValues(samples: Samples): Histogram {
-  const sorted = samples.slice().sort();
-  const first = sorted.findIndex(Number.isFinite);
-  const values = sorted.subarray(Math.max(first, 0), sorted.findLastIndex(Number.isFinite) + 1);
-  return { values, pixels: values.length };
-}
 
 /** Maps the values onto 0–1, so that neither their offset nor their magnitude costs precision. */
 function normalizer(values: Samples): (value: number) => number {
@@ -65,8 +42,8 @@ function nearlyBestSplits({ values, counts, pixels }: Histogram): number[] {
   return splits;
 }
 
-/** The first of the splits with the highest score, in exact arithmetic. */
-function firstBestSplit({ values, counts, pixels }: Histogram, splits: readonly number[]): number {
+/** The first or the last of the splits with the highest score, in exact arithmetic. */
+function bestSplit({ values, counts, pixels }: Histogram, splits: readonly number[], last: boolean): number {
   const whole = new ExactSum();
   for (let index = 0; index < values.length; index++) whole.add(values[index] * (counts?.[index] ?? 1));
   const total = whole.exact();
@@ -81,17 +58,20 @@ function firstBestSplit({ values, counts, pixels }: Histogram, splits: readonly 
     }
     const numerator = (sum.exact() * BigInt(pixels) - total * BigInt(below)) ** 2n;
     const denominator = BigInt(below) * BigInt(pixels - below);
-    if (numerator * best.denominator > best.numerator * denominator) best = { split, numerator, denominator };
+    const lead = numerator * best.denominator - best.numerator * denominator;
+    if (lead > 0n || (last && lead === 0n)) best = { split, numerator, denominator };
   }
   return best.split;
 }
 
-/** The lowest best threshold: the last value of the dark class. Undefined unless two finite values differ. */
-export function otsuThreshold(samples: Samples): number | undefined {
-  const histogram = samples.BYTES_PER_ELEMENT <= 2 ? countValues(samples) : sortValues(samples);
+/**
+ * The last value of the lower class. Of equally good splits it takes the darkest: the lowest, or for `inverted` values
+ * the highest. Undefined unless two values differ.
+ */
+export function otsuThreshold(histogram: Histogram, inverted = false): number | undefined {
   const { values } = histogram;
   if (values.length === 0 || values[0] === values[values.length - 1]) return undefined;
   const splits = nearlyBestSplits(histogram);
   // Adding zero turns −0 into 0.
-  return values[splits.length === 1 ? splits[0] : firstBestSplit(histogram, splits)] + 0;
+  return values[splits.length === 1 ? splits[0] : bestSplit(histogram, splits, inverted)] + 0;
 }

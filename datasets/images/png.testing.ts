@@ -10,6 +10,7 @@ export interface PngSpec {
   readonly colorType: number;
   /** Chunks before and after the pixels. */
   readonly before?: Readonly<Record<string, Buffer>>;
+  /** Digits after a type tell repeated chunks apart. */
   readonly after?: Readonly<Record<string, Buffer>>;
 }
 
@@ -23,7 +24,7 @@ function crc32(data: Buffer): number {
 }
 
 function chunk([type, data]: [string, Buffer]): Buffer {
-  const body = Buffer.concat([Buffer.from(type), data]);
+  const body = Buffer.concat([Buffer.from(type.slice(0, 4)), data]);
   return Buffer.concat([packBits([data.length], 32), body, packBits([crc32(body)], 32)]);
 }
 

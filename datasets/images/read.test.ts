@@ -1,13 +1,11 @@
-import { writeFileSync } from 'node:fs';
 import { deflateSync } from 'node:zlib';
 import sharp, { type Sharp } from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { bitmapToText } from '../../algorithms/core/bitmap.ts';
-import { withFile } from './bytes.ts';
 import { checkDamage, expectedGrey, fileOf, folderOf, greyOf, pillowGrey, spreadSamples } from './files.testing.ts';
-import { decodeWithSharp } from './libvips.ts';
+import { decodeWithSharp, openWithSharp } from './libvips.ts';
 import { encodePng } from './png.testing.ts';
-import { decodeImage, type ReadOptions, readBinaryImage } from './read.ts';
+import { readBinaryImage } from './read.ts';
 import { encodeTiff, packBits } from './tiff.testing.ts';
 
 const FORMATS = ['png', 'tiff', 'jpeg', 'gif', 'webp'] as const;
@@ -23,7 +21,7 @@ const drawing = (rows: string[]): Sharp =>
     1,
   );
 
-async function read(content: Buffer | string, options?: ReadOptions): Promise<[number, ...string[]]> {
+async function read(content: Buffer | string, options?): Promise<[number, ...string[]]> {
   const { bitmap, threshold } = await readBinaryImage(fileOf(content), options);
   return [threshold, ...bitmapToText(bitmap)];
 }
@@ -114,7 +112,7 @@ describe('compressed formats', () => {
     }
     const raw = { width: 4096, height: 4096, channels: 3 } as const;
     const source = await sharp(colors, { raw }).png({ compressionLevel: 0 }).toBuffer();
-    const { values } = await decodeWithSharp({ format: 'PNG', source });
+    const { values } = await decodeWithSharp({ format: 'PNG', source }, {});
     expect(expected.equals(values as Uint8Array)).toBe(true);
   });
 
@@ -155,22 +153,6 @@ describe('compressed formats', () => {
     }
   });
 
-  it.each(['tiff', 'gif', 'webp', 'png'] as const)('uses the first page of a %s, with a notice', async (format) => {
-    const frames = [await drawing(['#.']).png().toBuffer(), await drawing(['.#']).png().toBuffer()];
-    const before = { acTL: packBits([2, 0], 32) };
-    const file =
-      format === 'png'
-        ? encodePng({ width: 2, height: 1, samples: [0, 1], bits: 1, colorType: 0, before })
-        : await sharp(frames, { join: { animated: true } })
-            .toFormat(format, EXACT)
-            .toBuffer();
-    const notices: string[] = [];
-    const notify = (line: string): void => void notices.push(line);
-    expect(await read(file, { notify })).toEqual([0, '#.']);
-    await read(await drawing(['#.']).toFormat(format, EXACT).toBuffer(), { notify });
-    expect(notices).toEqual([expect.stringContaining('using the first')]);
-  });
-
   it.each(FORMATS)('refuses a %s that is cut short, unless all its pixels are there', async (format) => {
     const file = await fromSamples(spreadSamples(3 * 144, 0, 255), 12, 3)
       .toFormat(format, EXACT)
@@ -195,8 +177,10 @@ describe('compressed formats', () => {
     const file = await fromSamples(spreadSamples(3 * 400, 0, 255), 10, 3)
       .toFormat(format, EXACT)
       .toBuffer();
-    const banded = await decodeWithSharp({ format: 'PNG', source: file }, 30 * 17);
-    expect([...banded.values]).toEqual(await greyOf(file));
+    const banded = [];
+    const image = await openWithSharp({ format: 'PNG', source: file }, true);
+    await image.read((top, rows) => banded.splice(10 * top, 0, ...rows), 10 * 17);
+    expect(banded).toEqual(await greyOf(file));
   });
 });
 
@@ -207,12 +191,7 @@ describe('files', () => {
     const png = encodePng({ width: 2, height: 1, samples: [0, 1], bits: 1, colorType: 0, before, after: { eXIf } });
     const fax = drawing(['#..#', '.##.']).toColourspace('b-w').tiff({ compression: 'ccittfax4', bitdepth: 1 });
     const jpegInTiff = drawing(['#..#', '.##.']).toColourspace('b-w').tiff({ compression: 'jpeg' });
-    const path = fileOf('');
-    const decode = (file: Buffer) => {
-      writeFileSync(path, file);
-      return withFile(path, (bytes) => decodeImage(bytes, path));
-    };
-    await checkDamage([png, await fax.toBuffer(), await jpegInTiff.toBuffer()], decode, 600);
+    await checkDamage([png, await fax.toBuffer(), await jpegInTiff.toBuffer()], 400);
   });
 
   it.each(['wrong.jpg', 'scan[1]', 'a.png[page=1]', 'é, (1).svg'])('goes by the content of %s', async (name) => {

@@ -1,32 +1,36 @@
 // What a TIFF's samples mean (TIFF 6.0, sections 3–6 and 16–19).
 import { InputError } from '../input-error.ts';
 import { assertSize, COLOR_CHANNELS, type Layout, type Scale, unsignedScale } from './grey.ts';
+import type { Palette, Source } from './raster.ts';
 import { type Directory, TAG } from './tiff-directory.ts';
 
 export type SampleType = 'unsigned' | 'signed' | 'float';
 
-export interface Palette {
-  /** All reds, then all greens, then all blues. */
-  readonly entries: readonly number[];
-  readonly bits: 8 | 16;
-}
-
-export interface TiffPage {
+export interface TiffPage extends Source {
   readonly directory: Directory;
-  readonly width: number;
-  readonly height: number;
   readonly bits: number;
   readonly type: SampleType;
   readonly compression: number;
-  /** A palette's index counts as one grey channel. */
-  readonly layout: Layout;
-  readonly minIsWhite: boolean;
-  readonly palette?: Palette;
   readonly planar: boolean;
   readonly tiled: boolean;
+  /** How many images of this size precede it in an ImageJ stack that has one directory for all. */
+  readonly slice: number;
 }
 
-const [MIN_IS_WHITE, MIN_IS_BLACK, RGB, PALETTE, SEPARATED, YCBCR] = [0, 1, 2, 3, 5, 6];
+/** A strip or a tile. */
+export interface Segment {
+  readonly page: TiffPage;
+  readonly width: number;
+  /** As stored: a tile is whole even at the image's edge, and the last strip is short. */
+  readonly height: number;
+  readonly channels: number;
+  /** The bytes of the rows that lie in the image. */
+  readonly length: number;
+  /** The bytes of a full one, to which a last strip may be padded. */
+  readonly capacity: number;
+}
+
+const [MIN_IS_WHITE, MIN_IS_BLACK, RGB, PALETTE, MASK, SEPARATED, YCBCR] = [0, 1, 2, 3, 4, 5, 6];
 const [ASSOCIATED_ALPHA, UNASSOCIATED_ALPHA] = [1, 2];
 const JPEG_COMPRESSIONS = [6, 7];
 const FAX_COMPRESSIONS = [2, 3, 4];
@@ -34,7 +38,6 @@ const MOST_CHANNELS = 256;
 const SAMPLE_TYPES: Readonly<Record<number, SampleType>> = { 1: 'unsigned', 2: 'signed', 3: 'float', 4: 'unsigned' };
 
 const UNSUPPORTED_MODELS: Readonly<Record<number, string>> = {
-  4: 'a transparency mask',
   [SEPARATED]: 'inks other than CMYK',
   [YCBCR]: 'YCbCr colour outside JPEG compression',
   8: 'Lab colour',
@@ -65,7 +68,7 @@ function readSampleType(directory: Directory): { bits: number; type: SampleType 
 }
 
 function colorOf(directory: Directory, photometric: number, compression: number): Layout['color'] {
-  if ([MIN_IS_WHITE, MIN_IS_BLACK, PALETTE].includes(photometric)) return 'grey';
+  if ([MIN_IS_WHITE, MIN_IS_BLACK, PALETTE, MASK].includes(photometric)) return 'grey';
   if (photometric === RGB || (photometric === YCBCR && JPEG_COMPRESSIONS.includes(compression))) return 'rgb';
   if (photometric === SEPARATED && (directory.values(TAG.inkSet)[0] ?? 1) === 1) return 'cmyk';
   throw unsupportedTiff(UNSUPPORTED_MODELS[photometric] ?? `photometric interpretation ${photometric}`);
@@ -90,24 +93,40 @@ function readPalette(directory: Directory, bits: number): Palette {
   if (entries.length !== 3 * 2 ** bits || entries.some((entry) => entry > 0xffff)) {
     throw new InputError('damaged TIFF: its palette does not fit its depth');
   }
-  if (entries.every((entry) => entry < 256)) return { entries, bits: 8 };
-  if (entries.some((entry) => entry % 257 !== 0 && entry % 256 !== 0)) return { entries, bits: 16 };
-  return { entries: entries.map((entry) => entry >> 8), bits: 8 };
+  const plain = entries.every((entry) => entry < 256);
+  const deep = !plain && entries.some((entry) => entry % 257 !== 0 && entry % 256 !== 0);
+  const white = deep ? 65535 : 255;
+  const channel = (at: number): number => (plain || deep ? entries[at] : entries[at] >> 8);
+  const count = 2 ** bits;
+  const colors = Array.from({ length: count }, (_, at) => [
+    channel(at),
+    channel(count + at),
+    channel(2 * count + at),
+    white,
+  ]);
+  return { colors, white, overData: true };
 }
 
-/** Single floats are widened where arithmetic on them could merge two values. */
-export function pixelScale({ bits, type, layout, minIsWhite }: TiffPage): Scale {
-  if (type === 'float')
-    return { black: 0, white: 1, float: bits === 64 || layout.channels > 1 || minIsWhite ? 64 : 32 };
+function scaleOf(bits: number, type: SampleType): Scale {
+  if (type === 'float') return { black: 0, white: 1, float: bits === 64 ? 64 : 32 };
   return type === 'signed' ? { black: -(2 ** (bits - 1)), white: 2 ** (bits - 1) - 1 } : unsignedScale(bits);
 }
 
-export function describePage(directory: Directory): TiffPage {
+/** GDAL's tag is text, as C prints a number. */
+function readNodata(directory: Directory): number | undefined {
+  const text = directory.data(TAG.nodata)?.toString('latin1').split('\0')[0].trim();
+  if (!text) return undefined;
+  if (/nan|#ind/i.test(text)) return Number.NaN;
+  if (/inf/i.test(text)) return text.startsWith('-') ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+  const nodata = Number(text.replace(',', '.'));
+  return Number.isNaN(nodata) ? undefined : nodata;
+}
+
+export function describePage(directory: Directory, slice = 0): TiffPage {
   const first = (tag: number): number | undefined => directory.values(tag)[0];
   const width = first(TAG.width) ?? 0;
   const height = first(TAG.height) ?? 0;
   assertSize(width, height);
-  if ((first(TAG.subfileType) ?? 0) & 1) throw unsupportedTiff('only a preview as its first page');
   const { bits, type } = readSampleType(directory);
   const compression = first(TAG.compression) ?? 1;
   const photometric = first(TAG.photometric) ?? (FAX_COMPRESSIONS.includes(compression) ? MIN_IS_WHITE : undefined);
@@ -122,8 +141,10 @@ export function describePage(directory: Directory): TiffPage {
     bits,
     type,
     compression,
-    layout,
-    minIsWhite: photometric === MIN_IS_WHITE,
+    scale: scaleOf(bits, type),
+    layout: { ...layout, inverted: photometric === MIN_IS_WHITE },
+    nodata: readNodata(directory),
+    slice,
     palette: photometric === PALETTE ? readPalette(directory, bits) : undefined,
     planar: layout.channels > 1 && first(TAG.planarConfiguration) === 2,
     tiled: first(TAG.tileWidth) !== undefined,

@@ -2,11 +2,8 @@ import sharp, { type TiffOptions } from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { bytesOf } from './bytes.ts';
 import { checkDamage, checkTruncation, expectedGrey, greyOf, pillowGrey, spreadSamples } from './files.testing.ts';
-import type { GreyImage } from './grey.ts';
 import { encodeTiff, packBits, type TiffSpec } from './tiff.testing.ts';
-import { decodeTiff, decodeTiffPage } from './tiff.ts';
 import { readDirectory, TAG } from './tiff-directory.ts';
-import { describePage } from './tiff-page.ts';
 
 const SIZE = { width: 19, height: 18 };
 const PIXELS = SIZE.width * SIZE.height;
@@ -18,17 +15,13 @@ const STORAGES: Partial<TiffSpec>[] = [
   { tile: 16, planar: true, bigEndian: true, bigTiff: true },
 ];
 
-function decodeWithoutSharp(file: Buffer): GreyImage {
-  return decodeTiffPage(bytesOf(file), describePage(readDirectory(bytesOf(file))));
-}
-
 async function expectGrey(
   spec: Pick<TiffSpec, 'samples' | 'bits'> & Partial<TiffSpec>,
   expected: number[],
 ): Promise<void> {
   const file = encodeTiff({ width: expected.length, height: 1, ...spec });
   const kind = JSON.stringify({ ...spec, samples: undefined });
-  expect([...(await decodeTiff(bytesOf(file))).values], kind).toEqual(expected);
+  expect(await greyOf(file), kind).toEqual(expected);
 }
 
 const extra = (...kinds: number[]): Partial<TiffSpec> => ({ tags: { [TAG.extraSamples]: kinds } });
@@ -117,8 +110,7 @@ describe('TIFF', () => {
         .toBuffer();
     for (const compression of ['lzw', 'deflate', 'packbits']) {
       for (const predictor of ['none', 'horizontal']) {
-        const { values } = decodeWithoutSharp(await write({ compression, predictor }));
-        expect([...values]).toEqual(expectedGrey(samples, 3, 255));
+        expect(await greyOf(await write({ compression, predictor }))).toEqual(expectedGrey(samples, 3, 255));
       }
     }
     const predicted = await write({ compression: 'lzw', predictor: 'float' }, 'scrgb');
@@ -175,7 +167,7 @@ describe('TIFF', () => {
   it.each([
     ['Lab colour', { [TAG.photometric]: [8] }],
     ['YCbCr', { [TAG.photometric]: [6] }],
-    ['Zstandard', { [TAG.compression]: [50000] }],
+    ['LZMA', { [TAG.compression]: [34925] }],
     ['complex', { [TAG.sampleFormat]: [6, 6, 6] }],
     ['different depths', { [TAG.bitsPerSample]: [8, 8, 4] }],
     ['preview', { [TAG.subfileType]: [1] }],
@@ -195,9 +187,9 @@ describe('TIFF', () => {
       encodeTiff({ ...small, width: 1, bits: 64, planar: true, deflate: true, differenced: true, bigEndian: true }),
       encodeTiff({ ...small, bits: 2, photometric: 3, tags: { [TAG.colorMap]: spreadSamples(12, 0, 65535) } }),
     ];
-    for (const file of files) checkTruncation(file, file.length - 20, decodeWithoutSharp);
+    for (const file of files) await checkTruncation(file, file.length - 20);
     const source = sharp(Buffer.from(spreadSamples(192, 0, 2)), { raw: { width: 8, height: 8, channels: 3 } });
     for (const compression of ['lzw', 'packbits']) files.push(await source.tiff({ compression }).toBuffer());
-    await checkDamage(files, decodeWithoutSharp);
+    await checkDamage(files);
   });
 });

@@ -17,7 +17,7 @@ export interface TiffSpec {
   readonly deflate?: boolean;
   readonly differenced?: boolean;
   /** Added to the directory, or put in place of what it would hold. */
-  readonly tags?: Readonly<Record<number, readonly number[]>>;
+  readonly tags?: Readonly<Record<number, readonly number[] | string>>;
 }
 
 /** Packs samples with the high bits first, and pads the last byte. */
@@ -91,27 +91,35 @@ function describe(spec: TiffSpec, channels: number, lengths: number[], start: nu
   };
 }
 
-export function encodeTiff(spec: TiffSpec): Buffer {
-  const word = spec.bigTiff ? 8 : 4;
-  const channels = spec.samples.length / (spec.width * spec.height);
-  const segments = encodeSegments(spec, channels);
-  const lengths = segments.map(({ length }) => length);
-  let body = Buffer.concat(segments);
-  const entries = Object.entries(describe(spec, channels, lengths, 2 * word)).map(([tag, values]) => {
-    const size = values.some((value) => value > 0xffff) ? 4 : 2;
-    const stored = integers(values, size, spec);
-    const field = stored.length > word ? integers([2 * word + body.length], word, spec) : Buffer.concat([stored], word);
-    if (stored.length > word) body = Buffer.concat([body, stored]);
-    const type = size === 2 ? 3 : 4;
-    return Buffer.concat([integers([Number(tag), type], 2, spec), integers([values.length], word, spec), field]);
-  });
-  return Buffer.concat([
-    Buffer.from(spec.bigEndian ? 'MM' : 'II'),
-    integers(spec.bigTiff ? [43, 8, 0] : [42], 2, spec),
-    integers([2 * word + body.length], word, spec),
-    body,
-    integers([entries.length], spec.bigTiff ? 8 : 2, spec),
-    ...entries,
-    Buffer.alloc(word),
+/** A directory for each spec, in the byte order and form of the first. */
+export function encodeTiff(...specs: TiffSpec[]): Buffer {
+  const { bigEndian, bigTiff } = specs[0];
+  const word = bigTiff ? 8 : 4;
+  const ints = (values: readonly number[], size: number): Buffer => integers(values, size, specs[0]);
+  let file = Buffer.concat([
+    Buffer.from(bigEndian ? 'MM' : 'II'),
+    ints(bigTiff ? [43, 8, 0] : [42], 2),
+    ints([0], word),
   ]);
+  const append = (...parts: Buffer[]): number => {
+    const { length } = file;
+    file = Buffer.concat([file, ...parts]);
+    return length;
+  };
+  for (const spec of specs.map((each) => ({ ...each, bigEndian }))) {
+    const link = file.length - word;
+    const channels = spec.samples.length / (spec.width * spec.height);
+    const segments = encodeSegments(spec, channels);
+    const lengths = segments.map(({ length }) => length);
+    const entries = Object.entries(describe(spec, channels, lengths, append(...segments))).map(([tag, values]) => {
+      const text = typeof values === 'string';
+      const [type, size] = text ? [2, 1] : values.some((value) => value > 0xffff) ? [4, 4] : [3, 2];
+      const stored = text ? Buffer.from(`${values}\0`) : ints(values, size);
+      const field = stored.length > word ? ints([append(stored)], word) : Buffer.concat([stored], word);
+      return Buffer.concat([ints([Number(tag), type], 2), ints([stored.length / size], word), field]);
+    });
+    const start = append(ints([entries.length], bigTiff ? 8 : 2), ...entries, ints([0], word));
+    file.set(ints([start], word), link);
+  }
+  return file;
 }

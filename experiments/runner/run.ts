@@ -1,5 +1,6 @@
 // A whole run: measure the cases that the folder lacks, one by one, then judge and store the results.
 
+import { formatMaskOptions } from '../../datasets/images/mask-options.ts';
 import type { Results } from '../../results/format/results.ts';
 import { caseKey } from '../../results/format/rows.ts';
 import { FORMAT_VERSION, type Problem, type RunRecord } from '../../results/format/run-record.ts';
@@ -126,6 +127,7 @@ export async function* measureCases(
 
 function describeRun(request: RunRequest, plan: Plan, plugins: Plugins): RunRecord {
   const { processes, rounds, queries } = presetOf(request);
+  const mask = formatMaskOptions(request.mask ?? {});
   return {
     formatVersion: FORMAT_VERSION,
     complete: false,
@@ -142,6 +144,7 @@ function describeRun(request: RunRequest, plan: Plan, plugins: Plugins): RunReco
       queries,
       timed: request.timed,
       shard: request.shard ?? null,
+      ...(mask && { mask }),
     },
     code: describeCode(plugins),
     machines: [describeMachine()],

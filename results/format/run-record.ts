@@ -50,6 +50,8 @@ export const runSchema = z.object({
     queries: z.number(),
     timed: z.boolean(),
     shard: z.object({ index: z.number(), count: z.number() }).nullable(),
+    /** The mask options as on the command line, without defaults. Absent if there are none. */
+    mask: z.string().optional(),
   }),
   code: z.object({
     version: z.string(),

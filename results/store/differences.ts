@@ -4,7 +4,7 @@ import type { RunRecord } from '../format/run-record.ts';
 type Aspect = 'code' | 'seed' | 'shard';
 
 const show = (value: unknown): string =>
-  value === null ? 'not set' : typeof value === 'object' ? JSON.stringify(value) : String(value);
+  value === null || value === undefined ? 'not set' : typeof value === 'object' ? JSON.stringify(value) : String(value);
 
 /** The first way in which two runs do not measure the same thing, as a phrase. */
 export function firstDifference(
@@ -17,7 +17,7 @@ export function firstDifference(
     if (!isDeepStrictEqual(before.code.plugins, after.code.plugins)) return 'the code of the plug-ins differs';
   }
   const [was, now] = [before, after].map(({ seed, options }): Record<string, unknown> => ({ seed, ...options }));
-  for (const option of Object.keys(was)) {
+  for (const option of Object.keys({ ...was, ...now })) {
     if (ignored.includes(option as Aspect) || isDeepStrictEqual(was[option], now[option])) continue;
     return `the option ${option} differs (${show(was[option])}, then ${show(now[option])})`;
   }

@@ -2,6 +2,7 @@
 
 import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import type { Dataset, DatasetImage, PresetName } from '../../../datasets/dataset.ts';
+import { formatMaskOptions, type MaskOptions } from '../../../datasets/images/mask-options.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { naturalDataset } from '../../../datasets/natural.ts';
 import { type CaseId, caseKey } from '../../../results/format/rows.ts';
@@ -22,6 +23,7 @@ export interface Selection {
   readonly timed: boolean;
   readonly images?: readonly string[];
   readonly maxImages?: number;
+  readonly mask?: MaskOptions;
   readonly levels?: readonly number[];
   readonly algorithms?: readonly string[];
 }
@@ -131,10 +133,12 @@ async function naturalDatasets(
 ): Promise<Dataset[]> {
   const workloads = experiments.flatMap((experiment) => experiment.workloads);
   const needed = workloads.some(({ dataset }) => dataset === 'natural');
+  const mask = formatMaskOptions(selection.mask ?? {});
+  if (mask && !selection.images) throw new InputError(`${mask} says how to read your own images: add --images`);
   if (!needed && !selection.images) return [];
   const limit = selection.maxImages ?? PRESETS[selection.preset].images;
   const datasets = [
-    await naturalDataset({ paths: selection.images, limit, notify }),
+    await naturalDataset({ paths: selection.images, limit, mask: selection.mask, notify }),
     ...plugins.loaded.flatMap((plugin) => plugin.datasets ?? []),
   ];
   if (!needed) notify('--images has no effect: these experiments use no natural images');

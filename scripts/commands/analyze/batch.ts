@@ -4,7 +4,9 @@ import { statSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { collectGarbage } from '../../../datasets/images/collect-garbage.ts';
 import { findImages } from '../../../datasets/images/find.ts';
-import { type ReadOptions, readBinaryImage } from '../../../datasets/images/read.ts';
+import type { MaskOptions } from '../../../datasets/images/mask-options.ts';
+import { noticesOf, type Reading } from '../../../datasets/images/notices.ts';
+import { readBinaryImage } from '../../../datasets/images/read.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { printError, printNotice } from '../../terminal/print.ts';
 import { LABEL_WRITERS } from './label-files.ts';
@@ -16,10 +18,16 @@ export interface Row extends Figures {
   readonly file: string;
   readonly width: number;
   readonly height: number;
-  readonly threshold: number;
+  /** Null unless the foreground is dark or light. */
+  readonly threshold: number | null;
+  readonly foreground: string;
+  readonly band?: number;
+  readonly page?: number;
+  readonly nodataPixels?: number;
 }
 
-export interface BatchRequest extends ReadOptions, Omit<MeasureRequest, 'labels' | 'plot'> {
+export interface BatchRequest extends Omit<MeasureRequest, 'labels' | 'plot'> {
+  readonly mask: MaskOptions;
   readonly labels?: string;
   readonly plot?: string;
   /** Called before the image's files are written, so that its figures survive a failure there. */
@@ -66,10 +74,28 @@ async function writePlot(path: string, { image, labels, skeleton }: Measured): P
     printNotice(`${path} outlines only ${skeleton ? 'squares' : 'blocks'} of ${smallest} pixels and up`);
 }
 
-async function analyzeFile(file: string, request: BatchRequest, labels?: string, plot?: string): Promise<void> {
-  const { bitmap, threshold } = await readBinaryImage(file, request);
+async function analyzeFile(
+  file: string,
+  request: BatchRequest,
+  onRead: (reading: Reading) => void,
+  labels?: string,
+  plot?: string,
+): Promise<void> {
+  const { band, page } = request.mask;
+  const { bitmap, nodataPixels, ...reading } = await readBinaryImage(file, request.mask);
+  onRead(reading);
   const measured = measure(bitmap, { ...request, labels: labels !== undefined, plot: plot !== undefined });
-  request.onRow({ file, width: bitmap.width, height: bitmap.height, threshold, ...measured.figures });
+  request.onRow({
+    file,
+    width: bitmap.width,
+    height: bitmap.height,
+    threshold: reading.threshold ?? null,
+    ...measured.figures,
+    foreground: reading.foreground,
+    ...(band && { band }),
+    ...(page && { page }),
+    ...(nodataPixels > 0 && { nodataPixels }),
+  });
   if (plot) await writePlot(plot, measured);
   if (labels) await writeNewFile(labels, (handle) => LABEL_WRITERS[extensionOf(labels)](handle, measured.labels));
 }
@@ -86,8 +112,16 @@ export async function analyzeAll(paths: readonly string[], request: BatchRequest
   const plan = outputPlanner(files);
   const labels = plan('--labels', request.labels);
   const plots = plan('--plot', request.plot);
+  // A file that was named gets its own notice at once. Those of folders are summed up at the end.
+  const named = new Set(paths);
+  const found: [string, Reading][] = [];
   for (const [index, file] of files.entries()) {
+    const onRead = (reading: Reading): void =>
+      named.has(file) ? noticesOf([[file, reading]]).forEach(printNotice) : void found.push([file, reading]);
     await releaseHugeArrays();
-    await analyzeFile(file, request, labels[index], plots[index]).catch((error: unknown) => report(error, file));
+    await analyzeFile(file, request, onRead, labels[index], plots[index]).catch((error: unknown) =>
+      report(error, file),
+    );
   }
+  noticesOf(found).forEach(printNotice);
 }

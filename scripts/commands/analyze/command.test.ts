@@ -46,7 +46,10 @@ describe('quadbench analyze', () => {
       const cwd = folderWith(Object.fromEntries(NAMES.map((name, index) => [name, IMAGES[index]])));
       const options = ['--method', method, '--connectivity', `${connectivity}`, '--skeleton', '--labels', '{name}.npy'];
       const { rows, status, stderr } = await analyze(cwd, ...NAMES, ...options);
-      expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+      expect({ status, stderr: stderr.replace(/^notice: .* only one value .*\n/gm, '') }).toEqual({
+        status: 0,
+        stderr: '',
+      });
       expect(rows).toMatchObject(IMAGES.map((image) => expectedFigures(image, connectivity)));
       IMAGES.forEach((image, index) => {
         const labels = new Int32Array(Uint8Array.from(readFileSync(join(cwd, `${index}.npy`))).buffer, 128);
@@ -58,11 +61,12 @@ describe('quadbench analyze', () => {
   it('prints the contract’s JSON line, or a table', async () => {
     const cwd = folderWith({ ring: RING });
     expect((await analyze(cwd, 'ring')).stdout).toBe(
-      '{"file":"ring","width":5,"height":4,"threshold":10,"area":9,"blackLeaves":9,"whiteLeaves":10,"components":2,"perimeter":20,"euler":1}\n',
+      '{"file":"ring","width":5,"height":4,"threshold":10,"area":9,' +
+        '"blackLeaves":9,"whiteLeaves":10,"components":2,"perimeter":20,"euler":1,"foreground":"dark"}\n',
     );
     expect((await quadbench(['analyze', 'ring'], { cwd })).stdout.split('\n')).toEqual([
-      'file  width  height  threshold  area  black leaves  white leaves  components  perimeter  euler',
-      'ring      5       4         10     9             9            10           2         20      1',
+      'file  width  height  threshold  area  black leaves  white leaves  components  perimeter  euler  foreground',
+      'ring      5       4         10     9             9            10           2         20      1        dark',
       '',
     ]);
   });
@@ -71,6 +75,16 @@ describe('quadbench analyze', () => {
     const cwd = folderWith({ ramp: 'P2 4 1 255 0 50 100 150\n' });
     const { rows } = await analyze(cwd, 'ramp', '--threshold', '0', '--foreground', 'light');
     expect(rows).toMatchObject([{ threshold: 0, area: 3 }]);
+  });
+
+  it('says what it took as foreground, and sums up the notices of a folder', async () => {
+    const cwd = folderWith({ a: 'P2 3 1 255 0 1 0', b: 'P2 3 1 255 1 1 0', c: RING });
+    const { errors } = await analyze(cwd, '.');
+    expect(errors).toEqual([expect.stringMatching(/^notice: each of 2 images \(a, b\).* dark .*--foreground nonzero/)]);
+    expect(await analyze(cwd, 'a', '--values', '3-9,-2--1,1,4', '--nodata', '0', '--band', '1')).toMatchObject({
+      rows: [{ threshold: null, area: 1, foreground: 'values -2--1,1,3-9', band: 1, nodataPixels: 2 }],
+      errors: [],
+    });
   });
 
   it('reports each bad file in one line and finishes the others', async () => {
@@ -111,6 +125,16 @@ describe('quadbench analyze', () => {
     ['--method linear --connectivity 8', 'linear has no 8-connectivity; use --method packed'],
     ['--connectivity 6', 'takes 4 or 8'],
     ['--threshold half', 'takes a number'],
+    ['--values 3-1', 'lowest first'],
+    ['--values 1 --threshold 3', '--values contradicts --threshold'],
+    ['--values 1 --foreground dark', '--values contradicts --foreground dark'],
+    ['--values 1,3 --nodata 3', 'contradicts --nodata 3'],
+    ['--foreground nonzero --threshold 3', 'contradicts --threshold'],
+    ['--foreground opaque --band 1', 'contradicts --band'],
+    ['--foreground opaque', 'ring: --foreground opaque needs transparency, but the file has 1 band'],
+    ['--band 2', 'ring: there is no --band 2: the file has 1 band'],
+    ['--page 2', 'ring: there is no --page 2: the file has 1 page'],
+    ['--page 0', 'from 1'],
     ['--labels out.jpg', 'ends in .png, .tif, .tiff, .npy'],
     ['--plot old.png', 'never overwritten'],
     ['old.png --plot out.png', 'needs {name}'],
@@ -144,9 +168,20 @@ describe.skipIf(!SHARED)('quadbench analyze on the shared files', () => {
     );
   });
 
+  it.concurrent.each(SHARED ? expectedRows('masks') : [])(
+    'gives masks/expected.csv for $file $options',
+    async (row) => {
+      const options = row.options.split(' ').filter(Boolean);
+      const { rows, stderr, status } = await analyze(sharedPath('masks'), row.file, ...options);
+      expect({ status, stderr }).toEqual({ status: 0, stderr: expect.stringContaining(row.notice) });
+      if (row.area !== '') expect(rows).toMatchObject([figuresOf(row, 4)]);
+    },
+  );
+
   it('gives usc-sipi/expected.csv', async () => {
     const expected = expectedRows('usc-sipi').filter(({ level }) => level === 10);
-    const { rows } = await analyze(sharedPath('usc-sipi'), ...expected.map(({ file }) => file));
+    const { rows, stderr } = await analyze(sharedPath('usc-sipi'), ...expected.map(({ file }) => file));
+    expect(stderr).toBe('');
     expect(rows).toMatchObject(expected.map((row) => ({ ...figuresOf(row, 4), threshold: row.threshold })));
   });
 

@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import type { Connectivity } from '../../../algorithms/core/vocabulary.ts';
-import { InputError } from '../../../datasets/input-error.ts';
+import type { MaskOptions } from '../../../datasets/images/mask-options.ts';
 import { defaultMemoryLimit } from '../../../experiments/runner/measure/memory.ts';
-import { formatTable, print, printNotice } from '../../terminal/print.ts';
-import { positiveNumber } from '../shared/options.ts';
+import { formatTable, print } from '../../terminal/print.ts';
+import { addMaskOptions } from '../shared/mask-options.ts';
+import { oneOf, positiveNumber } from '../shared/options.ts';
 import { analyzeAll, type Row } from './batch.ts';
 import { LABEL_WRITERS } from './label-files.ts';
 import { chooseMethod, idsOf, METHODS } from './methods.ts';
@@ -13,8 +14,7 @@ import { PLOTTERS } from './plot.ts';
 interface AnalyzeOptions {
   readonly method: string;
   readonly connectivity: Connectivity;
-  readonly foreground: 'dark' | 'light';
-  readonly threshold?: number;
+  readonly mask: MaskOptions;
   readonly skeleton?: boolean;
   readonly json?: boolean;
   readonly labels?: string;
@@ -22,22 +22,11 @@ interface AnalyzeOptions {
   readonly memory?: number;
 }
 
-function oneOf<Choice>(option: string, choices: readonly Choice[]): (text: string) => Choice {
-  return (text) => {
-    const choice = choices.find((each) => `${each}` === text);
-    if (choice === undefined) throw new InputError(`${option} takes ${choices.join(' or ')}, not "${text}"`);
-    return choice;
-  };
-}
-
-function parseThreshold(text: string): number {
-  if (text.trim() !== '' && Number.isFinite(Number(text))) return Number(text);
-  throw new InputError(`--threshold takes a number in the file's own units, not "${text}"`);
-}
-
+/** A column that only some images have shows a dash for the others. */
 function tableOf(rows: readonly Row[]): string {
-  const headings = Object.keys(rows[0]).map((key) => key.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`));
-  return formatTable([headings, ...rows.map((row) => Object.values(row).map(String))]);
+  const keys = [...new Set(rows.flatMap(Object.keys))] as (keyof Row)[];
+  const headings = keys.map((key) => key.replace(/[A-Z]/, (capital) => ` ${capital.toLowerCase()}`));
+  return formatTable([headings, ...rows.map((row) => keys.map((key) => `${row[key] ?? '-'}`))]);
 }
 
 async function analyze(paths: string[], options: AnalyzeOptions): Promise<void> {
@@ -46,26 +35,18 @@ async function analyze(paths: string[], options: AnalyzeOptions): Promise<void> 
     ...options,
     method: chooseMethod(options.method, options.connectivity),
     memoryLimit: options.memory === undefined ? defaultMemoryLimit() : options.memory * 2 ** 20,
-    notify: printNotice,
     onRow: (row) => (options.json ? print(JSON.stringify(row)) : void rows.push(row)),
   });
   if (rows.length > 0) print(tableOf(rows));
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('analyze')
     .description('measure the components, perimeter, Euler number and quadtree leaves of images')
     .argument('<image...>', 'image files, or folders of them')
     .option('--method <name>', idsOf(METHODS), METHODS[0].id)
     .option('--connectivity <4|8>', 'with 8, pixels also join at corners', oneOf('--connectivity', [4, 8]), 4)
-    .option(
-      '--foreground <dark|light>',
-      'the side of the threshold to measure',
-      oneOf('--foreground', ['dark', 'light']),
-      'dark',
-    )
-    .option('--threshold <n>', "the lightest grey that is dark, in the file's units (default: Otsu's)", parseThreshold)
     .option('--skeleton', 'also count the blocks of the quadtree skeleton, and draw them with --plot')
     .option('--json', 'print a JSON object per image instead of a table')
     .option(
@@ -81,4 +62,5 @@ export function register(program: Command): void {
     )
     .addHelpText('after', "\nWith several images, put {name} in each output path, as in --plot 'plots/{name}.svg'.")
     .action(analyze);
+  addMaskOptions(command);
 }

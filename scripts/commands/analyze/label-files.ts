@@ -3,6 +3,7 @@
 import type { FileHandle } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate, deflateSync } from 'node:zlib';
+import { PNG_SIGNATURE, pngChunk } from '../../../datasets/images/png-chunks.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import type { LabelImage } from './label-image.ts';
 
@@ -31,22 +32,6 @@ function littleEndianBands(image: LabelImage): Generator<Buffer> {
   });
 }
 
-// zlib.crc32 needs Node 20.15.
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-function pngChunk(type: string, data: Buffer): Buffer {
-  const chunk = Buffer.concat([Buffer.from(`....${type}`), data, Buffer.alloc(4)]);
-  let crc = -1;
-  for (let at = 4; at < chunk.length - 4; at++) crc = CRC_TABLE[(crc ^ chunk[at]) & 255] ^ (crc >>> 8);
-  chunk.writeUInt32BE(data.length);
-  chunk.writeInt32BE(~crc, chunk.length - 4);
-  return chunk;
-}
-
 /** PNG's filter 1 stores each byte less that of the pixel to its left, which turns runs into zeros. */
 function putRgbRow(row: Int32Array, to: Buffer): void {
   to[0] = 1;
@@ -67,7 +52,7 @@ async function writePng(file: FileHandle, image: LabelImage): Promise<void> {
   header.writeUInt32BE(image.width, 0);
   header.writeUInt32BE(image.height, 4);
   header.set([bitDepth, truecolour], 8);
-  await file.appendFile(Buffer.concat([Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), pngChunk('IHDR', header)]));
+  await file.appendFile(Buffer.concat([PNG_SIGNATURE, pngChunk('IHDR', header)]));
   await pipeline(bands(image, 1 + 3 * image.width, putRgbRow), createDeflate(FAST), async (compressed) => {
     for await (const data of compressed) await file.appendFile(pngChunk('IDAT', data as Buffer));
   });

@@ -20,6 +20,14 @@ export function positiveNumber(option: string): (text: string) => number {
   };
 }
 
+export function oneOf<Choice>(option: string, choices: readonly Choice[]): (text: string) => Choice {
+  return (text) => {
+    const choice = choices.find((each) => `${each}` === text);
+    if (choice !== undefined) return choice;
+    throw new InputError(`${option} takes ${choices.slice(0, -1).join(', ')} or ${choices.at(-1)}, not "${text}"`);
+  };
+}
+
 export function parseList(text: string): string[] {
   return [...new Set(text.split(',').map((item) => item.trim()))];
 }

@@ -4,6 +4,7 @@ import { type Command, Option } from 'commander';
 import type { PresetName } from '../../../datasets/dataset.ts';
 import type { Selection } from '../../../experiments/runner/plan/plan.ts';
 import { PRESETS } from '../../../experiments/runner/plan/presets.ts';
+import { addMaskOptions } from './mask-options.ts';
 import { parseLevels, parseList, positiveNumber, wholeNumber } from './options.ts';
 
 export interface SelectionOptions extends Omit<Selection, 'experiments' | 'timed'> {
@@ -19,7 +20,7 @@ export function pluginOption(): Option {
 
 export function addSelectionOptions(command: Command, preset: PresetName): Command {
   const maxImages = (text: string): number => (text === 'all' ? Infinity : wholeNumber('--max-images', 1)(text));
-  return command
+  return addMaskOptions(command)
     .addOption(new Option('--preset <name>', 'how much to measure').choices(Object.keys(PRESETS)).default(preset))
     .option('--images <path...>', 'image files and folders to use as the natural images')
     .option('--max-images <count>', "how many images to take from folders, or all (default: the preset's)", maxImages)
