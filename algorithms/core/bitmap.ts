@@ -57,6 +57,8 @@ function assertPixelArray(pixels: unknown): void {
   if (!isNumericArray(pixels)) {
     throw new TypeError(`pixels must be a Uint8Array, not ${arrayKind(pixels)}: use bitmapFromArray`);
   }
+  const odd = Array.isArray(pixels) ? pixels.findIndex((value) => typeof value !== 'number') : -1;
+  if (odd >= 0) throw new TypeError(`pixels must be numbers, even for bitmapFromArray, and element ${odd} is not`);
 }
 
 /** Refuses a bitmap without one number for each pixel. Enough only for code that just compares pixels with 0. */
@@ -71,13 +73,13 @@ export function assertShape({ width, height, pixels }: Bitmap): void {
 
 const holdsBytes = (pixels: unknown): boolean => /^Uint8(Clamped)?Array$/.test(arrayKind(pixels));
 
-function assertByteValues(pixels: ArrayLike<unknown>): void {
+function assertByteValues(pixels: ArrayLike<number>): void {
   for (let index = 0; index < pixels.length; index++) {
     const value = pixels[index];
-    if (typeof value !== 'number' || (value & 255) !== value) {
+    if ((value & 255) !== value) {
       throw new TypeError(
-        `pixels must be bytes, but element ${index} of this ${arrayKind(pixels)} is the ${typeof value} ` +
-          `${String(value)}: use a Uint8Array, or bitmapFromArray`,
+        `pixels must be bytes, but element ${index} of this ${arrayKind(pixels)} is ${value}: ` +
+          'use a Uint8Array, or bitmapFromArray',
       );
     }
   }

@@ -1,7 +1,7 @@
 // The modified linear quadtree (Davis and Wang, section 3): the maximal black nodes as <key, scale>, in key order.
 // ARR-TO-MLQ is O(pixels). A node takes 5 bytes unpacked.
 
-import { type Bitmap, createBitmap, levelOf } from '../core/bitmap.ts';
+import { assertShape, type Bitmap, createBitmap, squareLevel } from '../core/bitmap.ts';
 import { codeX, codeY } from '../core/codes.ts';
 
 /**
@@ -70,7 +70,8 @@ export class NodeList {
  * Throws a RangeError for any other shape, and a TypeError for pixels that it cannot read.
  */
 export function buildMlq(bitmap: Bitmap): Mlq {
-  const level = levelOf(bitmap);
+  assertShape(bitmap);
+  const level = squareLevel(bitmap.width, bitmap.height);
   const { pixels, width } = bitmap;
   const list = new NodeList();
   const addPixel = (offset: number, key: number): number => {

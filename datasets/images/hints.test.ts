@@ -117,7 +117,10 @@ describe('the notice', () => {
   it('is not given for photographs', async () => {
     const folder = join(PACKAGE_ROOT, 'datasets/bundled');
     for (const name of readdirSync(folder).filter((each) => each.endsWith('.webp'))) {
-      const gif = await sharp(join(folder, name)).extract({ left: 300, top: 300, width: 128, height: 128 }).gif({ effort: 1, dither: 0 }).toBuffer();
+      const gif = await sharp(join(folder, name))
+        .extract({ left: 300, top: 300, width: 128, height: 128 })
+        .gif({ effort: 1, dither: 0 })
+        .toBuffer();
       for (const path of [join(folder, name), fileOf(gif)]) expect(await noticeOf(path), name).toEqual([]);
     }
   });
