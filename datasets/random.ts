@@ -5,7 +5,7 @@ import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus'
 /** Uniform on [0, 1). */
 export type Random = () => number;
 
-/** A stream that depends on the seed and the labels alone, so that a case draws the same numbers in any run or shard. */
+/** A stream that depends on the seed and the labels alone, so a case draws the same numbers in any run or shard. */
 export function seededRandom(seed: number, ...labels: readonly (string | number)[]): Random {
   const digest = createHash('sha256')
     .update(JSON.stringify([seed, ...labels]))

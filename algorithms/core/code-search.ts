@@ -1,4 +1,4 @@
-// Finding a neighbour among sorted location codes: a step in dilated integers (Schrack 1992), O(1), and a binary search.
+// A neighbour among sorted location codes: a step in dilated integers (Schrack 1992), O(1), and a binary search.
 
 import { X_BITS, Y_BITS } from './codes.ts';
 import { type Direction, NONE } from './vocabulary.ts';

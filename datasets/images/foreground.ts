@@ -68,7 +68,7 @@ function byValue(raster: Raster, { foreground, values }: MaskOptions): Foregroun
   return { bitmap: select(raster, foreground === 'nonzero' ? [[0, 0]] : [], true) };
 }
 
-/** Otsu's threshold is taken on the colours, and given as an index where the user's would be one and can say the same. */
+/** Otsu's threshold is taken on the colours. Where the user's would be an index, it is given as one if it can be. */
 function byPaletteThreshold(raster: Raster, palette: Palette, options: MaskOptions): Foreground {
   const ramp = palette.overData ? rampOf(palette) : undefined;
   if (palette.overData && options.threshold !== undefined) {

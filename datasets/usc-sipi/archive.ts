@@ -20,7 +20,10 @@ function whyNoArchive(head: Buffer): string {
   if (head.length === 0) return 'it is empty';
   if (text.startsWith('PK')) return 'it is a zip archive; unpack it and give the folder to --from';
   if (!/^\s*</.test(text)) return 'it is not a .tar.gz or .tar archive';
-  return 'it is an HTML page instead of an archive, such as an error, sign-in or robot check; download the archive in a browser and give it to --from';
+  return (
+    'it is an HTML page instead of an archive, such as an error, sign-in or robot check; ' +
+    'download the archive in a browser and give it to --from'
+  );
 }
 
 /** The first bytes of a source, and the whole source over again. */

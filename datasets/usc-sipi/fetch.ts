@@ -7,7 +7,8 @@ import { ImageStore, StoreError } from './store.ts';
 
 export const PUBLISHER = 'https://sipi.usc.edu/database/';
 
-export const TERMS = `The USC-SIPI Image Database provides its images for research purposes. USC does not hold the copyright of
+export const TERMS = `\
+The USC-SIPI Image Database provides its images for research purposes. USC does not hold the copyright of
 many of them, often does not know who does, and cannot permit their publication. Do not redistribute them.
 The publisher's terms: ${PUBLISHER}copyright.php`;
 

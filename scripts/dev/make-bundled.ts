@@ -130,7 +130,8 @@ function credits(): string {
   return `# Credits for the bundled pictures
 
 Each picture is ${SIDE}×${SIDE} pixels: a square of its source, reduced or at its own size and never enlarged, in
-${256 / GREY_STEP} greys. They are lossless WebP, so every decoder gives the same pixels. A picture with four rows is a 2×2 mosaic,
+${256 / GREY_STEP} greys. They are lossless WebP, so every decoder gives the same pixels. \
+A picture with four rows is a 2×2 mosaic,
 listed in reading order. \`scripts/dev/make-bundled.ts\` makes the pictures and this page.
 
 | picture | shows | credit | licence | Debian 12 package and file |

@@ -40,7 +40,8 @@ function assertFits(image: Image, { method, skeleton, labels, plot, memoryLimit 
   const refuse = (what: string, bytes: number, advice: string): never => {
     const leaves = image.size.blackLeaves + image.size.whiteLeaves;
     throw new InputError(
-      `${what} may need ${megabytes(bytes)} for this image of ${leaves} leaves, and the limit is ${megabytes(memoryLimit)}; ${advice}`,
+      `${what} may need ${megabytes(bytes)} for this image of ${leaves} leaves, ` +
+        `and the limit is ${megabytes(memoryLimit)}; ${advice}`,
     );
   };
   const forMethod = image.bitmap.pixels.length + method.memory(image, labels || plot);

@@ -51,7 +51,10 @@ export async function pictureFill(labels: LabelImage, step: number): Promise<str
     .png()
     .toBuffer();
   const size = `width="${width * step}" height="${height * step}"`;
-  return `<image ${size} image-rendering="optimizeSpeed" style="image-rendering:pixelated" xlink:href="data:image/png;base64,${png.toString('base64')}"/>`;
+  return (
+    `<image ${size} image-rendering="optimizeSpeed" style="image-rendering:pixelated" ` +
+    `xlink:href="data:image/png;base64,${png.toString('base64')}"/>`
+  );
 }
 
 function addInk(row: Int32Array, ink: Uint16Array, shift: number): void {

@@ -65,8 +65,10 @@ async function plotSvg(image: Image, labels: LabelImage, skeleton?: readonly Ske
       ? blockFill(image.tree, labels)
       : await pictureFill(labels, Math.max(1 / zoom, 1));
   const [across, down] = [width, height].map((side) => Math.ceil(side * zoom));
-  return Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${across}" height="${down}" viewBox="0 0 ${across / zoom} ${down / zoom}" role="img">
-<title>Quadtree of ${width}×${height} pixels. Black leaves: ${blackLeaves}. White leaves: ${whiteLeaves}. Components: ${count}.</title>
+  return Buffer.from(`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" \
+width="${across}" height="${down}" viewBox="0 0 ${across / zoom} ${down / zoom}" role="img">
+<title>Quadtree of ${width}×${height} pixels. Black leaves: ${blackLeaves}. \
+White leaves: ${whiteLeaves}. Components: ${count}.</title>
 <rect width="${across / zoom}" height="${down / zoom}" fill="#fff"/>
 <g id="components">${fill}</g>
 ${blockOutlines(image)}

@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readResults } from '../../../results/store/read.ts';
@@ -9,12 +9,14 @@ const RUN = 'run neighbors-natural --preset smoke --levels 2-3 --algorithms same
 test('run reads images by the mask options, and resume and merge notice other ones', async () => {
   const cwd = scratch();
   writeFileSync(join(cwd, 'labels.pgm'), `P2 8 8 255 ${'0 1 1 0 9 9 0 0 '.repeat(8)}`);
-  writeFileSync(join(cwd, 'drawn.pbm'), `P1 8 8 ${'01101100'.repeat(8)}`);
+  // Queries are drawn from the image's name.
+  mkdirSync(join(cwd, 'pbm'));
+  writeFileSync(join(cwd, 'pbm/labels.pgm'), `P1 8 8 ${'01101100'.repeat(8)}`);
   const call = (line: string) => quadbench(line.split(' '), { cwd });
   const [masked, plain] = await Promise.all([
     call(`${RUN} --images labels.pgm --values 9,1 --page 1 --results masked`),
     call(`${RUN} --images labels.pgm --results plain`),
-    call(`${RUN} --images drawn.pbm --results drawn`),
+    call(`${RUN} --images pbm --results drawn`),
   ]);
   expect([masked, plain].map(({ stderr }) => stderr.includes('--foreground nonzero'))).toEqual([false, true]);
   const stored = (name: string) => readResults(join(cwd, name));
