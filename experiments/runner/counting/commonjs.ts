@@ -6,7 +6,7 @@ import type { instrument } from './instrument.ts';
 
 interface CommonJsModule {
   readonly filename: string;
-  readonly parent?: CommonJsModule | null;
+  require(specifier: string): unknown;
   _compile(source: string, ...rest: unknown[]): unknown;
 }
 
@@ -14,17 +14,24 @@ interface CommonJsModule {
 export function countCommonJs(buildFolder: string, imported: MessagePort, rewrite: typeof instrument): void {
   const files = new Set<string>();
   const { cache } = createRequire(import.meta.url);
-  const isCounted = (module: CommonJsModule): boolean => {
-    if (files.has(module.filename)) return true;
-    if (module.parent) return isCounted(module.parent);
-    // A root that is not in the cache stands for an ES module that made itself a `require`.
-    return !(module.filename in cache) && !module.filename.startsWith(buildFolder);
-  };
+  // A module that is not in the cache stands for an ES module that made itself a `require`.
+  const isCounted = ({ filename }: CommonJsModule): boolean =>
+    files.has(filename) || !(filename in cache || filename.startsWith(buildFolder));
   const prototype = Module.prototype as unknown as CommonJsModule;
-  const compile = prototype._compile;
+  const { require, _compile: compile } = prototype;
+  let requiredByCounted = false;
+  prototype.require = function (specifier): unknown {
+    const before = requiredByCounted;
+    requiredByCounted = isCounted(this);
+    try {
+      return require.call(this, specifier);
+    } finally {
+      requiredByCounted = before;
+    }
+  };
   prototype._compile = function (source, ...rest): unknown {
-    for (let next = receiveMessageOnPort(imported); next; next = receiveMessageOnPort(imported))
-      files.add(next.message);
-    return compile.call(this, isCounted(this) ? rewrite(source, { accesses: false }) : source, ...rest);
+    for (let next = receiveMessageOnPort(imported); next; next = receiveMessageOnPort(imported)) files.add(next.message);
+    if (requiredByCounted) files.add(this.filename);
+    return compile.call(this, files.has(this.filename) ? rewrite(source, { accesses: false }) : source, ...rest);
   };
 }

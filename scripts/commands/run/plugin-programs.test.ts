@@ -86,8 +86,8 @@ describe.skipIf(spawnSync('g++', ['--version']).error)('programs', () => {
     const { rows, run: record } = readResults(join(run.cwd, 'out'));
     const measured = rows.filter(({ algorithm }) => algorithm !== 'image');
     expect(measured.map(({ algorithm, operation, metric, level }) => [algorithm, operation, metric, level])).toEqual([
-      ['right', 'perimeter', 'time', 4],
       ['right', 'perimeter', 'time', 5],
+      ['right', 'perimeter', 'time', 4],
     ]);
     expect(record.programs?.right).toBe('edges 1.2');
     expect(readFileSync(join(run.cwd, 'compiled'), 'utf8')).toBe('once');

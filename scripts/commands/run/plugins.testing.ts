@@ -4,7 +4,7 @@ import { scratch } from '../../cli.testing.ts';
 
 export const WORST_CASE = ['run', 'neighbors-worst-case', '--preset', 'smoke'];
 
-/** Writes a plug-in outside the checkout. `finder(id, changes)` in it makes Samet's algorithm under another name. */
+/** Writes a plug-in outside the checkout. In it, `finder` and `labeler` make a right contender with some changes. */
 export function writePlugin(body: string, folder = scratch(), name = 'plugin.ts') {
   const source = `
     import * as fs from 'node:fs';
@@ -18,6 +18,13 @@ export function writePlugin(body: string, folder = scratch(), name = 'plugin.ts'
       block: library.pointerBlock,
       ...changes,
     });
+    const labeler = (id, changes = {}) => harness.defineLabeler({
+      id,
+      build: library.buildTlhqt,
+      label: library.labelTlhqt,
+      paint: library.paintLhqt,
+      ...changes,
+    });
     ${body}`;
   writeFileSync(join(folder, name), source);
   return join(folder, name);
@@ -25,7 +32,7 @@ export function writePlugin(body: string, folder = scratch(), name = 'plugin.ts'
 
 export const OUT = ['--results', 'out', '--no-report'];
 
-/** The source of a plug-in whose experiment `mine` puts labelers to one image, of noise by default, at two levels. */
+/** The source of a plug-in whose experiment `mine` puts labelers to one image, of noise by default, the larger first. */
 export const experimentOn = (contenders: string, operations: string[], pixel = '() => random() < 0.5') => `{
   experiments: [{
     id: 'mine', title: 'Mine', question: 'Which?', paper: { id: 'mine', title: 'Mine' },
@@ -34,7 +41,7 @@ export const experimentOn = (contenders: string, operations: string[], pixel = '
     workloads: [{
       operations: ${JSON.stringify(operations)},
       levels: { smoke: [4, 5], quick: [], paper: [] },
-      dataset: { id: 'drawn', title: 'Drawn', images: ({ levels }) => levels.map((level) => ({ name: 'a', level, load() {
+      dataset: { id: 'drawn', title: 'Drawn', images: ({ levels }) => levels.toReversed().map((level) => ({ name: 'a', level, load() {
         const [random, side] = [harness.seededRandom(level), 2 ** level];
         return { width: side, height: side, pixels: Uint8Array.from({ length: side * side }, ${pixel}) };
       } })) },
