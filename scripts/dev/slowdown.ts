@@ -8,13 +8,20 @@ import { neighborTask } from '../../experiments/tasks/neighbors.ts';
 setFlagsFromString('--allow-natives-syntax');
 const neverOptimize = new Function('target', '%NeverOptimizeFunction(target)');
 
+/** A spin overshoots by up to a reading of the clock, 1 % of a short run. The next spin is that much shorter. */
+const MOST_CREDIT_MS = 0.001;
+
 /** After the real work, each run spins for `share` of the time that the work took. */
 export function slowed(trial: Trial, share: number): Trial {
+  let owed = 0;
   const run = (): number => {
     const start = performance.now();
     const checksum = trial.run();
-    const end = start + (1 + share) * (performance.now() - start);
-    while (performance.now() < end);
+    const end = performance.now();
+    owed += share * (end - start);
+    let now = end;
+    while (now - end < owed) now = performance.now();
+    owed = Math.max(owed - (now - end), -MOST_CREDIT_MS);
     return checksum;
   };
   // Spinning makes this function hot. Compiled, it would hold a copy of the work that can be faster by the whole share.
