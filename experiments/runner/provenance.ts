@@ -18,13 +18,14 @@ export function describeMachine(): Machine {
   };
 }
 
-/** SHA-256 of every program in a build, whatever its language. */
+/** SHA-256 of a build, with the programs in other languages that its contenders run from examples/. */
 export function hashCode(folder: string): string {
-  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((file) => /\.(js|wasm|py|cpp)$/.test(file))
-    .map((file) => file.replaceAll(sep, '/'))
-    .sort();
-  return sha256(files.map((file) => `${file} ${sha256(readFileSync(join(folder, file)))}`).join('\n'));
+  const hashes = (place: string, pattern: RegExp): string[] =>
+    (existsSync(place) ? readdirSync(place, { recursive: true, encoding: 'utf8' }) : [])
+      .filter((file) => pattern.test(file))
+      .map((file) => `${file.replaceAll(sep, '/')} ${sha256(readFileSync(join(place, file)))}`)
+      .sort();
+  return sha256([...hashes(folder, /\.js$/), ...hashes(join(folder, '../examples'), /\.(py|cpp|hpp)$/)].join('\n'));
 }
 
 export function describeCode({ compiled, build }: Plugins): RunRecord['code'] {

@@ -38,6 +38,6 @@ export function timedChangeEntries(changes: readonly TimedChange[]): BenchmarkEn
     name: nameOf(change, 'time'),
     unit: 'ns',
     value: Number(change.head.toPrecision(5)),
-    extra: `${change.verdict}: ${formatEstimate(change.ratio, '×')} of the base, in ${change.pairs} pairs of processes`,
+    extra: `${change.verdict}: ${formatEstimate(change.ratio, '×')} of the base, in ${change.pairs} pairs`,
   }));
 }

@@ -108,13 +108,14 @@ function kindOf({ row, base, head }: Omit<Change, 'kind'>): ChangeKind {
 function refuseOtherQueries(base: Results, head: Results): void {
   const [before, after] = [base, head].map(({ run: { seed, options } }) => ({
     seed,
+    'choice of mask options': options.mask ?? 'none',
     'number of queries in a process': Math.ceil(options.queries / options.processes),
   }));
   for (const name of Object.keys(before) as (keyof typeof before)[]) {
     if (before[name] === after[name]) continue;
     throw new ResultsError(
       `the counts cannot be compared: the ${name} is ${before[name]} in BASE and ${after[name]} in HEAD; ` +
-        'use the same --seed, --preset and --processes',
+        'use the same --seed, --preset, --processes and mask options',
     );
   }
 }

@@ -68,6 +68,9 @@ describe('the count gate', () => {
     expect(() => compareCounts(resultsOf([row()]), resultsOf([row()], { seed: 2 }))).toThrow(
       'the seed is 1 in BASE and 2 in HEAD',
     );
+    const base = resultsOf([row()]);
+    const masked = resultsOf([row()], { options: { ...base.run.options, mask: '--band 2' } });
+    expect(() => compareCounts(base, masked)).toThrow('mask options is none in BASE and --band 2 in HEAD');
   });
 });
 
