@@ -25,7 +25,7 @@ function outcome(call: () => unknown, expected: unknown): string {
   try {
     return isDeepStrictEqual(call(), expected) ? 'right' : 'wrong';
   } catch (error) {
-    return /bitmapFromArray|Int32Array/.test(error.message) ? 'refused' : error.message;
+    return /bitmapFromArray|Int32Array|BigInt/.test(error.message) ? 'refused' : error.message;
   }
 }
 
@@ -91,6 +91,7 @@ describe('a label image', () => {
   const painter = (build, label, paint) => (image) => paint(build(board), label(build(board)), image);
   const PAINTERS = {
     packedLabelImage: (image) => library.packedLabelImage(board, 4, image).labels,
+    packedComponentStats: (image) => library.packedComponentStats(board, 4, image).labels,
     paintPacked: painter(library.buildPacked, library.labelPacked, library.paintPacked),
     paintPointerTree: painter(library.buildPointerTree, library.labelPointerTree, library.paintPointerTree),
     paintLhqt: painter(library.buildLhqt, library.labelLhqt, library.paintLhqt),

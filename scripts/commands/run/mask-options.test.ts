@@ -13,11 +13,12 @@ test('run reads images by the mask options, and resume and merge notice other on
   mkdirSync(join(cwd, 'pbm'));
   writeFileSync(join(cwd, 'pbm/labels.pgm'), `P1 8 8 ${'01101100'.repeat(8)}`);
   const call = (line: string) => quadbench(line.split(' '), { cwd });
-  const [masked, plain] = await Promise.all([
+  const [masked, plain, drawn] = await Promise.all([
     call(`${RUN} --images labels.pgm --values 9,1 --page 1 --results masked`),
     call(`${RUN} --images labels.pgm --results plain`),
     call(`${RUN} --images pbm --results drawn`),
   ]);
+  expect([masked, plain, drawn]).toMatchObject(Array(3).fill({ status: 0 }));
   expect([masked, plain].map(({ stderr }) => stderr.includes('--foreground nonzero'))).toEqual([false, true]);
   const stored = (name: string) => readResults(join(cwd, name));
   const values = (name: string) => stored(name).rows.map(({ value }) => value);
