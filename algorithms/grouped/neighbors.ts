@@ -15,7 +15,7 @@ import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
 import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../pointer/queries.ts';
 import { firstChild, type GroupedTree, nodeAt } from './tree.ts';
 
-// Nothing on the path of a side query is exported: V8 reads an exported name from memory at each use.
+// These stay unexported, as V8 reads an exported name from memory at each use.
 
 /** From the top bit down, for the sides N, E, S, W of NW, NE, SW, SE: 1 if it is the group's side too. Twice over. */
 const OUTER_SIDES = 0b1001_1100_0011_0110_1001_1100_0011_0110 | 0;
@@ -25,12 +25,6 @@ function follow(link: number, mirror: number): number {
   return (mirror | (link & 3)) ^ (link >> 2);
 }
 
-function across(links: Int32Array, node: number, side: number): number {
-  // A shift takes its count modulo 32, which drops the group's number but for one bit.
-  const outer = (OUTER_SIDES << ((node << 2) | side)) >> 31;
-  return follow(links[(((node & ~3) | side) + 1) & outer], node ^ (2 >> (side & 1)));
-}
-
 /**
  * The smallest node at least as large as `node` that touches its side or corner, possibly gray. NONE at the image's
  * edge. A side takes one read, and so do three corners of four; the fourth costs a point location.
@@ -38,7 +32,10 @@ function across(links: Int32Array, node: number, side: number): number {
  */
 export function groupedNeighbor(tree: GroupedTree, node: number, direction: Direction): number {
   assertQuery(node, tree.nodes, direction, SIDES_AND_CORNERS);
-  return direction <= LAST_SIDE ? across(tree.links, node, direction) : diagonal(tree, node, direction as Corner);
+  if (direction > LAST_SIDE) return diagonal(tree, node, direction as Corner);
+  // A shift takes its count modulo 32, which drops the group's number but for one bit.
+  const outer = (OUTER_SIDES << ((node << 2) | direction)) >> 31;
+  return follow(tree.links[(((node & ~3) | direction) + 1) & outer], node ^ (2 >> (direction & 1)));
 }
 
 function diagonal(tree: GroupedTree, node: number, corner: Corner): number {
@@ -63,7 +60,7 @@ function diagonal(tree: GroupedTree, node: number, corner: Corner): number {
  */
 export function groupedSideLeaves(tree: GroupedTree, node: number, side: Side, leaves: Handles): number {
   assertQuery(node, tree.nodes, side, SIDES);
-  const neighbor = across(tree.links, node, side);
+  const neighbor = groupedNeighbor(tree, node, side);
   if (neighbor === NONE) return 0;
   return collect(tree.branches, neighbor, outerQuadrantOf(side) ^ axesOf(side), axesOf(side) ^ 3, leaves, 0);
 }

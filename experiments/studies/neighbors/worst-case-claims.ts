@@ -69,7 +69,11 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
     rule: prose`The 95 % interval of samet-records’ time divided by qtlcld’s, as a geometric mean over the levels, lies
       between 2 and 5.`,
     unit: '× as fast',
-    judge: (data) => ({ ...overSamet(data, TWO_TO_FIVE), finding: describeLeadOverSamet(data, scope) }),
+    judge(data) {
+      const judgement = overSamet(data, TWO_TO_FIVE);
+      const beyond = judgement.measured.value > 5 ? ' The lead is larger than the paper’s, not smaller.' : '';
+      return { ...judgement, finding: describeLeadOverSamet(data, scope) + beyond };
+    },
     evidence: (data) => explainLead(data, 'samet-records', scope),
     choices: choicesOf(overSamet, TWO_TO_FIVE, [
       TUNED_SAMET,
