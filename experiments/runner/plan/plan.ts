@@ -55,6 +55,8 @@ export interface Plan {
   readonly hash: string;
 }
 
+const OWN_IMAGES = 'images';
+
 type Notify = (message: string) => void;
 
 export async function makePlan(selection: Selection, plugins: Plugins, notify: Notify): Promise<Plan> {
@@ -159,10 +161,15 @@ async function addCases(
 ): Promise<void> {
   const levels = chosen ?? workload.levels[preset];
   if (levels.length === 0) return;
-  const all = await blame(`the dataset ${dataset.id}`, async () => [
-    ...(await dataset.images({ levels, seed, preset })),
-  ]);
-  const images = all.filter(({ level }) => levels.includes(level));
+  const imagesAt = (wanted: readonly number[]): Promise<DatasetImage[]> =>
+    blame(`the dataset ${dataset.id}`, async () =>
+      [...(await dataset.images({ levels: wanted, seed, preset }))].filter(({ level }) => wanted.includes(level)),
+    );
+  let images = await imagesAt(levels);
+  // A user's images may all be smaller than the preset's levels. Then the highest that any has stands in.
+  if (!chosen && dataset.id === OWN_IMAGES)
+    for (let level = Math.min(...levels) - 1; level > 0 && images.length === 0; level--)
+      images = await imagesAt([level]);
   refuseRepeats(
     `image of ${dataset.id}`,
     images.map(({ name, level }) => `${name} at level ${level}`),

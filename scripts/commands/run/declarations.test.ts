@@ -1,10 +1,10 @@
 // A plug-in's experiment, from its declarations to claims.csv and sensitivity.csv.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readResults } from '../../../results/store/read.ts';
-import { quadbench } from '../../cli.testing.ts';
+import { quadbench, scratch } from '../../cli.testing.ts';
 import { writePlugin } from './plugins.testing.ts';
 
 const PLUGIN = `
@@ -91,4 +91,12 @@ test('a misspelt metric of a task that lists none is pointed out once the metric
       .replace('accesses', 'acesses');
   const { status, stderr } = await run('', open);
   expect([status, stderr]).toEqual([0, expect.stringMatching(/notice: own: .*"acesses"; did you mean "accesses"/)]);
+});
+
+test('own images that are all smaller than the preset’s level are measured at their highest', async () => {
+  const cwd = scratch();
+  writeFileSync(join(cwd, 'small.pbm'), `P1 9 9 ${'0 1 1 '.repeat(27)}`);
+  const line = 'run peers --images small.pbm --algorithms packed --no-timing --no-report --results out';
+  expect((await quadbench(line.split(' '), { cwd })).status).toBe(0);
+  expect(new Set(readResults(join(cwd, 'out')).rows.map(({ level }) => level))).toEqual(new Set([3]));
 });
