@@ -18,6 +18,8 @@ const COMMANDS = new Map<string, () => Promise<CommandModule>>([
   ['run', () => import('./commands/run/command.ts')],
   ['report', () => import('./commands/report/command.ts')],
   ['compare', () => import('./commands/compare/command.ts')],
+  ['track', () => import('./commands/track/command.ts')],
+  ['trend', () => import('./commands/trend.ts')],
   ['merge', () => import('./commands/merge.ts')],
   ['confirm', () => import('./commands/confirm.ts')],
   ['analyze', () => import('./commands/analyze/command.ts')],

@@ -48,7 +48,12 @@ export async function judge(
       question,
       paper,
       reconstructed: [...(experiment.reconstructed ?? [])],
-      algorithms: experiment.contenders.map(({ id, title = id }) => ({ id, title, color: colors.get(id) as string })),
+      algorithms: experiment.contenders.map(({ id, title = id }) => ({
+        id,
+        title,
+        color: colors.get(id) as string,
+        ...(experiment.task.floors?.some((floor) => floor.id === id) && { floor: true }),
+      })),
       cases: cases.flatMap((each) => (each.experiment === id ? [[each.dataset, each.image, each.level]] : [])),
       rowCount: measured.rows.filter((row) => row.experiment === id).length,
       summary: [...(experiment.summary ?? timeOfEachOperation(experiment))],

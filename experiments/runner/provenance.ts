@@ -1,10 +1,12 @@
-import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
-import { join, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { PACKAGE_ROOT, packageVersion } from '../../datasets/package-root.ts';
 import type { Machine, RunRecord } from '../../results/format/run-record.ts';
+import { ask } from './compare/git.ts';
+import { isWithin } from './compare/packages.ts';
 import { sha256 } from './measure/digest.ts';
+import { isInstalled } from './plugins/compile.ts';
 import type { Plugins } from './plugins/load.ts';
 
 export function describeMachine(): Machine {
@@ -29,21 +31,34 @@ export function hashCode(folder: string): string {
 }
 
 export function describeCode({ compiled, build }: Plugins): RunRecord['code'] {
+  const sources = compiled.flatMap((plugin) => plugin.sources);
+  // In an installed package, git would describe the user's own repository.
+  const isCheckout = existsSync(join(PACKAGE_ROOT, '.git'));
+  const project = projectRoot(sources, isCheckout);
   return {
     version: packageVersion(),
-    commit: currentCommit(),
+    commit: (isCheckout && commitOf(PACKAGE_ROOT, sources)) || null,
+    ...(project && { project: commitOf(project, sources) }),
     hash: hashCode(build.folder),
     plugins: compiled.map(({ name, hash }) => ({ name, hash })),
   };
 }
 
-/** Null in an installed package, where git would describe the user's own repository. */
-function currentCommit(): string | null {
-  if (!existsSync(join(PACKAGE_ROOT, '.git'))) return null;
-  try {
-    const describe = ['describe', '--always', '--dirty', '--abbrev=12', '--exclude=*'];
-    return execFileSync('git', describe, { cwd: PACKAGE_ROOT, encoding: 'utf8', stdio: 'pipe' }).trim();
-  } catch {
-    return null;
-  }
+/** Git calls a tree clean although a measured file is new to it. An ignored one is a product of the build. */
+function commitOf(root: string, sources: readonly string[]): string | undefined {
+  const commit = ask(root, ['describe', '--always', '--dirty', '--abbrev=12', '--exclude=*']);
+  const own = sources.filter((path) => isWithin(root, path) && !isInstalled(relative(root, path)));
+  const untracked = own.length > 0 && ask(root, ['ls-files', '--others', '--exclude-standard', '--', ...own]);
+  return commit && untracked && !commit.endsWith('-dirty') ? `${commit}-dirty` : commit;
+}
+
+/** The repository of the plug-ins, unless that is quadbench's, or with an installed quadbench the current one. */
+function projectRoot(sources: readonly string[], isCheckout: boolean): string | undefined {
+  const folders = [...new Set(sources.filter((path) => !isInstalled(path)).map(dirname)), ...(isCheckout ? [] : ['.'])];
+  const roots = folders.flatMap((folder) => ask(folder, ['rev-parse', '--show-toplevel']) ?? []);
+  // The outermost, where some sources lie in a submodule.
+  return roots
+    .map((root) => realpathSync(root))
+    .sort((a, b) => a.length - b.length)
+    .find((root) => !isCheckout || !isWithin(realpathSync(PACKAGE_ROOT), root));
 }

@@ -125,7 +125,7 @@ export async function* measureCases(
   }
 }
 
-function describeRun(request: RunRequest, plan: Plan, plugins: Plugins): RunRecord {
+export function describeRun(request: Measuring & Pick<RunRequest, 'shard'>, plan: Plan, plugins: Plugins): RunRecord {
   const { processes, rounds, queries } = presetOf(request);
   const mask = formatMaskOptions(request.mask ?? {});
   return {

@@ -73,6 +73,13 @@ export function selectSeries(known: readonly Series[], ids: readonly string[]): 
   return chosen;
 }
 
+/** Looks for contenders that no outline describes. */
+export function contenderSeries(ids: readonly string[]): Series[] {
+  const chosen: Series[] = [];
+  for (const id of new Set(ids)) chosen.push({ id, title: id, ...looksApart(chosen, RESERVE_COLORS) });
+  return chosen;
+}
+
 /** The first colour and marker that are free. When they run out, the pair of them is still new. */
 function looksApart(taken: readonly Series[], colors: readonly string[]): Pick<Series, 'color' | 'shape'> {
   const leastUsed = (options: readonly string[], used: readonly string[]): string => {

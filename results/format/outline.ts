@@ -45,7 +45,14 @@ const sectionSchema = z.object({
   question: z.string(),
   paper: paperSchema,
   reconstructed: z.array(z.string()),
-  algorithms: z.array(z.object({ id: z.string(), title: z.string(), color: z.string().regex(COLOR_PATTERN) })),
+  algorithms: z.array(
+    z.object({
+      id: z.string(),
+      title: z.string(),
+      color: z.string().regex(COLOR_PATTERN),
+      floor: z.boolean().optional(),
+    }),
+  ),
   /** Every case of the run as [dataset, image, level], in order. A shard lists the other shards' cases too. */
   cases: z.array(z.tuple([z.string(), z.string(), z.number()])),
   /** The lines of its CSV as it was written, by which a gate sees that some were lost. */

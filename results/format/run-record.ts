@@ -56,6 +56,8 @@ export const runSchema = z.object({
   code: z.object({
     version: z.string(),
     commit: z.string().nullable(),
+    /** The commit of the user's own repository, where the run measured its code. Like `commit`, it may end in `-dirty`. */
+    project: z.string().optional(),
     /** SHA-256 of the compiled code. */
     hash: z.string(),
     plugins: z.array(z.object({ name: z.string(), hash: z.string() })),

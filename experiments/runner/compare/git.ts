@@ -22,7 +22,7 @@ export function git(folder: string, args: readonly string[], variables: NodeJS.P
 }
 
 /** Undefined where git says no. */
-function ask(...call: Parameters<typeof git>): string | undefined {
+export function ask(...call: Parameters<typeof git>): string | undefined {
   try {
     return git(...call);
   } catch {

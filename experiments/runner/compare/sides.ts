@@ -62,7 +62,10 @@ export async function prepareSides(
 const REGISTRY_PATHS = ['experiments/runner/plan/registry.js', 'experiments/runner/registry.js'];
 
 /** By experiment, the contenders whose code is the repository's, as that side's own quadbench lists them. */
-async function ownContenders({ isQuadbench }: Project, { build, plugins }: Checkout): Promise<Map<string, string[]>> {
+export async function ownContenders(
+  { isQuadbench }: Project,
+  { build, plugins }: Checkout,
+): Promise<Map<string, string[]>> {
   const path = REGISTRY_PATHS.map((each) => join(build.folder, each)).find(existsSync);
   if (!path) throw new InputError(`the quadbench in ${build.folder} has no registry that this one can read`);
   const registry: typeof Registry = await import(pathToFileURL(realpathSync(path)).href);

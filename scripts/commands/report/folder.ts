@@ -36,7 +36,11 @@ export async function writeReport(
   history?: readonly { name: string; results: Results }[],
 ): Promise<string> {
   const { renderReport } = await import('../../../reports/render.ts');
-  const files = await renderReport(results, { history, warn: printNotice });
+  return writeReportFiles(folder, await renderReport(results, { history, warn: printNotice }));
+}
+
+/** Returns the path of index.html. */
+export function writeReportFiles(folder: string, files: ReadonlyMap<string, string | Uint8Array>): string {
   const names = [...files.keys()].sort();
   assertReportFolder(folder, names);
   for (const stale of ownFiles(folder)) rmSync(join(folder, stale));

@@ -1,0 +1,160 @@
+// The page of a history: what changed and when, then every curve, then the runs.
+
+import { exact, formatAmount, formatNumber } from '../../results/analysis/estimate.ts';
+import { HARNESS_METRICS } from '../../results/format/names.ts';
+import { type Commit, type Entry, groupBy } from '../../results/history/entry.ts';
+import { type Change, type Curve, changesOf, type Trend } from '../../results/history/trend.ts';
+import { type Dot, type Plot, roundedDot } from '../figures/plot.ts';
+import { contenderSeries } from '../figures/series.ts';
+import { type Content, type Markup, markup } from '../markup.ts';
+import { documentHtml } from '../page/document.ts';
+import { Exhibits, type FileContent } from '../page/exhibits.ts';
+import { count } from '../text.ts';
+import { sparkline } from './sparkline.ts';
+
+const MOST_FIGURES = 6;
+/** A figure shows this many runs to either side of its latest change. */
+const REACH = 100;
+
+const STYLE = markup`<style>
+  .trend { font-size: .85rem; border-collapse: collapse; }
+  .trend :is(th, td) { text-align: left; padding: .2rem .9rem .2rem 0; vertical-align: middle; }
+  .trend tbody :is(th, td) { border-top: 1px solid #e6e8eb; font-weight: normal; }
+  .trend svg { vertical-align: middle; margin-right: .4rem; }
+  .trend span { white-space: nowrap; }
+</style>`;
+
+const UNITS: Readonly<Record<string, string>> = { time: 'ns', bytes: 'bytes', allocated: 'bytes' };
+const commitName = ({ hash, dirty }: Commit): string => `${hash.slice(0, 8)}${dirty ? '-dirty' : ''}`;
+
+/** The values before and after, and the change in per cent. */
+export function describeChange({ before, after }: Change, metric: string): [string, string] {
+  const percent =
+    before > 0 ? `${after > before ? '+' : '−'}${formatNumber(Math.abs(after / before - 1) * 100)} %` : 'new';
+  return [[before, after].map((value) => formatAmount(value, UNITS[metric])).join(' → '), percent];
+}
+
+export function summarizeTrend(trend: Trend): string {
+  const changes = changesOf(trend);
+  const commitsOf = (runs: readonly Entry[]): string =>
+    count(new Set(runs.map(({ commit }) => commit.hash)).size, 'commit');
+  const extent = `${count(trend.runs.length, 'run')} of ${commitsOf(trend.runs)}`;
+  if (changes.length === 0) return `No lasting change in ${extent}.`;
+  const rises = changes.filter(({ before, after }) => after > before).length;
+  const where = commitsOf(changes.map(({ run }) => trend.runs[run]));
+  return `In ${extent}, ${count(rises, 'cost')} rose and ${changes.length - rises} fell for good, at ${where}.`;
+}
+
+/** index.html, which needs no other file, and its figures' downloads. */
+export async function renderTrend(trend: Trend): Promise<Map<string, FileContent>> {
+  const exhibits = new Exhibits();
+  const figures: Markup[] = [];
+  for (const plot of changePlots(trend)) figures.push(await exhibits.figure(plot));
+  const dirty = trend.runs.filter(({ commit }) => commit.dirty).length;
+  const noted = trend.runs.filter(({ notes }) => notes.length > 0);
+  const body = markup`${STYLE}<main><h1>Trend</h1>
+    <p>${summarizeTrend(trend)} Counts are exact. A time is taken relative to the other contenders of the same run, so
+    a new machine is no change, and a step needs three runs to show.</p>
+    ${dirty > 0 && markup`<p class="warning">${count(dirty, 'run')} had uncommitted changes, marked -dirty. They are drawn, but no change rests on them.</p>`}
+    ${noted.map(({ commit, notes }) => markup`<p class="warning">${commitName(commit)}: ${notes.join('; ')}</p>`)}
+    ${figures.length > 0 && markup`<h2>Changes</h2>${changesTable(trend)}<p><a href="changes.csv">changes.csv</a></p>${figures}`}
+    <h2>Every curve</h2>
+    <p>Oldest on the left, with the latest value. A count that never moved has no line, and an orange rule marks a
+    change. A line breaks where the cases changed.</p>
+    ${groupBy(trend.curves, ({ experiment }) => experiment).map((curves) => curvesTable(curves, trend.runs.length))}
+    <h2>Runs</h2>${runsTable(trend)}</main>`;
+  return new Map([['index.html', await documentHtml('trend', body)], ...(await exhibits.files())]);
+}
+
+function table(label: string, heads: readonly string[], rows: readonly (readonly Content[])[]): Markup {
+  return markup`<div class="scroll" tabindex="0" role="region" aria-label="${label}"><table class="trend">
+    <thead><tr>${heads.map((head) => markup`<th scope="col">${head}</th>`)}</tr></thead>
+    <tbody>${rows.map((cells) => markup`<tr>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>\n`)}</tbody>
+    </table></div>`;
+}
+
+function changesTable(trend: Trend): Markup {
+  const rows = changesOf(trend)
+    .toReversed()
+    .map((change, index, all) => {
+      const { commit } = trend.runs[change.run];
+      const { experiment, algorithm, operation, metric } = change.curve;
+      const isFirst = all[index - 1]?.run !== change.run;
+      const [values, percent] = describeChange(change, metric);
+      const where = isFirst && markup`<code>${commitName(commit)}</code> ${commit.subject}`;
+      const what = `${algorithm}, ${operation} in ${experiment}`;
+      return [where, what, metric, markup`<span>${values}</span>`, markup`<span><b>${percent}</b></span>`];
+    });
+  return table('Changes', ['Began at', 'Contender', 'Metric', 'Before and after', 'Change'], rows);
+}
+
+/** A figure for each of the operations that changed last, with a panel for each metric that did. */
+function changePlots(trend: Trend): Plot[] {
+  const operations = groupBy(changesOf(trend).toReversed(), ({ curve }) => [curve.experiment, curve.operation]);
+  return operations.slice(0, MOST_FIGURES).map((changes, index) => {
+    const [{ run: latest, curve }] = changes;
+    const near = changes.filter(({ run }) => run >= latest - REACH);
+    const curves = [...new Set(near.map((change) => change.curve))];
+    const dotsOf = ({ algorithm, metric, points }: Curve): Dot[] =>
+      points.flatMap(({ run, value, relative }) => {
+        const shown = metric === 'time' ? relative : value;
+        if (shown === undefined || Math.abs(run - latest) > REACH) return [];
+        const { commit } = trend.runs[run];
+        return roundedDot({
+          series: algorithm,
+          x: run + 1,
+          ...exact(shown),
+          note: `${commitName(commit)} ${commit.subject}`,
+        });
+      });
+    return {
+      id: `change-${index + 1}`,
+      title: `${curve.operation} in ${curve.experiment}`,
+      caption: `The latest change began at run ${latest + 1}, ${commitName(trend.runs[latest].commit)}.`,
+      provenance: { dataset: 'The history', extent: count(trend.runs.length, 'run') },
+      x: { kind: 'number', scale: 'linear', title: 'Run, in git’s order', joined: true },
+      valueScale: 'log',
+      series: contenderSeries(curves.map(({ algorithm }) => algorithm)),
+      panels: groupBy(curves, ({ metric }) => metric).map((own) => ({
+        title: own[0].metric,
+        valueTitle:
+          own[0].metric === 'time' ? 'time against its rivals (first runs = 1)' : `mean ${own[0].metric} of a case`,
+        source: 'measured',
+        dots: own.flatMap(dotsOf),
+      })),
+    };
+  });
+}
+
+function curvesTable(curves: readonly Curve[], runs: number): Markup {
+  const [{ experiment }] = curves;
+  const metrics = HARNESS_METRICS.filter((metric) => curves.some((curve) => curve.metric === metric));
+  const rows = groupBy(curves, ({ operation, algorithm }) => [operation, algorithm]).map((own) => [
+    markup`<span>${own[0].operation}</span>`,
+    markup`<span>${own[0].algorithm}</span>`,
+    ...metrics.map((metric) => {
+      const shown = own.filter((curve) => curve.metric === metric);
+      const points = shown.flatMap((curve) => curve.points).sort((a, b) => a.run - b.run);
+      if (points.length === 0) return '';
+      const latest = points[points.length - 1].value;
+      const moves = points.some((point) => (metric === 'time' ? point.relative !== undefined : point.value !== latest));
+      const line = moves ? sparkline(shown, runs, `${metric} by run`) : metric === 'time' && 'no rival; ';
+      return markup`<span>${line}${formatAmount(latest, UNITS[metric])}</span>`;
+    }),
+  ]);
+  const changes = curves.reduce((sum, curve) => sum + curve.changes.length, 0);
+  return markup`<details${rows.length <= 12 && ' open'}><summary><b>${experiment}</b>: ${count(changes, 'change')}</summary>
+    ${table(experiment, ['Operation', 'Contender', ...metrics], rows)}</details>`;
+}
+
+function runsTable({ runs }: Trend): Markup {
+  const rows = runs.map(({ commit, machine }, run) => [
+    run + 1,
+    markup`<span><code>${commitName(commit)}</code></span>`,
+    markup`<span>${commit.date.slice(0, 10)}</span>`,
+    commit.subject,
+    machine,
+  ]);
+  return markup`<details><summary>${count(runs.length, 'run')}, the latest first</summary>
+    ${table('Runs', ['Run', 'Commit', 'Date', 'Subject', 'Machine'], rows.reverse())}</details>`;
+}
