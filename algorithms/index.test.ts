@@ -1,6 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import * as library from './index.ts';
 
@@ -25,23 +27,49 @@ const VALUES = `
   buildLinearQuadtree labelLinear paintLinear linearGeometry linearPerimeter
   buildLeafSequence labelSametTamminen paintSametTamminen sametTamminenGeometry sametTamminenPerimeter
   buildQmat qmatBlocks qmatToQuadtree quadtreeDistances quadtreeSkeleton quadtreeSkeletonSize
-  createBranchingProcess sourceProbability`;
+  createBranchingProcess sourceProbability
+  bitmapFromArray packedComponentStats reservePackedLabels
+  buildGroupedTree groupedBlock groupedColor groupedLocate groupedNeighbor groupedSideLeaves`;
+
+const FINDER = 'build locate block neighbor sideLeaves';
+const LABELER = 'build label paint perimeter';
+const SETS = 'complement union intersection difference';
+const FACES = {
+  packed: `${LABELER} ${SETS} Builder labelAt labelImage reserveLabels components componentStats area euler geometry
+    pixel leafCounts forEachLeaf toBitmap`,
+  grouped: `${FINDER} color`,
+  pointer: `${FINDER} color forEachLeaf toBitmap label paint perimeter geometry`,
+  ropes: `${FINDER} color forEachLeaf toBitmap`,
+  schrack: FINDER,
+  schrackSearch: FINDER,
+  qtlcld: FINDER,
+  mlq: `${FINDER} ${SETS} colorAt toBitmap toPairs fromPairs toGargantini fromGargantini toBits toGargantiniBits fromBits`,
+  tlhqt: `${LABELER} buildFromRows euler`,
+  lhqt: `${LABELER} buildFromRows geometry`,
+  linear: `${LABELER} geometry`,
+  sametTamminen: `${LABELER} geometry`,
+  qmat: 'build blocks toQuadtree distances skeleton skeletonSize',
+  branching: 'build sourceProbability',
+};
 
 const TYPES = `
   Bitmap Block Color Connectivity Corner Direction Geometry Handles Labeling Side
   PackedTree PackedComponent PackedLabeling
   PointerTree RopedTree LeafList LeafTable Qtlcld Mlq MlqBits MlqPair
   Tlhqt Lhqt LinearQuadtree LeafSequence Qmat SkeletonBlock
-  BlackSource BranchingOptions BranchingProcess PixelProbability SourceMetric SourceOptions`;
+  BlackSource BranchingOptions BranchingProcess PixelProbability SourceMetric SourceOptions
+  ForegroundRule PixelArray PackedComponentStats GroupedTree`;
 
 const words = (text: string) => text.trim().split(/\s+/).sort();
+const exported = { ...library };
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const MANUAL = readFileSync(new URL('../docs/library.md', import.meta.url), 'utf8');
 
 /** Types leave no trace at run time, so the names are read from the index files. */
 function namesIn(index: URL): string[] {
   const source = readFileSync(index, 'utf8').replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '');
   return source.split(';').flatMap((statement) => {
-    if (statement.trim() === '') return [];
+    if (statement.trim() === '' || statement.includes('export * as')) return [];
     const [, list, path] = /^\s*export (?:\*|(?:type )?\{(.*)\}) from '(.*)'$/s.exec(statement) ?? [];
     if (!path) throw new Error(`an index file may only re-export: ${statement}`);
     return list ? (list.match(/\w+(?=\s*(,|$))/g) ?? []) : namesIn(new URL(path, index));
@@ -50,7 +78,7 @@ function namesIn(index: URL): string[] {
 
 describe('the public names', () => {
   it('are these values', () => {
-    expect(Object.keys(library).sort()).toEqual(words(VALUES));
+    expect(Object.keys(library).sort()).toEqual(words(`${VALUES} ${Object.keys(FACES).join(' ')}`));
   });
 
   it('are these types', () => {
@@ -58,9 +86,61 @@ describe('the public names', () => {
     expect(types.sort()).toEqual(words(TYPES));
   });
 
-  it('are all in docs/library.md', () => {
-    const mentioned = new Set(MANUAL.match(/\w+/g));
-    expect(words(VALUES + TYPES).filter((name) => !mentioned.has(name))).toEqual([]);
+  it('have a contract on their declarations in the .d.ts files', () => {
+    const folder = join(ROOT, 'dist/algorithms');
+    const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.d.ts'));
+    const declarations = files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n');
+    const documented = /\*\/\nexport (?:declare )?(?:function|const|class|interface|type|\* as) (\w+)/g;
+    const names = new Set([...declarations.matchAll(documented)].map(([, name]) => name));
+    expect([...words(VALUES + TYPES), ...Object.keys(FACES)].filter((name) => !names.has(name))).toEqual([]);
+  });
+});
+
+describe('the faces', () => {
+  const bitmap = library.bitmapFromText(['###.', '#.#.', '###.', '...#']);
+  const having = (member: string) => Object.keys(FACES).filter((name) => member in exported[name]);
+
+  it.each(Object.entries(FACES))('%s has these members, and is in docs/library.md', (name, members) => {
+    expect(Object.keys(exported[name]).sort()).toEqual(words(members));
+    expect(MANUAL).toMatch(new RegExp(`\`${name}[.\`]`));
+  });
+
+  it('hold every function of a structure', () => {
+    const members = new Set(Object.keys(FACES).flatMap((name) => Object.values(exported[name])));
+    const others = words(VALUES).filter((name) => typeof exported[name] === 'function' && !members.has(exported[name]));
+    expect(others).toEqual(words('bitmapFromArray bitmapFromText bitmapToText createBitmap padToSquare'));
+  });
+
+  it.each(having('neighbor'))('%s finds neighbours by the same verbs', (name) => {
+    const { build, locate, neighbor, sideLeaves, block } = exported[name];
+    const tree = build(bitmap);
+    const leaves = [];
+    const leaf = locate(tree, 2, 1);
+    expect(block(tree, neighbor(tree, leaf, library.WEST))).toEqual({ x: 1, y: 1, size: 1, color: library.WHITE });
+    expect(sideLeaves(tree, leaf, library.SOUTH, leaves)).toBe(1);
+    expect(block(tree, leaves[0])).toEqual({ x: 2, y: 2, size: 1, color: library.BLACK });
+  });
+
+  it.each(having('label'))('%s labels by the same verbs', (name) => {
+    const { build, label, paint, perimeter } = exported[name];
+    const tree = build(bitmap);
+    expect(paint(tree, label(tree)).join('')).toMatch(/^(1110101011100002|2220202022200001)$/);
+    expect(perimeter(tree)).toBe(20);
+  });
+
+  it.each([
+    ['packed', 'core packed'],
+    ['grouped', 'core grouped'],
+    ['qtlcld', 'core qtlcld schrack'],
+    ['mlq', 'core mlq'],
+    ['tlhqt', 'core lhqt tlhqt'],
+    ['buildPointerTree', 'core pointer'],
+  ])('a bundle of %s holds only %s', async (name, folders) => {
+    const stdin = { contents: `import { ${name} } from 'quadbench'; console.log(${name});`, resolveDir: ROOT };
+    const { metafile } = await build({ stdin, bundle: true, write: false, metafile: true, format: 'esm' });
+    const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs).filter(([, use]) => use.bytesInOutput > 0);
+    const used = inputs.flatMap(([path]) => /algorithms\/(?!faces)([^/]+)\//.exec(path)?.[1] ?? []);
+    expect([...new Set(used)].sort()).toEqual(words(folders));
   });
 });
 
@@ -76,11 +156,10 @@ describe('the examples of docs/library.md', () => {
 
   // In the package's folder, 'quadbench' resolves through package.json to the build, as it does for a user.
   it.each(examples)('print what line $line says', ({ code }) => {
-    const cwd = fileURLToPath(new URL('..', import.meta.url));
     const env = { ...process.env, FORCE_COLOR: '0' };
     const printed = execFileSync(process.execPath, ['--input-type=module'], {
       input: code,
-      cwd,
+      cwd: ROOT,
       env,
       encoding: 'utf8',
     });

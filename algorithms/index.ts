@@ -2,6 +2,7 @@
 
 export * from './branching/index.ts';
 export * from './core/index.ts';
+export * from './faces/index.ts';
 export * from './grouped/index.ts';
 export * from './lhqt/index.ts';
 export * from './linear/index.ts';

@@ -1,0 +1,3 @@
+// Random quadtrees from a branching process.
+
+export { createBranchingProcess as build, sourceProbability } from '../branching/index.ts';

@@ -1,0 +1,25 @@
+// The packed quadtree: components, geometry and set operations on images of any shape.
+
+export {
+  buildPacked as build,
+  forEachPackedLeaf as forEachLeaf,
+  labelPacked as label,
+  PackedBuilder as Builder,
+  packedArea as area,
+  packedComplement as complement,
+  packedComponentStats as componentStats,
+  packedComponents as components,
+  packedDifference as difference,
+  packedEuler as euler,
+  packedGeometry as geometry,
+  packedIntersection as intersection,
+  packedLabelAt as labelAt,
+  packedLabelImage as labelImage,
+  packedLeafCounts as leafCounts,
+  packedPerimeter as perimeter,
+  packedPixel as pixel,
+  packedToBitmap as toBitmap,
+  packedUnion as union,
+  paintPacked as paint,
+  reservePackedLabels as reserveLabels,
+} from '../packed/index.ts';
