@@ -1,4 +1,5 @@
-// Images that tell apart what reconstruction from a QMAT might be proportional to: pixels, leaves or skeleton blocks.
+// Images that test the claims on the QMAT. The rectangles tell apart what its reconstruction might be proportional to:
+// pixels, leaves or skeleton blocks.
 
 import { type Bitmap, createBitmap } from '../algorithms/core/bitmap.ts';
 import { codeX, codeY } from '../algorithms/core/codes.ts';
@@ -52,4 +53,19 @@ export const qmatFilling: Dataset<'qmat-filling'> = {
           load: () => rectangles(level, seed, TILE_SCALE, count),
         })),
     ),
+};
+
+/** Four squares share in covering the block at 4,8, which is the only one of the skeleton under its father. */
+export function twoPinholes(): Bitmap {
+  const bitmap = createBitmap(16);
+  bitmap.pixels.fill(1);
+  bitmap.pixels[16 * 9] = 0;
+  bitmap.pixels[16 * 11 + 5] = 0;
+  return bitmap;
+}
+
+export const qmatPinholes: Dataset<'qmat-pinholes'> = {
+  id: 'qmat-pinholes',
+  title: 'A black image with two white pixels, found by a search for a minimal skeleton with a smaller tree',
+  images: () => [{ name: 'two-pinholes', level: 4, load: twoPinholes }],
 };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { twoPinholes } from '../../datasets/qmat-families.ts';
 import { qmatWorstCaseImage } from '../../datasets/qmat-worst-case.ts';
 import { type Bitmap, bitmapFromText } from '../core/bitmap.ts';
 import { anySquare, bitmapOf } from '../core/bitmaps.testing.ts';
@@ -69,8 +70,7 @@ describe('the minimal skeleton', () => {
   });
 
   test('can give a smaller tree, against section 6', () => {
-    // The block at 4,8 is the only one of the skeleton under its father, and four squares share in covering it.
-    const bitmap = bitmapOf(16, 16, (x, y) => !((x === 0 && y === 9) || (x === 5 && y === 11)));
+    const bitmap = twoPinholes();
     const tree = buildPointerTree(bitmap);
     const [full, minimal] = [buildQmat(tree), buildMinimalQmat(tree)];
     expect(qmatBlocks(full)).toContainEqual({ x: 4, y: 8, size: 2, distance: 2 });

@@ -8,7 +8,7 @@ import { countVisits } from '../../algorithms/qmat/visits.ts';
 import { Workspace } from '../../algorithms/qmat/workspace.ts';
 import { COLORS } from '../framework/palette.ts';
 import type { ImageSize, Metrics } from '../framework/task.ts';
-import { minimalMetrics, nodesOf, type SkeletonContender, visitMetrics } from '../tasks/qmat.ts';
+import { blockMetric, minimalMetrics, nodesOf, type SkeletonContender, visitMetrics } from '../tasks/qmat.ts';
 
 const shared = {
   task: 'qmat',
@@ -25,6 +25,7 @@ const tuned: SkeletonContender<PointerTree, Qmat, 'qmat'> = {
   blocks: qmatBlocks,
   nodes: nodesOf,
   reconstruct: qmatToQuadtree,
+  facts: (_, qmat) => blockMetric(qmat),
   distances: (tree) => qmatBlocks({ ...tree, distances: quadtreeDistances(tree) }),
 };
 

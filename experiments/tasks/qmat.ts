@@ -66,10 +66,12 @@ export function visitMetrics({ sides, corners }: Visits, everyBlock: Visits): Me
   };
 }
 
+export const blockMetric = (qmat: Qmat): Metrics => ({ skeletonBlocks: count(qmatBlocks(qmat).length, 'blocks') });
+
 /** The sizes of a minimal QMAT, and of those that the two other readings of property (3′) give. */
 export function minimalMetrics(minimal: Qmat, largestFirst: Qmat, clipped: Qmat): Metrics {
   return {
-    skeletonBlocks: count(qmatBlocks(minimal).length, 'blocks'),
+    ...blockMetric(minimal),
     minimalNodes: count(nodesOf(minimal), 'nodes'),
     largestFirstNodes: count(nodesOf(largestFirst), 'nodes'),
     clippedNodes: count(nodesOf(clipped), 'nodes'),

@@ -21,6 +21,7 @@ function run(changes: Series = {}, levels = LEVELS) {
       ),
     ),
     'qmat-records reconstruct skeletonBlocks': leaves,
+    'qmat reconstruct skeletonBlocks': leaves,
     'qmat-records reconstruct sideVisits': (n) => 2 ** (n + 1) - 2,
     'qmat-records reconstruct cornerVisits': (n) => 2 ** (n + 2) - 2 * (2 * n + 1),
     'qmat-records reconstruct longestSearch': (n) => 2 * n,

@@ -35,8 +35,9 @@ const FAMILIES: readonly Family<N>[] = [
 ];
 
 function judgeProportional(data: Data, unit: Measure<N>, changes: Partial<Bound<N>> = {}): Judgement {
-  const size: Bound<N>['size'] = (of) => of(unit);
-  return judgeGrowth(data, { algorithm: PUBLISHED, operation: 'reconstruct', size, families: FAMILIES, ...changes });
+  const { algorithm = PUBLISHED } = changes;
+  const size: Bound<N>['size'] = (of) => of(unit === BLOCKS ? { ...BLOCKS, algorithm } : unit);
+  return judgeGrowth(data, { algorithm, operation: 'reconstruct', size, families: FAMILIES, ...changes });
 }
 
 const growthChoices = (unit: Measure<N>): Choice<N>[] => [
@@ -175,9 +176,10 @@ const longestSearch: StudyClaim<N> = {
 };
 
 const TOP_DOWN_GAIN: Measure<N> = speedUp('qmat-top-down', PUBLISHED, 'reconstruct');
+const FEWER_ACCESSES: Measure<N> = { ...TOP_DOWN_GAIN, metric: 'accesses' };
 
-function judgeGain(data: Data, gain: Measure<N>): Omit<Judgement, 'finding'> {
-  const measured = atHighestWith(data, gain);
+function judgeGain(data: Data, gain: Measure<N>, scope: Scope<N> = NATURAL): Omit<Judgement, 'finding'> {
+  const measured = atHighestWith(data, gain, scope);
   return { measured, verdict: within(measured, { min: 1 }) };
 }
 
@@ -202,10 +204,8 @@ const topDownFaster: StudyClaim<N> = {
   },
   choices: [
     { name: 'the tuned tree', judge: (data) => judgeGain(data, speedUp('qmat-top-down-tuned', 'qmat', 'reconstruct')) },
-    {
-      name: 'array accesses in place of time',
-      judge: (data) => judgeGain(data, { ...TOP_DOWN_GAIN, metric: 'accesses' }),
-    },
+    { name: 'array accesses in place of time', judge: (data) => judgeGain(data, FEWER_ACCESSES) },
+    { name: 'array accesses on the rectangles', judge: (data) => judgeGain(data, FEWER_ACCESSES, REDRAWN) },
   ],
 };
 

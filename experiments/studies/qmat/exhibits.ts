@@ -90,8 +90,7 @@ export const FIGURES: Figure<N>[] = [
   {
     id: 'qmat-time',
     title: 'Time per leaf, to the QMAT and back',
-    caption: prose`A point for each image at the highest level. Only the tuned tree’s time includes renumbering the
-      result.`,
+    caption: 'A point for each image at the highest level.',
     scope: HIGHEST,
     x: BY_LEAVES,
     yScale: 'linear',
@@ -161,6 +160,17 @@ export const TABLES: Table<N>[] = [
       { title: 'Paper', group: 'Visits, corner', paper: byFormula(MOST_VISITS.corner) },
       { title: 'Steps', measure: ofReconstruction('steps') },
       { title: 'Steps per leaf', measure: perLeaf(ofReconstruction('steps')) },
+    ],
+  },
+  {
+    id: 'qmat-variants',
+    title: 'Reconstruction in each variant',
+    caption: 'Geometric means over the natural images. Only the tuned tree’s figures include renumbering the result.',
+    scope: NATURAL,
+    rows: 'level',
+    columns: [
+      { title: 'Time', group: 'ns per leaf', measure: perLeaf({ ...STEPS, metric: 'time' }), eachAlgorithm: true },
+      { title: 'Steps', group: 'Steps per leaf', measure: perLeaf(STEPS), eachAlgorithm: true },
     ],
   },
   {

@@ -1,5 +1,5 @@
 import { generated } from '../../../datasets/branching.ts';
-import { qmatFilling, qmatScaled } from '../../../datasets/qmat-families.ts';
+import { qmatFilling, qmatPinholes, qmatScaled } from '../../../datasets/qmat-families.ts';
 import { qmatWorstCase } from '../../../datasets/qmat-worst-case.ts';
 import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import { RECONSTRUCTORS } from '../../contenders/qmat.ts';
@@ -30,6 +30,7 @@ const BOTH_WAYS = ['transform', 'reconstruct'] as const;
 const resting = (...ids: N['contender'][]): Workload<N>['resting'] => ({ smoke: ids, quick: ids, paper: ids });
 const NO_TOP_DOWN = resting('qmat-top-down', 'qmat-top-down-tuned');
 const NO_VARIANTS = resting('qmat-top-down', 'qmat-top-down-tuned', 'qmat-minimal');
+const ALL_BUT_LIBRARY = RECONSTRUCTORS.map(({ id }) => id).filter((id) => id !== 'qmat');
 
 const workloads: Workload<N>[] = [
   {
@@ -41,7 +42,7 @@ const workloads: Workload<N>[] = [
   },
   {
     dataset: 'natural',
-    levels: { smoke: [], quick: [7], paper: [8] },
+    levels: { smoke: [], quick: [7], paper: [7] },
     operations: [...BOTH_WAYS, 'shift'],
     resting: NO_VARIANTS,
     timed: false,
@@ -50,17 +51,17 @@ const workloads: Workload<N>[] = [
     dataset: 'natural',
     levels: { smoke: [6], quick: [9], paper: [9] },
     operations: BOTH_WAYS,
-    resting: { ...resting('qmat-minimal'), quick: RECONSTRUCTORS.map(({ id }) => id).filter((id) => id !== 'qmat') },
+    resting: { smoke: ['qmat-minimal'], quick: ALL_BUT_LIBRARY, paper: ALL_BUT_LIBRARY },
   },
   {
     dataset: 'natural',
-    levels: { smoke: [], quick: [8], paper: [] },
+    levels: { smoke: [], quick: [8], paper: [8] },
     operations: ['reconstruct'],
-    resting: resting('qmat-minimal'),
+    resting: { quick: ['qmat-minimal', 'qmat', 'qmat-top-down-tuned'], paper: ['qmat-minimal'] },
   },
   {
     dataset: 'natural',
-    levels: { smoke: [], quick: [5], paper: [5, 7] },
+    levels: { smoke: [], quick: [5], paper: [5] },
     operations: ['reconstruct'],
     resting: NO_VARIANTS,
     timed: false,
@@ -81,9 +82,16 @@ const workloads: Workload<N>[] = [
   },
   {
     dataset: qmatScaled,
-    levels: { smoke: [], quick: levelRange(5, 8), paper: levelRange(5, 10) },
+    levels: { smoke: [], quick: levelRange(5, 8), paper: levelRange(5, 9) },
     operations: ['reconstruct'],
-    resting: NO_VARIANTS,
+    resting: resting('qmat-minimal', 'qmat-top-down-tuned'),
+    timed: false,
+  },
+  {
+    dataset: qmatPinholes,
+    levels: { smoke: [4], quick: [4], paper: [4] },
+    operations: BOTH_WAYS,
+    resting: NO_TOP_DOWN,
     timed: false,
   },
   {

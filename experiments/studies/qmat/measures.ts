@@ -1,6 +1,5 @@
 // The names and measures that the study's claims, figures and tables share.
 
-import type { qmatFilling, qmatScaled } from '../../../datasets/qmat-families.ts';
 import { type Estimate, NotMeasured } from '../../../results/analysis/estimate.ts';
 import type { Measurements, Point } from '../../../results/analysis/measurements.ts';
 import type { MetricName } from '../../../results/format/names.ts';
@@ -13,7 +12,7 @@ import type { QmatMetric, qmatTask } from '../../tasks/qmat.ts';
 export type N = NamesOf<
   typeof qmatTask,
   typeof RECONSTRUCTORS,
-  'natural' | 'generated' | 'qmat-worst-case' | typeof qmatScaled.id | typeof qmatFilling.id,
+  'natural' | 'generated' | 'qmat-worst-case' | 'qmat-scaled' | 'qmat-filling' | 'qmat-pinholes',
   QmatMetric
 >;
 export type Data = Measurements<N>;
@@ -27,6 +26,7 @@ export const WORST_CASE: Scope<N> = { dataset: 'qmat-worst-case' };
 export const REDRAWN: Scope<N> = { dataset: 'qmat-scaled', images: ['redrawn'] };
 export const ENLARGED: Scope<N> = { dataset: 'qmat-scaled', images: ['enlarged'] };
 export const FILLING: Scope<N> = { dataset: 'qmat-filling', level: 'highest' };
+const PINHOLES: Scope<N> = { dataset: 'qmat-pinholes' };
 
 export const ofQmat = (operation: N['operation'], metric: MetricName<N>): Measure<N> => ({
   algorithm: 'qmat',
@@ -61,7 +61,7 @@ export const MOST_VISITS = {
 
 /** The measure on every case of the run, divided by a function of the level, largest first. */
 export function everywhere(data: Data, measure: Measure<N>, unit: (level: number) => number = () => 1): Point[] {
-  const points = [NATURAL, GENERATED, WORST_CASE, REDRAWN, ENLARGED, FILLING]
+  const points = [NATURAL, GENERATED, WORST_CASE, REDRAWN, ENLARGED, FILLING, PINHOLES]
     .flatMap((scope) => data.points(measure, scope))
     .filter(({ level }) => unit(level) > 0);
   if (points.length === 0) {
@@ -72,9 +72,9 @@ export function everywhere(data: Data, measure: Measure<N>, unit: (level: number
     .sort((a, b) => b.value - a.value);
 }
 
-/** The measure on the natural images, at the highest level where all the contenders that it compares took part. */
-export function atHighestWith(data: Data, measure: Measure<N>): Estimate {
-  return data.estimate(measure, { ...NATURAL, level: data.levels(NATURAL, measure).at(-1) });
+/** The measure at the highest level where all the contenders that it compares took part. */
+export function atHighestWith(data: Data, measure: Measure<N>, scope: Scope<N> = NATURAL): Estimate {
+  return data.estimate(measure, { ...scope, level: data.levels(scope, measure).at(-1) });
 }
 
 export const nameOf = ({ image, level }: Point): string => `${image} at level ${level}`;

@@ -174,7 +174,8 @@ const sameSize: StudyClaim<N> = {
   paperValue: '1×',
   paperRange: { min: 1, max: 1 },
   rule: prose`Blocks whose squares the others cover are dropped from the skeleton, smallest first. On every image and
-    level where that is done, the tree of the remaining blocks has as many nodes as the QMAT.`,
+    level where that is done, the tree of the remaining blocks has as many nodes as the QMAT. The paper says this of
+    all images, so one was searched for that would refute it.`,
   unit: '× the QMAT’s nodes, at least',
   judge: (data) => judgeSameSize(everywhere(data, minimalShare('minimalNodes'))),
   evidence(data) {
