@@ -12,7 +12,7 @@ export interface SkeletonContender<Structure = unknown, Transform = unknown, Id 
   extends Contender<Structure, Id> {
   readonly task: 'qmat';
   transform(structure: Structure): Transform;
-  /** The skeleton in code order. A built-in contender without this and `nodes` only reconstructs. */
+  /** The skeleton in code order. A contender without this and `nodes` only reconstructs. */
   blocks?(transform: Transform): readonly SkeletonBlock[];
   /** The nodes of the QMAT, gray ones included. */
   nodes?(transform: Transform): number;
@@ -251,6 +251,6 @@ const shift: SkeletonOperation<'shift'> = {
 
 export const qmatTask: Task<SkeletonContender, undefined, 'transform' | 'reconstruct' | 'visits' | 'shift'> = {
   id: 'qmat',
-  requires: ['transform', 'blocks', 'nodes', 'reconstruct'],
+  requires: ['transform', 'reconstruct'],
   operations: [transform, reconstruct, visits, shift],
 };

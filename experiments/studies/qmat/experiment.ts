@@ -49,15 +49,15 @@ const workloads: Workload<N>[] = [
   },
   {
     dataset: 'natural',
-    levels: { smoke: [6], quick: [9], paper: [9] },
+    levels: { smoke: [6], quick: [9], paper: [8] },
     operations: BOTH_WAYS,
-    resting: { smoke: ['qmat-minimal'], quick: ALL_BUT_LIBRARY, paper: ALL_BUT_LIBRARY },
+    resting: { smoke: ['qmat-minimal'], quick: ALL_BUT_LIBRARY, paper: ['qmat-minimal'] },
   },
   {
     dataset: 'natural',
-    levels: { smoke: [], quick: [8], paper: [8] },
+    levels: { smoke: [], quick: [8], paper: [] },
     operations: ['reconstruct'],
-    resting: { quick: ['qmat-minimal', 'qmat', 'qmat-top-down-tuned'], paper: ['qmat-minimal'] },
+    resting: { quick: ['qmat-minimal', 'qmat', 'qmat-top-down-tuned'] },
   },
   {
     dataset: 'natural',
