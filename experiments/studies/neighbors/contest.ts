@@ -12,6 +12,8 @@ import { accessesOf, type Finder, type N, type Published, timeOf } from './paper
 export interface Setting {
   readonly scope: Scope<N>;
   readonly operation: 'neighbor' | 'locate-neighbor';
+  /** What a growth is read from. The default is the time. */
+  readonly metric?: 'accesses';
   /** What the rule accepts. */
   readonly bounds: Bounds;
   /** Contenders that stand in for the published ones. */
@@ -53,8 +55,9 @@ export function leadOver(rival: Published): Rule {
 }
 
 /** The factor by which a method's time grows from the lowest level to the highest. */
-export function growthOf(data: Measurements<N>, method: Published, { scope, operation, instead }: Setting): Estimate {
-  return data.growth({ ...timeOf(operation), algorithm: instead?.[method] ?? method }, scope);
+export function growthOf(data: Measurements<N>, method: Published, setting: Setting): Estimate {
+  const { scope, operation, metric = 'time', instead } = setting;
+  return data.growth({ operation, metric, algorithm: instead?.[method] ?? method }, scope);
 }
 
 /** QTLCLD's lead over the published record, and over the tuned tree where the run has it. */

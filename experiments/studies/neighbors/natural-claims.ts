@@ -32,6 +32,11 @@ const TWICE: Setting = { ...FLAT_TIME, bounds: { min: 2 } };
 const SLIGHTLY: Setting = { ...FLAT_TIME, bounds: { min: 1, max: SLIGHT } };
 const LARGEST: Change = { name: 'the largest images alone', scope: { ...scope, level: 'highest' } };
 
+/** The other look-ups run at the highest level only. */
+function onLargest(change: Change): Change {
+  return { ...LARGEST, ...change, name: `${change.name}, on the largest images` };
+}
+
 const overSamet = leadOver('samet-records');
 const overSchrack = leadOver('schrack');
 
@@ -66,7 +71,7 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
     unit: '× as fast',
     judge: (data) => ({ ...overSamet(data, TWICE), finding: describeLeadOverSamet(data, scope) }),
     evidence: (data) => explainLead(data, 'samet-records', scope),
-    choices: choicesOf(overSamet, TWICE, [TUNED_SAMET, IN_CPP, LOCATED, HASHED, LARGEST]),
+    choices: choicesOf(overSamet, TWICE, [TUNED_SAMET, IN_CPP, LOCATED, LARGEST, onLargest(HASHED)]),
   },
   {
     id: 'aizawa-natural-schrack',
@@ -88,7 +93,7 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
       IN_CPP,
       LOCATED,
       { name: 'a lead of up to 25 % taken as slight', bounds: { min: 1, max: 1.25 } },
-      SEARCHED,
+      onLargest(SEARCHED),
     ]),
   },
   {
@@ -113,7 +118,7 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
     choices: choicesOf(bothAreFlat, FLAT_TIME, [
       IN_CPP,
       LOCATED,
-      { name: 'levels from 7 up alone', scope: { ...scope, levels: [7, 15] } },
+      { name: 'array accesses in place of time', metric: 'accesses' },
     ]),
   },
 ];

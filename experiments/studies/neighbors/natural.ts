@@ -1,7 +1,7 @@
 import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Figure, Job, Measure, Panel, Scope, Table } from '../../../results/format/exhibits.ts';
-import { levelRange, type Sentence } from '../../framework/experiment.ts';
+import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
 import { defineExperiment } from '../../framework/study.ts';
@@ -158,7 +158,13 @@ const tables: Table<N>[] = [
 ];
 
 const NOT_IN_THE_PAPER: Finder[] = ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes', 'grouped'];
-const NOT_JUDGED: Finder[] = ['mlq', 'ropes', 'grouped'];
+/** They serve only as choices, and cost more time than the shorter presets have. */
+const FOR_THE_PAPER_PRESET: Finder[] = ['qtlcld-hash', ...CPP_IDS];
+const LOWER_RESTING = { quick: [...NOT_IN_THE_PAPER, ...FOR_THE_PAPER_PRESET], paper: NOT_IN_THE_PAPER };
+const HIGHEST_RESTING: Workload<N>['resting'] = {
+  smoke: ['schrack-search', 'mlq', 'ropes', ...FOR_THE_PAPER_PRESET],
+  quick: FOR_THE_PAPER_PRESET,
+};
 
 export default defineExperiment<N>({
   id: 'neighbors-natural',
@@ -171,22 +177,23 @@ export default defineExperiment<N>({
     {
       // The lower levels fill in the paper's table. Operations that it does not report are measured at the highest.
       dataset: 'natural',
-      levels: { smoke: [], quick: [5, 7], paper: levelRange(5, 9) },
+      levels: { smoke: [], quick: [7], paper: levelRange(5, 9) },
       operations: ['neighbor', 'locate-neighbor'],
-      resting: { quick: NOT_IN_THE_PAPER, paper: NOT_JUDGED },
-    },
-    {
-      // Stored baselines hold these counts.
-      dataset: 'natural',
-      levels: { smoke: [], quick: [7], paper: [] },
-      operations: ['build'],
-      resting: { quick: NOT_IN_THE_PAPER },
+      resting: LOWER_RESTING,
     },
     {
       dataset: 'natural',
       levels: { smoke: [5], quick: [10], paper: [10] },
-      operations: ['build', 'expand', 'neighbor', 'locate-neighbor', 'side-leaves'],
-      resting: { smoke: ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes', ...CPP_IDS] },
+      operations: ['build', 'neighbor', 'locate-neighbor', 'side-leaves'],
+      resting: HIGHEST_RESTING,
+    },
+    // No claim needs these two, but users' stored baselines hold their counts.
+    { dataset: 'natural', levels: { smoke: [], quick: [7], paper: [] }, operations: ['build'], resting: LOWER_RESTING },
+    {
+      dataset: 'natural',
+      levels: { smoke: [5], quick: [10], paper: [] },
+      operations: ['expand'],
+      resting: HIGHEST_RESTING,
     },
   ],
   summary,

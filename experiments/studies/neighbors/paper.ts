@@ -86,8 +86,8 @@ export const RECONSTRUCTED_METHODS: readonly string[] = [
   prose`The paper does not say how a leaf is found from its code. schrack and qtlcld share one table with a 4-byte slot
     for each pixel. schrack skips an ancestor that has the code just probed. schrack-search uses binary search instead,
     and qtlcld-hash a hash table.`,
-  prose`The paper measured C++. The verdicts are on JavaScript, and each is judged again on the same three methods in
-    C++, where a compiler is found.`,
+  prose`The paper measured C++. The verdicts are on JavaScript, and the timed ones are judged again on the same three
+    methods in C++ where a compiler is found: on natural images, in the paper preset only.`,
   prose`Every algorithm answers the paper’s Definition 1, so a subdivided neighbour is the gray node of equal size,
     where the paper’s Fig. 8 gives the level of its first leaf.`,
 ];
