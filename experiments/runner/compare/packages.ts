@@ -1,7 +1,7 @@
 // Gives a copied package the dependencies that it declares itself, and builds it.
 
 import { spawn } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
 import { tellReaper } from '../measure/cleanup.ts';
@@ -103,15 +103,25 @@ export async function installAndBuild({ folder, tree, root, label }: PackageCopy
     !(scripts.preinstall || scripts.install || scripts.postinstall);
   const needsNothing = dependenciesOf(folder).every((name) => name === 'quadbench');
   const borrows = selfContained && (locked.length > 0 ? satisfiesLock(original, folder) : needsNothing);
-  const [installed, modules] = [original, folder].map((each) => join(each, 'node_modules'));
-  if (!borrows) {
+  if (borrows) borrowModules(original, folder);
+  else if (manifestOf(folder)) {
     const args = locked.length > 0 ? locked : ['install', ...NPM_OPTIONS];
     await execute(manager, args, folder, `cannot install the dependencies of ${label}`);
-  } else if (existsSync(installed) && !existsSync(modules)) symlinkSync(installed, modules, 'junction');
+  }
 
   // A workspace's own build script knows the order of its members.
   const members = scripts.build && hasWorkspaces(folder) ? [] : linkedPackages(folder, tree);
   for (const each of inBuildOrder([...members, folder])) await build(each, label, manager);
+}
+
+/** Package by package, so that a build neither meets the caches of the working tree's nor can remove its packages. */
+function borrowModules(original: string, folder: string): void {
+  const [installed, modules] = [original, folder].map((each) => join(each, 'node_modules'));
+  if (!existsSync(installed) || existsSync(modules)) return;
+  mkdirSync(modules);
+  for (const name of readdirSync(installed)) {
+    if (name === '.bin' || !name.startsWith('.')) symlinkSync(join(installed, name), join(modules, name), 'junction');
+  }
 }
 
 export async function build(folder: string, label: string, manager = 'npm'): Promise<void> {

@@ -77,6 +77,17 @@ test('each side gets the packages of its own lock file, whichever are installed'
   expect(await bothSides(project)).toEqual([2, 1]);
 });
 
+test("a build cannot reach the working tree's caches", async () => {
+  const cache = 'node_modules/.cache/a.js';
+  const project = repository({
+    'package.json': { scripts: { build: `${COPY('a.js', cache)} && ${COPY(cache, 'dist/a.js')}` } },
+    'a.js': spinning(1),
+    [cache]: 'untouched',
+  });
+  expect(await turnsIn(project, undefined, 'dist/a.js')).toBe(1);
+  expect(readFileSync(join(project.cwd, cache), 'utf8')).toBe('untouched');
+});
+
 test("a link within the repository leads to the side's own file", async () => {
   const project = repository({ 'plugin.js': PLUGIN('./link.js'), 'spin.js': spinning(1) });
   symlinkSync('spin.js', join(project.cwd, 'link.js'));
