@@ -53,5 +53,6 @@ export function decodeBlock(answer: Answer, query: number): string {
   const [position, kind] = [answer[2 * query], answer[2 * query + 1]];
   if (position === -1 && kind === 0) return 'none';
   const size = kind >> 2;
-  return `${['WHITE', 'BLACK', 'GRAY', 'unknown'][kind & 3]} ${size}×${size} at (${position & 0xffff}, ${position >> 16})`;
+  const color = ['WHITE', 'BLACK', 'GRAY', 'unknown'][kind & 3];
+  return `${color} ${size}×${size} at (${position & 0xffff}, ${position >> 16})`;
 }

@@ -47,8 +47,8 @@ function explainConstruction(data: Measurements<N>): string {
       .map(({ value }) => formatNumber(value))
       .join(' to ');
   return prose`With the same leaves at levels ${ends.join(' and ')}, the array accesses go from ${span('accesses')}, and
-    the bytes allocated from ${span('allocated')}. A look-up in constant time at worst needs a table with a slot for each
-    pixel, which the paper does not count. A hash table avoids it, but is constant only on average.`;
+    the bytes allocated from ${span('allocated')}. A look-up in constant time at worst needs a table with a slot for
+    each pixel, which the paper does not count. A hash table avoids it, but is constant only on average.`;
 }
 
 export const BOUNDS: readonly StudyClaim<N>[] = [

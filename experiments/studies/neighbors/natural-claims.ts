@@ -53,9 +53,9 @@ function explainGrowth(data: Measurements<N>): string {
     ends
       .map((level) => formatNumber(data.estimate({ ...measure, algorithm: 'qtlcld' }, { ...scope, level }).value))
       .join(' to ');
-  return prose`Between levels ${ends.join(' and ')}, a query to qtlcld goes from ${span(timeOf('neighbor'))} ns, and from
-    ${span(accessesOf('neighbor'))} array accesses. Time that rises without more accesses is spent waiting for memory.
-    The paper’s times include some 2,600 ns that its Table I does not, which would hide a rise of this size.`;
+  return prose`Between levels ${ends.join(' and ')}, a query to qtlcld goes from ${span(timeOf('neighbor'))} ns, and
+    from ${span(accessesOf('neighbor'))} array accesses. The likely cause is memory, as a larger image outgrows the
+    caches. The paper’s times include some 2,600 ns that its Table I does not, which would hide a rise of this size.`;
 }
 
 export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
