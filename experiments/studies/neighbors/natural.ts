@@ -17,7 +17,6 @@ import {
   type Finder,
   type N,
   overQtlcld,
-  PUBLISHED,
   printedRatio,
   RECONSTRUCTED_METHODS,
   ratioColumns,
@@ -65,7 +64,6 @@ const jobs: Job<N>[] = [
 ];
 
 const byLevel = { scope, x: 'level', yScale: 'log' } as const;
-const algorithms: Finder[] = [...PUBLISHED, 'samet'];
 const RATIO = 'schrack’s time ÷ qtlcld’s';
 const schrackOver = (title: string, operation: N['operation']): Panel<N> => ({
   title,
@@ -83,13 +81,8 @@ const figures: Figure<N>[] = [
     caption: prose`Random pixels and sides. The paper’s times are about 100 times those of its Table I, so they
       probably include drawing and locating the point.`,
     panels: [
-      { title: 'Ours, query alone', yTitle: 'ns per query', measure: timeOf('neighbor'), algorithms },
-      {
-        title: 'Ours, locating the point first',
-        yTitle: 'ns per query',
-        measure: timeOf('locate-neighbor'),
-        algorithms,
-      },
+      { title: 'Ours, query alone', yTitle: 'ns per query', measure: timeOf('neighbor') },
+      { title: 'Ours, locating the point first', yTitle: 'ns per query', measure: timeOf('locate-neighbor') },
       { title: 'Paper', yTitle: 'ns per query in 2008', paper: TABLE_II },
     ],
   },
