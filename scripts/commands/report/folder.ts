@@ -36,7 +36,9 @@ export async function writeReport(
   history?: readonly { name: string; results: Results }[],
 ): Promise<string> {
   const { renderReport } = await import('../../../reports/render.ts');
-  return writeReportFiles(folder, await renderReport(results, { history, warn: printNotice }));
+  const { explorerHtml } = await import('./explorer/page.ts');
+  const extraPages = [{ file: 'explorer.html', title: 'Explorer', text: await explorerHtml() }];
+  return writeReportFiles(folder, await renderReport(results, { history, extraPages, warn: printNotice }));
 }
 
 /** Returns the path of index.html. */
