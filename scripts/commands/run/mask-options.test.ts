@@ -6,7 +6,7 @@ import { quadbench, scratch } from '../../cli.testing.ts';
 
 const RUN = 'run neighbors-natural --preset smoke --levels 2-3 --algorithms samet --no-timing --no-report';
 
-test('run reads images by the mask options, and resume and merge notice other ones', async () => {
+test('run reads images by the mask options, and resume, merge and compare notice other ones', async () => {
   const cwd = scratch();
   writeFileSync(join(cwd, 'labels.pgm'), `P2 8 8 255 ${'0 1 1 0 9 9 0 0 '.repeat(8)}`);
   // Queries are drawn from the image's name.
@@ -29,7 +29,8 @@ test('run reads images by the mask options, and resume and merge notice other on
   const refusals = await Promise.all([
     call(`${RUN} --images labels.pgm --values 1,9 --results plain --resume`),
     call('merge plain masked --results merged'),
+    call('compare plain masked'),
     call(`${RUN} --values 1,9`),
   ]);
-  expect(refusals).toMatchObject(Array(3).fill({ status: 2, stderr: expect.stringContaining('--values 1,9') }));
+  expect(refusals).toMatchObject(Array(4).fill({ status: 2, stderr: expect.stringContaining('--values 1,9') }));
 });
