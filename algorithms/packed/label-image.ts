@@ -31,6 +31,7 @@ function checked<Result extends Labeling>(
   if (labels.length !== pixels.length) {
     throw new RangeError(`a ${width}×${height} image needs ${pixels.length} labels, not ${labels.length}`);
   }
+  assertLabelImage(labels, width, height, 0);
   const result = label(bytes, labels);
   assertLabelImage(labels, width, height, result.count);
   return result;

@@ -254,7 +254,7 @@ export const labelingTask: Task<LabelingContender, undefined, LabelingOperationI
   id: 'labeling',
   requires: ['label', 'paint'],
   floors: [copy],
-  metrics: ['s1', 's2', 'threads', 'words'],
+  metrics: ['s1', 's2', 's2Facing', 'seamSteps', 'threads', 'words'],
   operations: [
     {
       ...build,

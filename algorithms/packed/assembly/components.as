@@ -17,7 +17,7 @@ export function totalBand(row: i32, sumsAt: usize, boxesAt: usize): void {
     const x = column << 5;
     if (isTile(leaf)) totalTile((leaf >> 2) * TILE_BYTES, x, y);
     else if (leaf !== WHITE) {
-      add(load<i32>(pieces + (leaf & ~3)), 1024, 1024 * x + 15872, 1024 * y + 15872, i32x4(x, y, x + 32, y + 32));
+      add(load<i32>(pieces + (leaf & ~3)), 1024, 1024 * x + 15872, 1024 * y + 15872, i32x4(~x, ~y, x + 32, y + 32));
     }
   }
 }
@@ -28,7 +28,7 @@ export function totalBand(row: i32, sumsAt: usize, boxesAt: usize): void {
   store<f64>(sum, load<f64>(sum, 8) + sumX, 8);
   store<f64>(sum, load<f64>(sum, 16) + sumY, 16);
   const edges = boxes + 16 * label;
-  v128.store(edges, i32x4.max_u(v128.load(edges), v128.xor(box, i32x4(-1, -1, 0, 0))));
+  v128.store(edges, i32x4.max_u(v128.load(edges), box));
 }
 
 /** The sum of the columns of two rows' pixels, by the bits of a column's number. */
@@ -49,7 +49,8 @@ function totalTile(tile: usize, x: i32, tileY: i32): void {
       const top = <i32>pixels;
       const bottom = <i32>(pixels >>> 32);
       const area = <i32>popcnt(pixels);
-      const box = i32x4(x + ctz(top | bottom), y + i32(top === 0), x + <i32>ctz(ends) + 1, y + 1 + i32(bottom !== 0));
+      const left = x + ctz(top | bottom);
+      const box = i32x4(~left, ~y - i32(top === 0), x + <i32>ctz(ends) + 1, y + 1 + i32(bottom !== 0));
       add(load<i32>(piece), area, area * x + sumOfColumns(pixels), area * y + popcnt(bottom), box);
     }
   }

@@ -16,6 +16,9 @@ const FIRSTS = 0;
 const LATERS = 64;
 const HEADS = 128;
 
+/** For each tile of the batch, and one more, its first set. */
+const TILE_SETS = memory.data(4 * (BATCH_TILES + 1), 16);
+
 /** A tile has at most 512 heads, and fewer contacts. */
 const QUEUE = memory.data(16 * (BATCH_TILES * 512 + 1), 16);
 
@@ -93,33 +96,50 @@ export function numberPieces(count: i32): i32 {
   }
 }
 
-/** An entry of the queue is a strip's remaining heads, the set of the first of them, and the strip. */
+/** Queues a strip with its remaining heads and the set of the first, and returns the queue's new back. */
+@inline function queueHeads(back: usize, heads: i64, set: usize, strip: usize): usize {
+  store<i64>(back, heads);
+  store<usize>(back, set, 8);
+  store<usize>(back, strip, 12);
+  return back + (usize(heads !== 0) << 4);
+}
+
 function nameHeads(strips: usize, length: usize): void {
   let back = QUEUE;
   let next = nextSet;
   for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
-    for (let offset = tile; offset < tile + 64; offset += 4) {
-      const heads = load<i64>(2 * offset, MASKS + HEADS);
-      store<i64>(back, heads);
-      store<usize>(back, next, 8);
-      store<usize>(back, strips + offset, 12);
-      back += usize(heads !== 0) << 4;
-      next += 4 * <usize>popcnt(heads);
+    store<usize>(tile >> 5, next, TILE_SETS);
+    for (let offset = tile; offset < tile + 64; offset += 8) {
+      const upper = load<i64>(2 * offset, MASKS + HEADS);
+      const lower = load<i64>(2 * offset, MASKS + HEADS + 8);
+      back = queueHeads(back, upper, next, strips + offset);
+      next += 4 * <usize>popcnt(upper);
+      back = queueHeads(back, lower, next, strips + offset + 4);
+      next += 4 * <usize>popcnt(lower);
     }
   }
+  store<usize>(length >> 5, next, TILE_SETS);
   for (let front = QUEUE; front < back; front += 16) {
     const heads = load<i64>(front);
     const set = load<usize>(front, 8);
     const strip = load<usize>(front, 12);
-    const rest = heads & (heads - 1);
-    store<i64>(back, rest);
-    store<usize>(back, set + 4, 8);
-    store<usize>(back, strip, 12);
-    back += usize(rest !== 0) << 4;
+    back = queueHeads(back, heads & (heads - 1), set + 4, strip);
     store<usize>(pieceAt(strip, <i32>ctz(heads)), set);
   }
   createSets(nextSet, next);
   nextSet = next;
+}
+
+/** Along a smooth outline most tiles have one head, and so all their pieces are in its set. */
+@inline function hasOneHead(tile: usize): bool {
+  return load<usize>(tile >> 5, TILE_SETS + 4) - load<usize>(tile >> 5, TILE_SETS) === 4;
+}
+
+@inline function fillPieces(strips: usize, set: v128): void {
+  const past = load<usize>(strips, TILE_BYTES - 4);
+  const spared = v128.load(past);
+  for (let piece = pieceAt(strips, 0); piece < past; piece += 16) v128.store(piece, set);
+  v128.store(past, spared);
 }
 
 /** Follows the lowest contact and returns the others. With none, it overwrites the word at `past`. */
@@ -133,6 +153,10 @@ function nameHeads(strips: usize, length: usize): void {
 /** These must go in order, so they take no queue. Two strips are one word, as their pieces lie end to end. */
 function followFirstContacts(strips: usize, length: usize): void {
   for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
+    if (hasOneHead(tile)) {
+      fillPieces(strips + tile, v128.load32_splat(tile >> 5, TILE_SETS));
+      continue;
+    }
     for (let offset = tile; offset < tile + 64; offset += 8) {
       const strip = strips + offset;
       const ends = load<i64>(strip, ENDS);
@@ -150,24 +174,26 @@ function followFirstContacts(strips: usize, length: usize): void {
   }
 }
 
-/** An entry of the queue is a strip's remaining contacts, and the strip. */
+@inline function queueContacts(back: usize, contacts: i32, strip: usize): usize {
+  store<i32>(back, contacts);
+  store<usize>(back, strip, 4);
+  return back + (usize(contacts !== 0) << 3);
+}
+
 function joinLaterContacts(strips: usize, length: usize): void {
   let back = QUEUE;
   for (let tile: usize = 0; tile < length; tile += TILE_BYTES) {
-    for (let offset = tile + 4; offset < tile + 64; offset += 4) {
-      const contacts = load<i32>(tile + offset, MASKS + LATERS);
-      store<i32>(back, contacts);
-      store<usize>(back, strips + offset, 4);
-      back += usize(contacts !== 0) << 3;
+    if (hasOneHead(tile)) continue;
+    for (let offset = tile + 4; offset < tile + 64; offset += 12) {
+      back = queueContacts(back, load<i32>(tile + offset, MASKS + LATERS), strips + offset);
+      back = queueContacts(back, load<i32>(tile + offset, MASKS + LATERS + 4), strips + offset + 4);
+      back = queueContacts(back, load<i32>(tile + offset, MASKS + LATERS + 8), strips + offset + 8);
     }
   }
   for (let front = QUEUE; front < back; front += 8) {
     const contacts = load<i32>(front);
     const strip = load<usize>(front, 4);
-    const rest = contacts & (contacts - 1);
-    store<i32>(back, rest);
-    store<usize>(back, strip, 4);
-    back += usize(rest !== 0) << 3;
+    back = queueContacts(back, contacts & (contacts - 1), strip);
     unite(load<usize>(pieceAt(strip, ctz(contacts))), load<usize>(pieceAt(strip - 4, ctz(contacts))));
   }
 }

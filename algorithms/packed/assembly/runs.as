@@ -1,7 +1,7 @@
 // The twin of ../scalar/runs.ts: from the pieces' labels to those of the runs. O(32 × tiles + runs).
 
 import { runningSums, runStarts, runStartsOfFour, sumBytesByLane } from './bits';
-import { blocks, pieceAt, pieces, tileRows, tilesEnd, tileStrips } from './strips';
+import { blocks, ENDS, PAST, pieceAt, pieces, tileRows, tilesEnd, tileStrips } from './strips';
 import { TILE_BYTES } from './tree';
 
 /** Writes where each row's runs start among the labels, and then the number of labels, which it returns. */
@@ -19,10 +19,11 @@ export function numberRuns(firstRuns: usize): i32 {
 }
 
 @inline function hasOneLabel(first: usize, past: usize): bool {
-  const label = load<i32>(first);
-  let piece = first + 4;
-  while (piece < past && load<i32>(piece) === label) piece += 4;
-  return piece === past;
+  const label = v128.load32_splat(first);
+  let piece = first;
+  let same = 4;
+  for (; same === 4 && piece < past; piece += 4 * same) same = ctz(~i32x4.bitmask(i32x4.eq(v128.load(piece), label)));
+  return piece >= past;
 }
 
 /** The pieces may lie within the labels, if they end at least 64 words after them. Writes 12 bytes past the labels. */
@@ -42,15 +43,16 @@ export function labelRuns(firstRuns: usize, labels: usize): void {
 
 @inline function labelRunsOfTile(rows: usize, strips: usize, first: usize): void {
   for (let offset: usize = 0, next = first; offset < 64; offset += 4) {
-    const strip = strips + offset;
+    const ends = load<u32>(strips + offset, ENDS);
+    const past = load<usize>(strips + offset, PAST);
     const top = <u32>runStarts(load<i32>(rows + 2 * offset));
     let rest = <u64>top | (<u64>runStarts(load<i32>(rows + 2 * offset, 4)) << 32);
     let run = next;
     next += 4 * <usize>popcnt(rest);
     do {
-      store<i32>(run, load<i32>(pieceAt(strip, <i32>ctz(rest))));
+      store<i32>(run, load<i32>(past - 4 * popcnt(ends >>> <u32>ctz(rest))));
       rest &= rest - 1;
-      store<i32>(run, load<i32>(pieceAt(strip, <i32>ctz(rest))), 4);
+      store<i32>(run, load<i32>(past - 4 * popcnt(ends >>> <u32>ctz(rest))), 4);
       rest &= rest - 1;
       run += 8;
     } while (rest !== 0);
