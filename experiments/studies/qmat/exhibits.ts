@@ -28,6 +28,7 @@ import {
 } from './measures.ts';
 
 export const WORST_CASE_LEVELS = levelRange(3, 10);
+const SEARCH_LEVELS = levelRange(5, 8);
 const QUADTREE = { value: 1, label: 'the quadtree' };
 const BY_LEAVES: Figure<N>['x'] = {
   title: 'leaves of the quadtree, B + W',
@@ -126,8 +127,8 @@ const SIZE_COLUMNS: Column<N>[] = [
   { title: 'Largest DIST ÷ bound', measure: { ...ofQmat('transform', 'boundShare'), aggregate: 'max' } },
 ];
 
-const byFormula = (visits: (n: number) => number): Record<string, number> =>
-  Object.fromEntries(WORST_CASE_LEVELS.map((n) => [n, visits(n)]));
+const byFormula = (visits: (n: number) => number, levels = WORST_CASE_LEVELS): Record<string, number> =>
+  Object.fromEntries(levels.map((n) => [n, visits(n)]));
 
 export const TABLES: Table<N>[] = [
   {
@@ -183,9 +184,9 @@ export const TABLES: Table<N>[] = [
       { title: 'Sides', group: 'Mean', measure: searchMean('sideSearchMean') },
       { title: 'Corners', group: 'Mean', measure: searchMean('cornerSearchMean') },
       { title: 'All', group: 'Mean', measure: searchMean('searchMean') },
-      { title: 'Paper', group: 'Mean', paper: byFormula(() => 4) },
+      { title: 'Paper', group: 'Mean', paper: byFormula(() => 4, SEARCH_LEVELS) },
       { title: 'Ours', group: 'Longest', measure: { ...ofReconstruction('longestSearch'), aggregate: 'max' } },
-      { title: 'Paper', group: 'Longest', paper: byFormula((n) => 2 * n) },
+      { title: 'Paper', group: 'Longest', paper: byFormula((n) => 2 * n, SEARCH_LEVELS) },
     ],
   },
 ];
