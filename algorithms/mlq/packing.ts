@@ -21,7 +21,7 @@ export interface MlqBits {
 const DONT_CARE = 4;
 const DIGIT_BITS = 3;
 
-/** Scales run from 0 to level − 1, which takes ⌈log level⌉ bits. Only an all-black image has a node of scale `level`. */
+/** Scales below `level` take ⌈log level⌉ bits. Only an all-black image has a node of scale `level`. */
 function scaleBits(level: number, allBlack: boolean): number {
   return 32 - Math.clz32(allBlack ? level : Math.max(0, level - 1));
 }

@@ -6,11 +6,10 @@
 
 import { perimeterShare } from '../core/adjacency.ts';
 import { type Labeling, unite } from '../core/labeling.ts';
-import type { Side } from '../core/vocabulary.ts';
 import * as vocabulary from '../core/vocabulary.ts';
 import * as pointerTree from '../pointer/tree.ts';
 import { labelBlackLeaves } from '../pointer-labeling/labeling.ts';
-import { MeetingPoints } from '../tlhqt/meeting-points.ts';
+import { markCorner } from '../tlhqt/meeting-points.ts';
 import type { RopedTree } from './ropes.ts';
 
 // V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
@@ -18,13 +17,13 @@ const { EAST, NONE, NORTH, SOUTH, WEST } = vocabulary;
 const { BLACK_LEAF, ROOT } = pointerTree;
 
 /** The thread to the east or south: the rope, if it leads to a black leaf. Else NONE. */
-function forwards({ children, ropes }: RopedTree, node: number, side: Side): number {
+function forwards({ children, ropes }: RopedTree, node: number, side: number): number {
   const neighbor = ropes[4 * node + side];
   return neighbor !== NONE && children[neighbor] === BLACK_LEAF ? neighbor : NONE;
 }
 
 /** The thread to the north or west, where the leaf must also be larger: no brother, and with no rope back. */
-function backwards(tree: RopedTree, node: number, side: Side): number {
+function backwards(tree: RopedTree, node: number, side: number): number {
   if (node & (side === WEST ? 1 : 2)) return NONE;
   const neighbor = forwards(tree, node, side);
   return neighbor === NONE || tree.ropes[4 * neighbor + (side ^ 2)] === node ? NONE : neighbor;
@@ -72,24 +71,20 @@ function perimeterBelow(tree: RopedTree, first: number, count: number, scale: nu
   return perimeter;
 }
 
-class RopedMeetingPoints extends MeetingPoints {
-  readonly #tree: RopedTree;
+function hasThread(tree: RopedTree, node: number, side: number): boolean {
+  return (side === EAST || side === SOUTH ? forwards(tree, node, side) : backwards(tree, node, side)) !== NONE;
+}
 
-  constructor(tree: RopedTree) {
-    super(tree.children.length);
-    this.#tree = tree;
-  }
-
-  protected hasThread(node: number, side: Side): boolean {
-    const ahead = side === EAST || side === SOUTH;
-    return (ahead ? forwards(this.#tree, node, side) : backwards(this.#tree, node, side)) !== NONE;
-  }
+/** 1 if the corner between the threads on `side` and the next, to `first` and `second`, counts as a meeting point. */
+function meetingAt(tree: RopedTree, marks: Uint8Array, side: number, first: number, second: number): number {
+  if (hasThread(tree, first, (side + 1) & 3) || hasThread(tree, second, side)) return 1;
+  return markCorner(marks, side, first, second);
 }
 
 /** The 4-connected components minus their holes, as B − E + V. */
 export function ropeEuler(tree: RopedTree): number {
   const { children } = tree;
-  const points = new RopedMeetingPoints(tree);
+  const marks = new Uint8Array(children.length);
   let euler = 0;
   for (let node = 0; node < children.length; node++) {
     if (children[node] !== BLACK_LEAF) continue;
@@ -97,8 +92,15 @@ export function ropeEuler(tree: RopedTree): number {
     const east = forwards(tree, node, EAST);
     const south = forwards(tree, node, SOUTH);
     const west = backwards(tree, node, WEST);
-    const threads = counted(north) + counted(east) + counted(south) + counted(west);
-    euler += 1 - threads + points.around(north, east, south, west);
+    euler += 1 - counted(north) - counted(east) - counted(south) - counted(west);
+    if (east !== NONE) {
+      if (north !== NONE) euler += meetingAt(tree, marks, NORTH, north, east);
+      if (south !== NONE) euler += meetingAt(tree, marks, EAST, east, south);
+    }
+    if (west !== NONE) {
+      if (south !== NONE) euler += meetingAt(tree, marks, SOUTH, south, west);
+      if (north !== NONE) euler += meetingAt(tree, marks, WEST, west, north);
+    }
   }
   return euler;
 }

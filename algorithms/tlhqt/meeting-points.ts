@@ -8,7 +8,7 @@
 // If B or C has a thread that turns on round the corner, the fourth pixel there is black: it belongs to the other of
 // the two, or to D. If neither has, D is white or starts two threads itself. So A leaves a mark, which D will find.
 
-import { EAST, NONE, NORTH, type Side, SOUTH, WEST } from '../core/vocabulary.ts';
+import { EAST, NORTH, SOUTH, WEST } from '../core/vocabulary.ts';
 
 /**
  * Leaves A's mark, and returns 1 if D's was there. The threads on `side` and on the next side clockwise lead to `first`
@@ -21,31 +21,4 @@ export function markCorner(marks: Uint8Array, side: number, first: number, secon
   const before = marks[northern];
   marks[northern] = before | mark;
   return before & mark ? 1 : 0;
-}
-
-/** Counts the meeting points of any structure that can tell whether a node has a thread on a side. */
-export abstract class MeetingPoints {
-  readonly #marks: Uint8Array;
-
-  constructor(nodes: number) {
-    this.#marks = new Uint8Array(nodes);
-  }
-
-  protected abstract hasThread(node: number, side: Side): boolean;
-
-  /** Those that are counted by the node whose threads lead to these four, or to NONE. */
-  around(north: number, east: number, south: number, west: number): number {
-    return (
-      this.#at(NORTH, EAST, north, east) +
-      this.#at(EAST, SOUTH, east, south) +
-      this.#at(SOUTH, WEST, south, west) +
-      this.#at(WEST, NORTH, west, north)
-    );
-  }
-
-  #at(side: Side, nextSide: Side, first: number, second: number): number {
-    if (first === NONE || second === NONE) return 0;
-    if (this.hasThread(first, nextSide) || this.hasThread(second, side)) return 1;
-    return markCorner(this.#marks, side, first, second);
-  }
 }

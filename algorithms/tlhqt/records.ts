@@ -3,17 +3,16 @@
 
 import type { Bitmap } from '../core/bitmap.ts';
 import { type Labeling, unite } from '../core/labeling.ts';
-import type { Side } from '../core/vocabulary.ts';
 import * as vocabulary from '../core/vocabulary.ts';
 import { RecordsRasquad } from '../lhqt/records-rasquad.ts';
 import { bitmapRows } from '../lhqt/rows.ts';
 import type { Lhqt } from '../lhqt/tree.ts';
-import { MeetingPoints } from './meeting-points.ts';
+import { markCorner } from './meeting-points.ts';
 import { mergeLabels } from './properties.ts';
 import { type CandidateCosts, RecordsThreader } from './records-threader.ts';
 
 // V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
-const { EAST, NONE, NORTH, SOUTH } = vocabulary;
+const { EAST, NONE, NORTH, SOUTH, WEST } = vocabulary;
 
 /** A thread is an index into `links`, `sides` and `nexts`: its LINK, DIR and NEXT. NONE ends a list. */
 export interface TlhqtRecords extends Lhqt {
@@ -89,25 +88,21 @@ export function tlhqtRecordsPerimeter({ level, starts, firsts, nexts }: TlhqtRec
   return perimeter;
 }
 
-class ListedMeetingPoints extends MeetingPoints {
-  readonly #tree: TlhqtRecords;
+function hasThread({ firsts, sides, nexts }: TlhqtRecords, node: number, side: number): boolean {
+  for (let thread = firsts[node]; thread !== NONE; thread = nexts[thread]) if (sides[thread] === side) return true;
+  return false;
+}
 
-  constructor(tree: TlhqtRecords) {
-    super(tree.firsts.length);
-    this.#tree = tree;
-  }
-
-  protected hasThread(node: number, side: Side): boolean {
-    const { firsts, sides, nexts } = this.#tree;
-    for (let thread = firsts[node]; thread !== NONE; thread = nexts[thread]) if (sides[thread] === side) return true;
-    return false;
-  }
+/** 1 if the corner between the threads on `side` and the next, to `first` and `second`, counts as a meeting point. */
+function meetingAt(tree: TlhqtRecords, marks: Uint8Array, side: number, first: number, second: number): number {
+  if (hasThread(tree, first, (side + 1) & 3) || hasThread(tree, second, side)) return 1;
+  return markCorner(marks, side, first, second);
 }
 
 /** Section IV-C. O(B). */
 export function tlhqtRecordsEuler(tree: TlhqtRecords): number {
   const { firsts, links, sides, nexts } = tree;
-  const points = new ListedMeetingPoints(tree);
+  const marks = new Uint8Array(firsts.length);
   let euler = firsts.length - links.length;
   for (let node = 0; node < firsts.length; node++) {
     let north = NONE;
@@ -121,7 +116,14 @@ export function tlhqtRecordsEuler(tree: TlhqtRecords): number {
       else if (side === NORTH) north = links[thread];
       else west = links[thread];
     }
-    euler += points.around(north, east, south, west);
+    if (east !== NONE) {
+      if (north !== NONE) euler += meetingAt(tree, marks, NORTH, north, east);
+      if (south !== NONE) euler += meetingAt(tree, marks, EAST, east, south);
+    }
+    if (west !== NONE) {
+      if (south !== NONE) euler += meetingAt(tree, marks, SOUTH, south, west);
+      if (north !== NONE) euler += meetingAt(tree, marks, WEST, west, north);
+    }
   }
   return euler;
 }

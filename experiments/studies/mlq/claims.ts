@@ -100,7 +100,7 @@ function theorem({ number, id, subject, bound, yardstick = bound, forms, ...grow
     statement: `${subject} is O(${bound})`,
     paperValue: `O(${bound})`,
     paperRange: { max: FLAT },
-    rule: growthRule(yardstick),
+    rule: growthRule(yardstick, growth.metrics?.join(' and ')),
     unit: '× growth of the cost, relative to the bound',
     judge: (data) => judgeGrowth(data, { ...growth, algorithm: 'mlq-records' }),
     choices: forms.map(
@@ -112,8 +112,8 @@ function theorem({ number, id, subject, bound, yardstick = bound, forms, ...grow
   };
 }
 
-// By the proof of Theorem 4, GREYNODE takes at least one of the n levels, and WHITE1 and WHITE3 descend the rest. A cost
-// that is in proportion to n − 1 would seem to grow if it were divided by n.
+// By the proof of Theorem 4, GREYNODE takes at least one of the n levels, and WHITE1 and WHITE3 descend the rest.
+// A cost that is in proportion to n − 1 would seem to grow if it were divided by n.
 const descent = (level: number): number => level - 1;
 
 export const MLQ_CLAIMS: readonly StudyClaim<N>[] = [
@@ -136,6 +136,8 @@ export const MLQ_CLAIMS: readonly StudyClaim<N>[] = [
     subject: 'Finding a neighbour’s key',
     bound: 'n',
     operation: 'neighbor-key',
+    // It reads no array and makes none.
+    metrics: ['steps'],
     size: (_, level) => level,
     families: FAMILIES,
     forms: [],

@@ -194,7 +194,8 @@ export default defineExperiment<N>({
       handled here.`,
     prose`log n is rounded up, which gives the paper’s 22 %. Where n is a power of two, the one node of an all-black
       image takes one bit more.`,
-    'The theorems are judged on the procedures as printed, whose records are not packed.',
+    prose`The theorems are judged on the procedures as printed, whose records are not packed. The tuned form doubles its
+      list as it fills, so on a few nodes its counts rise and fall by turns.`,
     'Union, intersection and difference are not in the paper.',
   ],
 });

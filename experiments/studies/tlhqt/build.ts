@@ -64,8 +64,8 @@ const figures: Figure<N>[] = [
   {
     id: 'tlhqt-build-natural',
     title: 'Build time and space on natural images',
-    caption: prose`The LHQT and the TLHQT are built from one pair of rows at a time, and the others from the whole bitmap
-      at once. The published forms run at the paper’s size alone.`,
+    caption: prose`The LHQT and the TLHQT are built from one pair of rows at a time, and the others from the whole
+      bitmap at once. The published forms run at the paper’s size alone.`,
     scope: NATURAL,
     x: 'level',
     yScale: 'log',

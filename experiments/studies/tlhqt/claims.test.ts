@@ -75,7 +75,7 @@ const race = (ids: string[], operations: string[], odd: string, time: number) =>
 const bytes = (rival: string, share: number) =>
   onStandIns({ 'tlhqt-records build bytes': 100 * share, [`${rival} build bytes`]: 100 });
 
-/** Data by a factor, with one that keeps the claim and one that breaks it. The first are the paper's own, if it has any. */
+/** Data by a factor, with one factor that keeps the claim and one that breaks it. 1 gives the paper's own tables. */
 const CASES: Record<string, [(factor: number) => Measurements, number, number]> = {
   'tlhqt-threading-time': [timesOf('build', TABLE_III.times), 1, 1.25],
   'tlhqt-threading-space': [

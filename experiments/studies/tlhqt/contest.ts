@@ -23,6 +23,8 @@ export interface Contest {
   readonly own: Id;
   readonly rivals: readonly Id[];
   readonly operations: readonly OperationId[];
+  /** True if no form of the rivals runs beyond the paper's size. */
+  readonly smallOnly?: boolean;
 }
 
 const NAMES: Partial<Record<OperationId, string>> = {
@@ -81,10 +83,10 @@ export function fasterClaim(
       that of ${own} is at least 1 for ${operations.map((operation) => NAMES[operation]).join(' and for ')}.`,
     unit: single ? '× as fast' : '× as fast, where it gains least',
     judge(data): Judgement {
-      const ratios = speedUps(data, contest, STAND_INS).map(
-        (each) =>
-          `${formatEstimate(each, '×')} as fast as ${each.rival}${operations.length > 1 ? ` for ${NAMES[each.operation]}` : ''}`,
-      );
+      const ratios = speedUps(data, contest, STAND_INS).map((each) => {
+        const what = operations.length > 1 ? ` for ${NAMES[each.operation]}` : '';
+        return `${formatEstimate(each, '×')} as fast as ${each.rival}${what}`;
+      });
       return { ...judge(data, contest, STAND_INS), finding: `On the stand-ins, ${own} is ${ratios.join(', ')}.` };
     },
     evidence(data): string {
@@ -95,7 +97,9 @@ export function fasterClaim(
       choice('only the six stand-ins that are skewed towards pixels', {}, SKEWED_STAND_INS),
       choice('natural images of 64×64', {}, SMALL_NATURAL),
       choice('the tuned forms', allTuned, STAND_INS),
-      choice('the tuned forms on the largest natural images', allTuned, LARGEST_NATURAL),
+      ...(contest.smallOnly
+        ? []
+        : [choice('the tuned forms on the largest natural images', allTuned, LARGEST_NATURAL)]),
       ...(hasTunedRivals ? oneSided : []),
     ],
   };

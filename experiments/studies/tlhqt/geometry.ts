@@ -67,7 +67,12 @@ const beatsTheBorder = GEOMETRY.map(({ operation, name }) =>
 const FASTER = { paperValue: 'faster', paperRange: { min: 1 } };
 
 const beatsSearching = fasterClaim(
-  { own: 'tlhqt-records', rivals: ['linear-records', 'pointer-records'], operations: ['perimeter', 'euler'] },
+  {
+    own: 'tlhqt-records',
+    rivals: ['linear-records', 'pointer-records'],
+    operations: ['perimeter', 'euler'],
+    smallOnly: true,
+  },
   {
     id: 'tlhqt-beats-linear-and-pointer',
     source: 'Abstract',
@@ -77,7 +82,7 @@ const beatsSearching = fasterClaim(
 );
 
 const beatsRopes = fasterClaim(
-  { own: 'tlhqt-records', rivals: ['ropes'], operations: OPERATIONS },
+  { own: 'tlhqt-records', rivals: ['ropes'], operations: OPERATIONS, smallOnly: true },
   {
     id: 'tlhqt-beats-ropes',
     source: 'Section II',

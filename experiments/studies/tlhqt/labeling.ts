@@ -213,7 +213,8 @@ export default defineExperiment<N>({
   pictures: (): Picture[] => [decomposition()],
   headlines: [
     (data): string => prose`Once it is built, the threaded quadtree labels the components of a 64×64 image
-      ${formatNumber(speedUps(data, AS_PUBLISHED, STAND_INS)[0].value)}× as fast as the best of its paper’s four rivals.`,
+      ${formatNumber(speedUps(data, AS_PUBLISHED, STAND_INS)[0].value)}× as fast as the best of its paper’s four
+      rivals, all as published.`,
     (data): string => prose`Counting the build, with the same builder for all, the threaded quadtree takes
       ${formatNumber(1 / speedUps(data, WITH_ONE_BUILDER, LARGEST_NATURAL)[0].value)}× as long as the best of those
       rivals on the largest natural images.`,
