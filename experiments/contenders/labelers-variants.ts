@@ -74,7 +74,7 @@ export const lhqtRecords: Labeler<'lhqt-records'> = rehearsing(
   defineLabeler({
     id: 'lhqt-records',
     title: 'LHQT as published: searches the whole array of each size, built from linked lists',
-    color: '#2a8f9d',
+    color: '#7f9cc0',
     memory: (size) => imageBytes(size) + 100 * size.blackLeaves,
     build: buildLhqtByRecords,
     label: (tree) => labelBySearch(tree, LhqtSearch),

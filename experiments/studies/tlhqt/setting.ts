@@ -150,7 +150,7 @@ export function least(estimates: readonly Estimate[]): Estimate {
   return { value: min('value'), low: min('low'), high: min('high') };
 }
 
-const ratioTitle = (base: Id): string => `time ÷ ${base}’s`;
+const ratioTitle = (base: Id): string => `time relative to ${base}`;
 
 /** Our times as multiples of the base's. Without `algorithms`, those of all contenders, plug-ins included. */
 export function ratioPanel(title: string, operation: OperationId, base: Id, algorithms?: readonly Id[]): Panel<N> {
