@@ -114,7 +114,7 @@ const figures: Figure<N>[] = [
     caption: prose`From the bitmap to a label for each black node: below 1, a rival is faster. tlhqt and lhqt read one
       pair of rows at a time, as RASQUAD does. All others are built from one pyramid of the whole bitmap.`,
     scope: STAND_INS,
-    x: 'image',
+    x: 'algorithm',
     yScale: 'log',
     panels: [ratioPanel('Tuned forms', 'build-and-label', 'tlhqt-pyramid')],
   },
