@@ -47,10 +47,15 @@ function printExperiment({ run, outline, rows, samples }: Results, experiment: E
   const columns = (run.options.timed ? experiment.summary : counts).filter(
     ({ measure }) => data.algorithms(measure, scope).length > 0,
   );
-  const cell = (measure: Measure): string =>
-    data.has(measure, scope) ? formatCell(data.estimate(measure, scope).value, measure) : '–';
+  const casesOf = (measure: Measure): number => data.images(scope, measure).length;
+  const cell = (column: Measure, algorithm: string): string => {
+    const measure = { ...column, algorithm };
+    const most = Math.max(...experiment.algorithms.map(({ id }) => casesOf({ ...column, algorithm: id })));
+    // A mean over fewer images would not compare with the rest of its column.
+    return casesOf(measure) === most ? formatCell(data.estimate(measure, scope).value, measure) : '–';
+  };
   const lines = experiment.algorithms
-    .map(({ id }) => [id, ...columns.map(({ measure }) => cell({ ...measure, algorithm: id }))])
+    .map(({ id }) => [id, ...columns.map(({ measure }) => cell(measure, id))])
     .filter((line) => line.slice(1).some((text) => text !== '–'));
   if (lines.length === 0) return;
   const dataset = outline.datasets.find(({ id }) => id === scope.dataset)?.title;
