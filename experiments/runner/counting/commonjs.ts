@@ -30,7 +30,8 @@ export function countCommonJs(buildFolder: string, imported: MessagePort, rewrit
     }
   };
   prototype._compile = function (source, ...rest): unknown {
-    for (let next = receiveMessageOnPort(imported); next; next = receiveMessageOnPort(imported)) files.add(next.message);
+    for (let next = receiveMessageOnPort(imported); next; next = receiveMessageOnPort(imported))
+      files.add(next.message);
     if (requiredByCounted) files.add(this.filename);
     return compile.call(this, files.has(this.filename) ? rewrite(source, { accesses: false }) : source, ...rest);
   };
