@@ -34,8 +34,10 @@ test('from level 8 to 11, threads and the active border make as many accesses fo
     const leaves = sametTamminen.build(bitmap);
     const blacks = threaded.codes.length;
     for (const name of ['label', 'perimeter', 'euler']) note('tlhqt ' + name, blacks, () => tlhqt[name](threaded));
-    for (const name of ['label', 'perimeter', 'geometry']) note('border ' + name, blacks, () => sametTamminen[name](leaves));
-    note('painting', blacks, () => tlhqt.paint(threaded, tlhqt.label(threaded), new Int32Array(bitmap.pixels.length)));`,
+    for (const name of ['label', 'perimeter', 'geometry'])
+      note('border ' + name, blacks, () => sametTamminen[name](leaves));
+    const image = new Int32Array(bitmap.pixels.length);
+    note('painting', blacks, () => tlhqt.paint(threaded, tlhqt.label(threaded), image));`,
   );
   expect(all).toHaveLength(14);
   // Painting is O(pixels), which shows that the count can tell.

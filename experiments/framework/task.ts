@@ -7,7 +7,7 @@ export interface Contender<Structure = unknown, Id extends string = string> {
   readonly task: string;
   /** One line for `quadbench list` and the report. */
   readonly title?: string;
-  /** `#rrggbb`. Left out, the report picks a colour that no rival has. */
+  /** `#rrggbb`. Left out, the report picks a colour that no other contender has. */
   readonly color?: string;
   build(bitmap: Bitmap, parameters: Parameters): Structure;
   /** Bytes held. Left out, the harness adds up the arrays and fields that the structure reaches. */
@@ -95,7 +95,7 @@ export interface Task<C extends Contender = Contender, Input = unknown, Operatio
   readonly id: string;
   /** The functions that a contender must have, besides `build`. */
   readonly requires: readonly string[];
-  /** Queries for one process of each rival. They must survive `structuredClone`. Left out, all see the image alone. */
+  /** Queries for one process of each contender. They must survive `structuredClone`. Left out, there are none. */
   input?(request: InputRequest): Input;
   /** The operation `build` also records the bytes held. */
   readonly operations: readonly Operation<C, Input, OperationId>[];

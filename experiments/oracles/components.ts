@@ -36,14 +36,19 @@ export function normalizeLabels(
   labels: Int32Array,
   normalized: Int32Array = new Int32Array(labels.length),
 ): Int32Array {
-  const names = new Map<number, number>([[0, 0]]);
+  // Labels are mostly small, and a table is much quicker than a map.
+  const smallNames = new Int32Array((labels.length >> 1) + 2);
+  const largeNames = new Map<number, number>();
+  let count = 0;
   let lastLabel = 0;
   let lastName = 0;
   for (let pixel = 0; pixel < labels.length; pixel++) {
     const label = labels[pixel];
     if (label > 0 && label !== lastLabel) {
-      lastName = names.get(label) ?? names.size;
-      names.set(label, lastName);
+      const isSmall = label < smallNames.length;
+      lastName = (isSmall ? smallNames[label] : largeNames.get(label)) || ++count;
+      if (isSmall) smallNames[label] = lastName;
+      else largeNames.set(label, lastName);
       lastLabel = label;
     }
     normalized[pixel] = label > 0 ? lastName : label;

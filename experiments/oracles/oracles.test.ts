@@ -31,6 +31,7 @@ test('a diamond is four components when 4-connected, and one with a hole when 8-
 
 test('normalizing renames labels, and keeps merges and unwritten pixels wrong', () => {
   expect([...normalizeLabels(Int32Array.of(0, 9, 9, 4, 0, 9))]).toEqual([0, 1, 1, 2, 0, 1]);
+  expect([...normalizeLabels(Int32Array.of(2, 99, 1, 2, 99, 1))]).toEqual([1, 2, 3, 1, 2, 3]);
   expect([...normalizeLabels(Int32Array.of(-1, 0, 7))]).toEqual([-1, 0, 1]);
 });
 

@@ -1,4 +1,4 @@
-// How the operations of the neighbour and labeling tasks are put to a program. docs/programs.md has the same as a table.
+// How the operations of the neighbour and labeling tasks are put to a program. docs/programs.md has a table.
 
 import type { Color } from '../../algorithms/core/vocabulary.ts';
 import type { Exchange, Subject } from '../framework/task.ts';

@@ -1,8 +1,9 @@
 // Two cores of a shared host can differ in speed by half for seconds on end, and a process tends to stay on its core.
 // Contenders that take turns on one core meet the same conditions. This needs Linux and its `taskset`.
 
-import { execFile } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
+import type { Socket } from 'node:net';
 
 /** In /proc/PID/stat, counting from the field after the command's name. */
 const FIELD = { group: 2, core: 36 };
@@ -43,13 +44,32 @@ function pidsOf(worker: Confined): string[] {
   return members;
 }
 
-/**
- * One shell for all, since each process that the runner itself starts costs it milliseconds. A failure is ignored: the
- * process has ended, or there is no `taskset` and the intervals will be wider.
- */
-function confine(pids: readonly string[], cores: string): Promise<unknown> {
-  const script = 'for pid; do taskset -apc "$0" "$pid"; done';
-  return new Promise((done) => execFile('sh', ['-c', script, cores, ...pids], done));
+/** For each line of cores and process ids: confines those processes, and answers with an empty line. */
+const SCRIPT =
+  'while read -r cores pids; do for pid in $pids; do taskset -apc "$cores" "$pid" >&2 & done; wait; echo; done';
+
+let shell: { readonly input: Socket; readonly output: Socket } | undefined;
+
+/** It lasts as long as the runner, which is so large that starting a process from it takes longer than a round. */
+function startShell(): NonNullable<typeof shell> {
+  const child = spawn('sh', ['-c', SCRIPT], { stdio: ['pipe', 'pipe', 'ignore'] }).on('error', () => undefined);
+  child.unref();
+  return { input: (child.stdin as Socket).unref().on('error', () => undefined), output: child.stdout as Socket };
+}
+
+/** A failure is ignored: the process has ended, or there is no `taskset` and the intervals will be wider. */
+async function confine(pids: readonly string[], cores: string): Promise<void> {
+  shell ??= startShell();
+  const { input, output } = shell;
+  if (output.destroyed) return;
+  input.write(`${cores} ${pids.join(' ')}\n`);
+  await new Promise<void>((resolve) => {
+    const done = (): void => {
+      output.off('data', done).off('close', done).unref();
+      resolve();
+    };
+    output.ref().on('data', done).on('close', done);
+  });
 }
 
 /** Keeps the processes on one core, where the system allows it, until `work` is done. */

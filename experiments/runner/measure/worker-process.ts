@@ -109,10 +109,15 @@ export class WorkerProcess {
   call<Name extends CallName>(call: Name, request: RequestOf<Name>, timeoutSeconds: number): Promise<ReplyOf<Name>> {
     return new Promise((resolve, reject) => {
       if (this.#failure) return reject(this.#failure);
-      const hung = (): void => this.#fail(new ContenderFailure('hung', `no answer within ${timeoutSeconds} s`));
-      const timer = setTimeout(hung, Math.min(timeoutSeconds * 1000, 2 ** 31 - 1));
+      // Counted in ticks, so that time in which the whole run was suspended is not held against the contender.
+      const ticks = Math.ceil(timeoutSeconds);
+      let passed = 0;
+      const tick = (): void => {
+        if (++passed >= ticks) this.#fail(new ContenderFailure('hung', `no answer within ${timeoutSeconds} s`));
+      };
+      const timer = setInterval(tick, (1000 * timeoutSeconds) / ticks || 1000);
       this.#pending = (outcome): void => {
-        clearTimeout(timer);
+        clearInterval(timer);
         this.#pending = undefined;
         if (outcome instanceof ContenderFailure) reject(outcome);
         else if (!('error' in outcome)) resolve(outcome.value as ReplyOf<Name>);

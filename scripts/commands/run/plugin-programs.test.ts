@@ -22,7 +22,8 @@ int perimeter(const quadbench::Bitmap &bitmap) {
   };
   int edges = 0;
   for (int y = 0; y <= bitmap.height; y++)
-    for (int x = 0; x <= bitmap.width; x++) edges += (black(x, y) != black(x - 1, y)) + (black(x, y) != black(x, y - 1));
+    for (int x = 0; x <= bitmap.width; x++)
+      edges += (black(x, y) != black(x - 1, y)) + (black(x, y) != black(x, y - 1));
   return edges;
 }
 
@@ -49,7 +50,8 @@ int main(int, char **arguments) {
 
 /** Right on a white image, but for its clock. */
 const slowClock = `echo quadbench 1 sh; while read -r request rest; do case $request in
-  *image) echo ok;; *prepare) echo ok;; run) echo ran 900000000000 0;; answer) printf 'answer 4\\n\\0\\0\\0\\0';; esac; done`;
+  *image) echo ok;; *prepare) echo ok;; run) echo ran 900000000000 0;;
+  answer) printf 'answer 4\\n\\0\\0\\0\\0';; esac; done`;
 
 const pidsIn = (cwd: string) =>
   existsSync(join(cwd, 'pids')) ? readFileSync(join(cwd, 'pids'), 'utf8').trim().split('\n') : [];

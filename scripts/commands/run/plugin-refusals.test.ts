@@ -9,7 +9,11 @@ const HELPERS = `
   const memo = (work, keyOf = (first) => first, known = new Map()) => (first) =>
     known.get(keyOf(first)) ?? known.set(keyOf(first), work(first)).get(keyOf(first));
   const hash = ({ pixels }) => pixels.reduce((sum, pixel) => Math.imul(sum ^ pixel, 16777619), pixels.length);
-  const labelInto = (bitmap, image) => { const tree = build(bitmap); library.paintLhqt(tree, label(tree), image); return image; };
+  const labelInto = (bitmap, image) => {
+    const tree = build(bitmap);
+    library.paintLhqt(tree, label(tree), image);
+    return image;
+  };
   const scratchOf = memo((tree) => new Int32Array(4 ** tree.level).fill(-1));
   const remembered = memo(label);
   let table;`;
@@ -18,7 +22,10 @@ const REFUSED: Record<string, [changes: string, message: RegExp]> = {
   identity: ['{ label: memo(label) }', /remembered its answer in label-built .*steps vanish .*Scratch memory may/],
   content: ['{ build: memo(build, hash) }', /remembered its answer in build /],
   pixels: [
-    '{ fromPixels: (bitmap, _, __, image) => () => (image ??= labelInto(bitmap, new Int32Array(bitmap.pixels.length))) }',
+    `{ fromPixels(bitmap) {
+      const answer = memo(() => labelInto(bitmap, new Int32Array(bitmap.pixels.length)));
+      return () => answer().slice();
+    } }`,
     /remembered its answer in label-from-pixels /,
   ],
   unseen: ['{ countable: false, label: memo(label) }', /remembered its answer in label-built .*first call takes/],

@@ -28,7 +28,9 @@ test('a plug-in adds a dataset and a whole experiment, with exact counts', async
   writeFileSync(join(cwd, 'row.txt'), '##..');
   const plugin = writePlugin(
     `const row = fs.readFileSync(new URL('row.txt', import.meta.url), 'utf8');
-    const stripes = { id: 'stripes', title: 'Stripes', images: () => [{ name: '=1+1', level: 2, load: () => library.bitmapFromText([row, row, row, row]) }] };
+    const stripes = { id: 'stripes', title: 'Stripes', images: () => [
+      { name: '=1+1', level: 2, load: () => library.bitmapFromText([row, row, row, row]) },
+    ] };
     const area = {
       id: 'area',
       expected: ({ bitmap }) => Int32Array.of(bitmap.pixels.filter(Boolean).length),
@@ -44,7 +46,8 @@ test('a plug-in adds a dataset and a whole experiment, with exact counts', async
       return total;
     } };
     const judge = (data) => {
-      const measured = data.estimate({ algorithm: '<sum>', operation: 'area', metric: 'accesses' }, { dataset: 'stripes' });
+      const accesses = { algorithm: '<sum>', operation: 'area', metric: 'accesses' };
+      const measured = data.estimate(accesses, { dataset: 'stripes' });
       return { measured, verdict: harness.within(measured, { max: 16 }), finding: 'It copies first.' };
     };
     export default harness.definePlugin({ datasets: [stripes], experiments: [{
@@ -77,7 +80,7 @@ test("the manual's dataset and experiment work together", async () => {
   });
   expect((await quadbench(['run', 'space', '--preset', 'smoke', ...plugins, ...OUT], { cwd })).status).toBe(0);
   const { claims, outline } = readResults(join(cwd, 'out'));
-  expect(claims).toMatchObject([{ measured: expect.any(Number) }]);
+  expect(claims).toMatchObject([{ id: 'tiles-space', measured: expect.any(Number), robust: true }]);
   expect(outline.experiments[0].figures.map(({ scope }) => scope.dataset)).toEqual(['bundled', 'triangles']);
 });
 
@@ -85,9 +88,10 @@ describe('faulty contenders', () => {
   let run: Awaited<ReturnType<typeof quadbench>>;
   beforeAll(async () => {
     const plugin = writePlugin(`let calls = 0;
+    const right = library.pointerNeighbor;
     export default { contenders: [
-      finder('wrong', { neighbor: (tree, leaf, side) => (side === 1 ? leaf : library.pointerNeighbor(tree, leaf, side)) }),
-      finder('later', { neighbor: (tree, leaf, side) => (++calls > 3000 ? calls : library.pointerNeighbor(tree, leaf, side)) }),
+      finder('wrong', { neighbor: (tree, leaf, side) => (side === 1 ? leaf : right(tree, leaf, side)) }),
+      finder('later', { neighbor: (tree, leaf, side) => (++calls > 3000 ? calls : right(tree, leaf, side)) }),
       finder('throws', { neighbor() { throw new Error('no such node'); } }),
       finder('hangs', { neighbor() { for (;;); } }),
       finder('exits', { neighbor: () => process.exit(3) }),
@@ -131,6 +135,21 @@ describe('faulty contenders', () => {
   });
 });
 
+test.skipIf(process.platform === 'win32')('time in which the run is suspended does not count as a hang', async () => {
+  const plugin = writePlugin(`export default { contenders: [finder('paused', { async setUp() {
+    if (fs.existsSync('once')) return;
+    fs.writeFileSync('once', '');
+    process.kill(process.ppid, 'SIGSTOP');
+    await new Promise((resolve) => setTimeout(resolve, 4500));
+    process.kill(process.ppid, 'SIGCONT');
+    await new Promise((resolve) => setTimeout(resolve, 100));
+  } })] };`);
+  const selection = ['--levels', '3', '--algorithms', 'paused', '--no-timing', '--no-report'];
+  expect(await quadbench([...WORST_CASE, ...selection, '--plugin', plugin, '--timeout', '4'])).toMatchObject({
+    status: 0,
+  });
+});
+
 test.each([
   ['export default {', /does not compile: plugin\.ts, line \d+/],
   ['throw new Error("boom");', /failed while loading: Error: boom/],
@@ -139,7 +158,8 @@ test.each([
   ['export default { contenders: [finder("mine", { locate: undefined })] };', /mine lacks locate/],
   ['export default { contenders: [{ ...finder("mine"), task: "sorting" }] };', /unknown task "sorting".*neighbors/],
   [
-    'export default { datasets: [{ id: "odd", title: "", images: () => [{ name: "a", level: 3, load: () => library.createBitmap(5) }] }] };',
+    `const images = () => [{ name: "a", level: 3, load: () => library.createBitmap(5) }];
+    export default { datasets: [{ id: "odd", title: "", images }] };`,
     /image a of odd is 5×5/,
   ],
 ])('the plug-in `%s` is refused in one line', async (body, message) => {

@@ -32,7 +32,7 @@ export function writePlugin(body: string, folder = scratch(), name = 'plugin.ts'
 
 export const OUT = ['--results', 'out', '--no-report'];
 
-/** The source of a plug-in whose experiment `mine` puts labelers to one image, of noise by default, the larger first. */
+/** The source of a plug-in whose experiment `mine` has one image at each level, the largest first. */
 export const experimentOn = (contenders: string, operations: string[], pixel = '() => random() < 0.5') => `{
   experiments: [{
     id: 'mine', title: 'Mine', question: 'Which?', paper: { id: 'mine', title: 'Mine' },
@@ -41,10 +41,11 @@ export const experimentOn = (contenders: string, operations: string[], pixel = '
     workloads: [{
       operations: ${JSON.stringify(operations)},
       levels: { smoke: [4, 5], quick: [], paper: [] },
-      dataset: { id: 'drawn', title: 'Drawn', images: ({ levels }) => levels.toReversed().map((level) => ({ name: 'a', level, load() {
+      dataset: { id: 'drawn', title: 'Drawn', images: ({ levels }) => levels.toReversed().map((level) => {
         const [random, side] = [harness.seededRandom(level), 2 ** level];
-        return { width: side, height: side, pixels: Uint8Array.from({ length: side * side }, ${pixel}) };
-      } })) },
+        const pixels = Uint8Array.from({ length: side * side }, ${pixel});
+        return { name: 'a', level, load: () => ({ width: side, height: side, pixels }) };
+      }) },
     }],
   }],
 }`;
