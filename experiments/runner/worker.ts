@@ -12,9 +12,8 @@ import { ScriptDriver } from './measure/script-driver.ts';
 let experiment: Experiment | undefined;
 let ofPlugins = new Set<Contender>();
 let loaded: { readonly contender: Contender; readonly driver: Driver; operation?: Operation } | undefined;
-let current: { readonly prepared: Prepared; runMs: number } | undefined;
+let current: Prepared | undefined;
 const drivers = new Map<Contender, Promise<Driver & { readonly version?: string }>>();
-const warmOperations = new Set<Operation | undefined>();
 
 /** Most workers need neither, and start sooner without them. */
 const counter = (): Promise<typeof import('./counting/counter.ts')> => import('./counting/counter.ts');
@@ -25,7 +24,7 @@ function present<Value>(value: Value | undefined, name: string): Value {
   return value;
 }
 
-const prepared = (): Prepared => present(current, 'operation').prepared;
+const prepared = (): Prepared => present(current, 'operation');
 
 function contenderNamed(algorithm: string): Contender {
   const contender = experiment?.contenders.find(({ id }) => id === algorithm);
@@ -78,23 +77,16 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
     const state = present(loaded, 'subject');
     current = undefined;
     state.operation = experiment?.task.operations.find(({ id }) => id === operation);
-    const ready = state.operation && (await state.driver.prepare(state.operation));
-    current = ready && { prepared: ready, runMs: 0 };
-    return ready !== undefined;
+    current = state.operation && (await state.driver.prepare(state.operation));
+    return current !== undefined;
   },
   async check() {
     const { answer, checksum } = await prepared().check();
     return { digest: digestOf(answer), checksum, metrics: prepared().metrics() };
   },
   answer: async () => (await prepared().check()).answer,
-  async warmUp({ checksum, firstMs, laterMs }) {
-    const state = present(current, 'operation');
-    const first = !warmOperations.has(loaded?.operation);
-    warmOperations.add(loaded?.operation);
-    state.runMs = await state.prepared.warmUp(checksum, first ? firstMs : laterMs, first);
-    return state.runMs;
-  },
-  sample: ({ checksum, minimumMs }) => prepared().sample(checksum, present(current, 'operation').runMs, minimumMs),
+  warmUp: ({ checksum, firstMs, laterMs }) => prepared().warmUp(checksum, firstMs, laterMs),
+  sample: ({ checksum, minimumMs }) => prepared().sample(checksum, minimumMs),
   time: ({ repeats }) => prepared().time(repeats),
   async count() {
     const { contender, driver } = present(loaded, 'subject');

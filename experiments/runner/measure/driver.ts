@@ -16,10 +16,10 @@ export interface Prepared {
   check(): Soon<{ readonly answer: Answer; readonly checksum: number }>;
   /** After `check`. */
   metrics(): Metrics;
-  /** Returns the milliseconds of a run. `first` is true when the process has not met the operation before. */
-  warmUp(checksum: number, milliseconds: number, first: boolean): Soon<number>;
+  /** Returns the milliseconds of a run. `firstMs` is for a process that has not met the operation before. */
+  warmUp(checksum: number, firstMs: number, laterMs: number): Soon<number>;
   /** Nanoseconds per operation. */
-  sample(checksum: number, runMs: number, minimumMs: number): Soon<number>;
+  sample(checksum: number, minimumMs: number): Soon<number>;
   /** The mean milliseconds of this many runs, unchecked. */
   time(repeats: number): Soon<number>;
 }

@@ -12,7 +12,7 @@ import {
 } from './checked-values.ts';
 import type { Driver, Prepared } from './driver.ts';
 import { ContenderFailure } from './failure.ts';
-import { takeSample, warmUp, warmUpFully } from './stopwatch.ts';
+import { Stopwatch } from './stopwatch.ts';
 
 /** Garbage from an image of this size is collected at once, since dozens of idle processes would each keep theirs. */
 const LARGE_IMAGE_PIXELS = 1 << 22;
@@ -21,6 +21,7 @@ export class ScriptDriver implements Driver {
   /** The current operation, for the counter. */
   trial: Trial | undefined;
   readonly #contender: Contender;
+  readonly #stopwatches = new Map<Operation, Stopwatch>();
   #subject: Subject | undefined;
   #built: { readonly structure: unknown } | undefined;
 
@@ -53,12 +54,13 @@ export class ScriptDriver implements Driver {
     if (!made) return undefined;
     const trial = checkedTrial(made);
     this.trial = trial;
+    const stopwatch = this.#stopwatches.get(operation) ?? new Stopwatch();
+    this.#stopwatches.set(operation, stopwatch);
     return {
       check: () => checkedResult(trial.check()),
       metrics: () => ({ ...(operation.id === 'build' && this.#bytes()), ...checkedMetrics(trial.metrics?.() ?? {}) }),
-      warmUp: (checksum, milliseconds, first) =>
-        first ? warmUpFully(trial, checksum, milliseconds) : warmUp(trial, checksum, milliseconds, 1),
-      sample: (checksum, runMs, minimumMs) => takeSample(trial, checksum, runMs, minimumMs),
+      warmUp: (checksum, firstMs, laterMs) => stopwatch.warmUp(trial, checksum, firstMs, laterMs),
+      sample: (checksum, minimumMs) => stopwatch.sample(trial, checksum, minimumMs),
       time(repeats) {
         const start = performance.now();
         for (let repeat = 0; repeat < repeats; repeat++) trial.run();

@@ -1,7 +1,8 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { tellReaper } from './cleanup.ts';
+import { scratchFolder, tellReaper } from './cleanup.ts';
+import { flagsToLogDiscards } from './compiler-activity.ts';
 import { ContenderFailure } from './failure.ts';
 import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 
@@ -34,6 +35,16 @@ export const TIMING_FLAGS: readonly string[] = [
   '--no-use-osr',
 ];
 
+let logFolder: string | undefined;
+let logs = 0;
+
+function flagsFor(role: Role): string[] {
+  // Counting runs each operation only twice, and its code's speed is not measured.
+  if (role === 'counting') return TIMING_FLAGS.filter((flag) => flag !== '--no-use-osr');
+  logFolder ??= scratchFolder();
+  return [...TIMING_FLAGS, ...flagsToLogDiscards(join(logFolder, `${logs++}.log`))];
+}
+
 // Left to itself, glibc hands freed arrays back at once, and their page faults can cost more than the algorithm.
 const KEEP_FREED_MEMORY = { MALLOC_TRIM_THRESHOLD_: String(2 ** 26), MALLOC_MMAP_THRESHOLD_: String(2 ** 25) };
 
@@ -61,8 +72,7 @@ export class WorkerProcess {
     this.leadsGroup = role === 'program' && process.platform !== 'win32';
     // A contender's own prints go to stderr, since stdout is for data.
     const child = fork(join(build.folder, WORKER_PATH), {
-      // Counting runs each operation only twice, and its code's speed is not measured.
-      execArgv: role === 'counting' ? TIMING_FLAGS.filter((flag) => flag !== '--no-use-osr') : [...TIMING_FLAGS],
+      execArgv: flagsFor(role),
       detached: this.leadsGroup,
       env: environmentOf(build),
       serialization: 'advanced',

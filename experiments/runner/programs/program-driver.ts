@@ -17,6 +17,7 @@ export async function findCommand({ command }: Program, folder: string): Promise
 export class ProgramDriver implements Driver {
   readonly version: string;
   readonly #connection: Connection;
+  readonly #met = new Set<Operation>();
   #subject: Subject | undefined;
 
   constructor(connection: Connection, version: string) {
@@ -42,7 +43,10 @@ export class ProgramDriver implements Driver {
     if (!exchange) return undefined;
     this.#connection.send(`prepare ${exchange.name} ${exchange.queries?.length ?? 0}`, exchange.queries);
     const [reply] = await this.#connection.expect(/^(ok|unsupported)$/, 'ok');
-    return reply === 'ok' ? new PreparedProgram(this.#connection, exchange, operation.id === 'build') : undefined;
+    const first = !this.#met.has(operation);
+    this.#met.add(operation);
+    const builds = operation.id === 'build';
+    return reply === 'ok' ? new PreparedProgram(this.#connection, exchange, { builds, first }) : undefined;
   }
 
   /** The program keeps its image until the next one comes. */
@@ -62,13 +66,16 @@ class PreparedProgram implements Prepared {
   readonly #exchange: Exchange;
   readonly #size: number;
   readonly #builds: boolean;
+  readonly #first: boolean;
+  #runMs = 0;
   #bytesHeld: string | undefined;
 
-  constructor(connection: Connection, exchange: Exchange, builds: boolean) {
+  constructor(connection: Connection, exchange: Exchange, { builds, first }: { builds: boolean; first: boolean }) {
     this.#connection = connection;
     this.#exchange = exchange;
     this.#size = checkedSize("the exchange's size", exchange.size);
     this.#builds = builds;
+    this.#first = first;
   }
 
   async check(): Promise<{ answer: Answer; checksum: number }> {
@@ -90,18 +97,20 @@ class PreparedProgram implements Prepared {
   }
 
   /** Batches double, so that a short operation is not lost in the messages. */
-  async warmUp(checksum: number, milliseconds: number): Promise<number> {
+  async warmUp(checksum: number, firstMs: number, laterMs: number): Promise<number> {
+    const milliseconds = this.#first ? firstMs : laterMs;
     const start = performance.now();
     let quickest = await this.#batch(1, checksum);
     for (let repeats = 2; performance.now() - start < milliseconds; repeats *= 2) {
       const fitting = Math.ceil(milliseconds / 4 / quickest);
       quickest = Math.min(quickest, await this.#batch(Math.min(repeats, fitting), checksum));
     }
+    this.#runMs = quickest;
     return quickest;
   }
 
-  async sample(checksum: number, runMs: number, minimumMs: number): Promise<number> {
-    return (1e6 * (await this.#batch(Math.max(1, Math.ceil(minimumMs / runMs)), checksum))) / this.#size;
+  async sample(checksum: number, minimumMs: number): Promise<number> {
+    return (1e6 * (await this.#batch(Math.max(1, Math.ceil(minimumMs / this.#runMs)), checksum))) / this.#size;
   }
 
   async time(repeats: number): Promise<number> {
