@@ -12,6 +12,9 @@ export const flagsToLogDiscards = (file: string): string[] => [
   `${LOG_FLAG}${file}`,
 ];
 
+/** V8 prints the end of one of that log's messages on stdout. */
+export const STRAY_LOG_LINE = /\) \(opt id \d+\) for deoptimization, reason: .*\]$/;
+
 const log = process.execArgv.find((flag) => flag.startsWith(LOG_FLAG))?.slice(LOG_FLAG.length);
 
 /** Rises whenever optimised code is discarded, as when an image takes a branch that no earlier one took. */

@@ -1,8 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { createInterface } from 'node:readline';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder, tellReaper } from './cleanup.ts';
-import { flagsToLogDiscards } from './compiler-activity.ts';
+import { flagsToLogDiscards, STRAY_LOG_LINE } from './compiler-activity.ts';
 import { ContenderFailure } from './failure.ts';
 import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 
@@ -54,6 +56,14 @@ function environmentOf({ plugins }: Build): NodeJS.ProcessEnv {
   return plugins.length > 0 ? environment : { ...environment, NODE_EXTRA_CA_CERTS: undefined };
 }
 
+/** A contender's own prints go to stderr, since stdout is for data. */
+function forwardPrints(output: Socket): void {
+  createInterface({ input: output.unref() }).on('line', (line) => {
+    const printed = line.replace(STRAY_LOG_LINE, '');
+    if (printed || !line) process.stderr.write(`${printed}\n`);
+  });
+}
+
 /** The runner's end of a worker. */
 export class WorkerProcess {
   readonly role: Role;
@@ -70,16 +80,16 @@ export class WorkerProcess {
     this.#build = build;
     this.role = role;
     this.leadsGroup = role === 'program' && process.platform !== 'win32';
-    // A contender's own prints go to stderr, since stdout is for data.
     const child = fork(join(build.folder, WORKER_PATH), {
       execArgv: flagsFor(role),
       detached: this.leadsGroup,
       env: environmentOf(build),
       serialization: 'advanced',
       cwd: build.cwd,
-      stdio: ['ignore', 2, 2, 'ipc'],
+      stdio: ['ignore', 'pipe', 2, 'ipc'],
     });
     this.#child = child;
+    if (child.stdout) forwardPrints(child.stdout as Socket);
     const target = child.pid && (this.leadsGroup ? -child.pid : child.pid);
     if (target) tellReaper('add', target);
     child.on('message', (reply: Reply) => this.#pending?.(reply));

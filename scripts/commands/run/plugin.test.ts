@@ -92,7 +92,7 @@ describe('faulty contenders', () => {
     export default { contenders: [
       finder('wrong', { neighbor: (tree, leaf, side) => (side === 1 ? leaf : right(tree, leaf, side)) }),
       finder('later', { neighbor: (tree, leaf, side) => (++calls > 3000 ? calls : right(tree, leaf, side)) }),
-      finder('throws', { neighbor() { throw new Error('no such node'); } }),
+      finder('throws', { neighbor() { console.log('my own print'); throw new Error('no such node'); } }),
       finder('hangs', { neighbor() { for (;;); } }),
       finder('exits', { neighbor: () => process.exit(3) }),
     ] };`);
@@ -126,6 +126,11 @@ describe('faulty contenders', () => {
       new Set(['samet 6', 'samet 7']),
     );
     expect(run.status).toBe(1);
+  });
+
+  test("have their prints on stderr, without V8's", () => {
+    expect(run.stderr).toContain('my own print\n');
+    expect(run.stderr).not.toContain('deoptimization');
   });
 
   test('have a wrong answer shown on a small image', () => {
