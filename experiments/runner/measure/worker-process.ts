@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { createInterface } from 'node:readline';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder, tellReaper } from './cleanup.ts';
 import { flagsToLogDiscards, STRAY_LOG_LINE } from './compiler-activity.ts';
