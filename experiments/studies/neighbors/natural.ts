@@ -38,7 +38,7 @@ const headlines: Sentence<N>[] = [
   (data) => {
     const lead = (rival: Finder): string => times(data, speedUp('qtlcld', rival, 'neighbor'), scope);
     return prose`On natural images, Aizawa’s QTLCLD finds a neighbour ${lead('samet-records')} as fast as Samet’s tree
-      as he published it, but ${lead('samet')} as fast as the same tree with siblings kept together.`;
+      as he published it, and ${lead('samet')} as fast as the same tree with siblings kept together.`;
   },
   (data) => prose`Our own index, grouped, finds a neighbour
     ${times(data, speedUp('grouped', 'qtlcld', 'neighbor'), highest)} as fast as QTLCLD in the largest natural images.`,

@@ -71,7 +71,7 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
     unit: '× as fast',
     judge(data) {
       const judgement = overSamet(data, TWO_TO_FIVE);
-      const beyond = judgement.measured.value > 5 ? ' The lead is larger than the paper’s, not smaller.' : '';
+      const beyond = judgement.measured.value > 5 ? ' That is a larger lead than the paper claims.' : '';
       return { ...judgement, finding: describeLeadOverSamet(data, scope) + beyond };
     },
     evidence: (data) => explainLead(data, 'samet-records', scope),
