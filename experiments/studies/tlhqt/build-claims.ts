@@ -272,10 +272,10 @@ const spaceOverPointer: StudyClaim<N> = {
 
 export const BUILD_CLAIMS: readonly StudyClaim<N>[] = [
   threadingTime,
+  spaceOverPointer,
+  spaceOverLinear,
   threadingSpace,
   threadingIsLinear,
   candidateSpace,
   fewThreads,
-  spaceOverLinear,
-  spaceOverPointer,
 ];

@@ -155,7 +155,8 @@ const ratioTitle = (base: Id): string => `time relative to ${base}`;
 /** Our times as multiples of the base's. Without `algorithms`, those of all contenders, plug-ins included. */
 export function ratioPanel(title: string, operation: OperationId, base: Id, algorithms?: readonly Id[]): Panel<N> {
   const measure: Measure<N> = { operation, metric: 'time', per: { algorithm: base } };
-  return { title, yTitle: ratioTitle(base), measure, algorithms: algorithms && [...algorithms] };
+  const reference = { value: 1, label: base };
+  return { title, yTitle: ratioTitle(base), measure, reference, algorithms: algorithms && [...algorithms] };
 }
 
 /** The paper's times as multiples of the base's. */
