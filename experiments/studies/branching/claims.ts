@@ -89,7 +89,7 @@ const overOne = (measured: Estimate): Omit<Judgement, 'finding'> => ({
   verdict: within(measured, { min: 1 }),
 });
 
-const savesTime: StudyClaim<N> = {
+export const savesTime: StudyClaim<N> = {
   id: 'branching-saves-time',
   kind: 'measurement',
   source: 'Sections 1 and 6',
@@ -208,8 +208,12 @@ const workedExample: StudyClaim<N> = {
   },
 };
 
-export const DRAWING_CLAIMS: readonly StudyClaim<N>[] = [sameDistribution, savesTime, recomputingCosts];
-export const IDENTITIES: readonly StudyClaim<N>[] = [choiceCounts, workedExample];
+export const DRAWING_CLAIMS: readonly StudyClaim<N>[] = [
+  sameDistribution,
+  recomputingCosts,
+  choiceCounts,
+  workedExample,
+];
 
 export function speedHeadline(data: Data): string {
   const { measured, verdict } = savesTime.judge(data);

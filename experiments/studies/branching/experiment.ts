@@ -7,14 +7,14 @@ import {
   SHARPNESSES,
   seriesName,
 } from '../../../datasets/branching.ts';
-import { formatAmount } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import { SAMPLERS } from '../../contenders/branching.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { defineExperiment } from '../../framework/study.ts';
 import { branchingTask } from '../../tasks/branching.ts';
 import { MANOLOPOULOS } from '../papers.ts';
-import { DRAWING_CLAIMS, FEW_TREES, IDENTITIES, MOST_TREES, speedHeadline, whereTimeIsSaved } from './claims.ts';
+import { DRAWING_CLAIMS, FEW_TREES, MOST_TREES, savesTime, speedHeadline, whereTimeIsSaved } from './claims.ts';
 import { FIGURES, generatedTree, perPixel, TABLES } from './exhibits.ts';
 import { CONSTANT, type Data, memoryOf, modelOf, type N, PIXELS, PLAIN_PIXELS, type Sampler } from './measures.ts';
 import { MEMORY_CLAIMS, memoryWithTree } from './memory-claims.ts';
@@ -62,7 +62,7 @@ const workloads: Workload<N>[] = [
 
 function room(data: Data): string {
   const bytes = data.estimate(memoryOf(CONSTANT, 'working'), modelOf(1)).value;
-  return prose`A random quadtree can be drawn in ${formatAmount(bytes, 'bytes')} of arrays, if its probabilities are
+  return prose`A random quadtree can be drawn in ${formatNumber(bytes)} bytes of arrays, if its probabilities are
     recomputed and its nodes are handed on instead of kept.`;
 }
 
@@ -81,7 +81,7 @@ export default defineExperiment<N>({
   ],
   figures: FIGURES,
   tables: TABLES,
-  claims: [...DRAWING_CLAIMS, ...MEMORY_CLAIMS, ...IDENTITIES],
+  claims: [savesTime, ...MEMORY_CLAIMS, ...DRAWING_CLAIMS],
   findings: [...SHARPNESSES.map(whereTimeIsSaved), memoryWithTree],
   headlines: [speedHeadline, room],
   pictures: () => [generatedTree()],

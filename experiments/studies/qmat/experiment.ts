@@ -104,8 +104,8 @@ const workloads: Workload<N>[] = [
 ];
 
 function typicalSize(data: Data): string {
-  return prose`Keeping only the blocks of its skeleton leaves a natural image’s quadtree with
-    ${formatNumber(100 * data.estimate(NODE_SHARE, HIGHEST).value)} % of its nodes, but each must then hold a
+  return prose`The medial axis transform (QMAT) keeps only the blocks of an image’s skeleton. On natural images it has
+    ${formatNumber(100 * data.estimate(NODE_SHARE, HIGHEST).value)} % of the quadtree’s nodes, but each must also hold a
     distance.`;
 }
 
