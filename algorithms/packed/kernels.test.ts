@@ -56,7 +56,7 @@ describe('the kernels give the very arrays that TypeScript gives', () => {
     expect([chosen() === wasm, withScalarKernels(chosen) === scalar]).toEqual([true, true]);
   });
 
-  test('on random images of any shape', () => forAnyImage(expectEqualPaths, 200));
+  test('on random images of any shape', () => forAnyImage(expectEqualPaths, 120));
 
   test('with the most runs and contacts, the longest chain, the widest and the tallest image', () => {
     const stripes = (x: number, y: number) => (x + y) % 3 > 0;

@@ -1,5 +1,5 @@
-// The twin of ../scalar/seams.ts: finds every place where leaves meet. O(nodes). It is compiled once for each `Visitor`, a
-// class without fields that has `block`, `across`, `down`, `wantsCorners` and `corner`.
+// The twin of ../scalar/seams.ts: finds every place where leaves meet. O(nodes). It is compiled once for each
+// `Visitor`, a class without fields that has `block`, `across`, `down`, `wantsCorners` and `corner`.
 
 import { BLACK, isGray, NE, NW, northOf, quadrantOf, SE, SW, southOf, WHITE } from './tree';
 

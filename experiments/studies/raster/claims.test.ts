@@ -157,7 +157,7 @@ describe('findings', () => {
   const interval = (low: number, high: number) => ({ value: (low + high) / 2, low, high });
 
   test('say "all" only if each image’s interval shows it', () => {
-    expect(tally([interval(0.2, 0.3), interval(0.8, 0.9)])).toBe('faster on all 2');
+    expect(tally([interval(0.2, 0.3), interval(0.8, 0.9)])).toBe('faster on both');
     expect(tally([interval(0.2, 0.3), interval(0.8, 1.1), interval(1.1, 1.2)])).toBe(
       'faster on 1, slower on 1 and too close to call on 1',
     );

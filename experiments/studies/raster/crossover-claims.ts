@@ -70,8 +70,9 @@ const labelsMap: StudyClaim<N> = {
   evidence(data): string {
     const perByte = (algorithm: Algorithm): string =>
       shown(data, algorithm, { ...timeOf('label-built'), per: BYTES }, largeMap);
-    return prose`${leavesOfMap(data)}. opencv has ${shown(data, 'opencv', over('packed', BYTES), largeMap)}× as many bytes
-      to read as packed, but spends ${perByte('opencv')} ns on each against packed’s ${perByte('packed')}.`;
+    return prose`${leavesOfMap(data)}. opencv has ${shown(data, 'opencv', over('packed', BYTES), largeMap)}× as
+      many bytes to read as packed, but spends ${perByte('opencv')} ns on each against packed’s
+      ${perByte('packed')}.`;
   },
   choices: [
     {
@@ -101,8 +102,8 @@ const holdsMap: StudyClaim<N> = {
     return { measured, verdict: within(measured, { max: 1 / 40 }), finding };
   },
   evidence: (data) =>
-    prose`${leavesOfMap(data)}, and packed holds ${shown(data, 'packed', { ...BYTES, per: imageFact('leaves') }, largeMap)}
-      bytes for each.`,
+    prose`${leavesOfMap(data)}, and packed holds
+      ${shown(data, 'packed', { ...BYTES, per: imageFact('leaves') }, largeMap)} bytes for each.`,
 };
 
 /** Smaller images fit a processor's cache whole, and their fixed costs would hide growth. */
@@ -155,9 +156,9 @@ function besideTheFloor(data: Data): string {
     pixels grows ${onEachKind(data, relative)}.`;
 }
 
-const GROWTH_RULE = prose`The growth from level ${FIRST_LEVEL} to the highest, at least 16 times the pixels, is converted
-  to ten times the pixels as a power law. It is at most ${TENFOLD_LIMIT} both on a texture that gains grains and on the
-  map, which gains resolution`;
+const GROWTH_RULE = prose`The growth from level ${FIRST_LEVEL} to the highest, at least 16 times the pixels, is
+  converted to ten times the pixels as a power law. It is at most ${TENFOLD_LIMIT} both on a texture that gains grains
+  and on the map, which gains resolution`;
 
 const TENFOLD = {
   kind: 'target',
@@ -183,8 +184,8 @@ const timeScales: StudyClaim<N> = {
   },
   evidence: (data) =>
     prose`For ten times the pixels the leaves grow ${onEachKind(data, imageFact('leaves'))}, and packed’s bytes
-      ${onEachKind(data, { ...BYTES, algorithm: 'packed' })}. The floor’s growth shows what it costs when the label image
-      outgrows the processor’s caches.`,
+      ${onEachKind(data, { ...BYTES, algorithm: 'packed' })}. The floor’s growth shows what it costs when the
+      label image outgrows the processor’s caches.`,
   choices: [
     {
       name: 'counted steps in place of time',

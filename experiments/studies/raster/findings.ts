@@ -31,7 +31,7 @@ export function tally(ratios: readonly Estimate[], [better, worse] = ['faster', 
   ] as const;
   const seen = counts.filter(([, count]) => count > 0);
   if (seen.length > 1) return list.format(seen.map(([word, count]) => `${word} on ${count}`));
-  return ratios.length === 1 ? seen[0][0] : `${seen[0][0]} on all ${ratios.length}`;
+  return ratios.length === 1 ? seen[0][0] : `${seen[0][0]} on ${ratios.length === 2 ? 'both' : `all ${ratios.length}`}`;
 }
 
 /** `12 images of 1024×1024` */
@@ -47,7 +47,8 @@ export function winners(subject: string, rival: Algorithm, operation: Operation,
     const measure = over(rival, timeOf(operation));
     const entries = QUADTREES.filter((algorithm) => data.has({ ...measure, algorithm }, scope)).map(
       (algorithm) =>
-        `${algorithm} ${shown(data, algorithm, measure, scope)}× (${tally(data.points({ ...measure, algorithm }, scope))})`,
+        prose`${algorithm} ${shown(data, algorithm, measure, scope)}×
+          (${tally(data.points({ ...measure, algorithm }, scope))})`,
     );
     if (entries.length === 0) throw new NotMeasured(`it needs ${rival} and a quadtree`);
     return prose`${subject}, the quadtrees take these multiples of its time on

@@ -55,7 +55,8 @@ function whereTimeGoes(data: Data, rival: Algorithm, operation: Operation): stri
   const ms = (algorithm: Algorithm, of: Operation): string => shown(data, algorithm, milliseconds(of), target);
   return prose`The images have ${formatNumber(data.estimate(LEAVES_PER_PIXEL, target).value)} leaves per pixel. ${rival}
     takes ${ms(rival, operation)} ms and packed ${ms('packed', operation)} ms. Building alone takes packed
-    ${ms('packed', 'build')} ms, and only copying the pixels to a label image takes ${ms('copy', 'label-from-pixels')}.`;
+    ${ms('packed', 'build')} ms, and only copying the pixels to a label image takes
+    ${ms('copy', 'label-from-pixels')}.`;
 }
 
 const atLeast = (min: number): Pick<StudyClaim<N>, 'source' | 'paperValue' | 'paperRange' | 'unit'> => ({

@@ -106,7 +106,6 @@ const tables: Table<N>[] = [
 ];
 
 const everyJob = { scope: highest, except: [...CONTROLS, 'copy' as const] };
-const SIMD = 'packed uses WebAssembly with SIMD, and opencv is OpenCV.js, which has no SIMD.';
 
 const jobs: Job<N>[] = [
   {
@@ -114,28 +113,28 @@ const jobs: Job<N>[] = [
     title: 'Label the components, from pixels to a label image',
     measure: timeOf('label-from-pixels'),
     unit: 'ns',
-    note: SIMD,
+    note: 'packed uses WebAssembly SIMD. opencv, which is OpenCV.js, and the classic quadtrees have none.',
   },
   {
     ...everyJob,
-    title: 'Label them, with each one’s area, box and centroid',
+    title: 'Label the components, with each one’s area, box and centroid',
     measure: timeOf('components-from-pixels-8'),
     unit: 'ns',
-    note: `8-connected. ${SIMD}`,
+    note: '8-connected.',
   },
   {
     ...everyJob,
     title: 'Measure perimeter and Euler number',
     measure: timeOf('geometry-built'),
     unit: 'ns',
-    note: `Each on its own structure, already built. ${SIMD}`,
+    note: 'Each on its own structure, already built. Only packed uses SIMD.',
   },
   {
     ...everyJob,
     title: 'Hold an image in the least memory',
     measure: BYTES,
     unit: 'bytes',
-    note: 'opencv holds a byte a pixel. One bit a pixel takes an eighth of that, which on noisy images is less than packed.',
+    note: 'opencv holds a byte a pixel. On noisy images, one bit a pixel is smaller than packed.',
   },
 ];
 
@@ -146,7 +145,7 @@ function headline(data: Data): string {
   const gain = formatNumber(data.estimate(measure, highest).value);
   return prose`Our packed quadtree, in WebAssembly with SIMD, turns pixels into 8-connected labels ${gain}× as fast as
     ${isNative ? 'native OpenCV' : 'OpenCV.js without SIMD'} on ${imagesOf(data, measure, highest)}, each on one thread
-    and writing to memory of its own that is reserved in advance.`;
+    and reusing its output.`;
 }
 
 /** The short presets leave most classic quadtrees to `crossover`, where the images are smaller. */
