@@ -21,9 +21,9 @@ export const CLAIM_STYLE = `
 .totals b { font-size: .9375rem; }
 .totals small, .row small, .job small, .study small { font-size: .75rem; font-weight: 400; }
 
-.row, .job { display: grid; gap: 0 .8rem; padding: .25rem 0; font: .8125rem/1.3 var(--sans); }
-.row { grid-template-columns: minmax(0, 2.6fr) minmax(0, .9fr) 8.75rem minmax(0, 1.8fr) 7.2rem; }
-main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 2.6fr) minmax(0, .9fr) 0 minmax(0, 1.8fr) 7.2rem; }
+.row, .job { display: grid; gap: 0 .8rem; padding: .2rem 0; font: .8125rem/1.3 var(--sans); }
+.row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 8.75rem minmax(0, 1.8fr) 7.2rem; }
+main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 0 minmax(0, 1.8fr) 7.2rem; }
 .row > *, .job > * { min-width: 0; overflow-wrap: anywhere; }
 .row + .row, details > .row, .job + .job { border-top: 1px solid #e6e8eb; }
 .headings { padding-bottom: .15rem; color: var(--muted); font-size: .75rem; }
@@ -41,8 +41,8 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 2.6fr) minmax(0, 
 .scale .ours { fill: var(--verdict); }
 .scale text { fill: var(--muted); font-size: 9px; text-anchor: middle; }
 
-.scorecard > .headings { margin-left: 15rem; }
-.study { display: grid; grid-template-columns: 14rem minmax(0, 1fr); gap: 0 1rem; padding-block: .15rem;
+.scorecard > .headings { margin-left: 14rem; }
+.study { display: grid; grid-template-columns: 13rem minmax(0, 1fr); gap: 0 1rem; padding-block: .15rem;
   border-top: 1px solid var(--ink); }
 .study h3 { margin: .25rem 0 0; font: 700 .875rem/1.25 var(--sans); }
 .study > div > small { display: block; font-family: var(--sans); }
@@ -61,7 +61,7 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 2.6fr) minmax(0, 
 .accounts p { margin-block: .15rem; font-size: .95rem; line-height: 1.35; }
 .accounts p, .accounts dl { max-width: var(--measure); }
 
-.job { grid-template-columns: minmax(0, 1.1fr) minmax(0, 1fr) minmax(0, 2.3fr); }
+.job { grid-template-columns: minmax(0, 1.5fr) minmax(0, 1fr) minmax(0, 3.3fr); }
 .job.headings { border-top: 0; border-bottom: 1px solid var(--ink); }
 .job:not(.headings) + .headings { margin-top: .5rem; }
 .job code { font: inherit; }

@@ -31,7 +31,7 @@ describe('the front page', () => {
   it('totals by kind, and calls no identity or target reproduced', () => {
     const totals = /<ul class="totals">(.*?)<\/ul>/s.exec(front(fixture()))?.[1].split('</li>').slice(0, -1);
     expect(totals?.map((total) => words(total).trim())).toEqual([
-      'Observed in the papers 1 of 2 measurements reproduced 1 not reproduced; 1 verdict depends on a choice',
+      'Observed in the papers 1 of 2 measurements reproduced 1 not reproduced; 1 depends on a choice',
       'True by arithmetic or construction 1 of 1 identity holds',
       'Our own targets 1 of 1 target met',
     ]);

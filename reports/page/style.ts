@@ -13,9 +13,9 @@ body { max-width: 78rem; margin: 0 auto; padding: .2rem 1rem 4rem; color: var(--
 .inner { max-width: 63rem; margin-inline: auto; }
 .inner > p, .inner > section > :is(h2, p), .inner > section > details > summary, figcaption, .warning, .facts,
 .contenders, .points, .inner .problems, .pictures { max-width: var(--measure); margin-inline: auto; }
-h1 { margin-block: 0 .3rem; font-size: 2rem; line-height: 1.15; text-align: center; text-wrap: balance; }
+h1 { margin-block: 0 .3rem; font-size: 1.85rem; line-height: 1.15; text-align: center; text-wrap: balance; }
 h2 { margin-block: 3.5rem .6rem; font-size: 1.5rem; line-height: 1.25; }
-.front h2 { margin-block: 1.3rem .5rem; font-size: 1.3rem; }
+.front h2 { margin-block: 1rem .4rem; font-size: 1.3rem; }
 p { margin-block: .7rem; }
 a { color: var(--link); text-decoration: none; }
 a:hover, a:focus-visible, p a, .findings a, .files a { text-decoration: underline; }
@@ -23,7 +23,7 @@ code, pre { font-family: ui-monospace, Menlo, Consolas, "Liberation Mono", monos
 pre { overflow-x: auto; padding: .6rem .8rem; background: #f6f7f9; line-height: 1.25; }
 sup { line-height: 0; }
 .byline { margin-top: 0; color: var(--muted); font: .85rem/1.4 var(--sans); text-align: center; text-wrap: balance; }
-.abstract { max-width: 60rem; margin: .6rem auto 0; font-size: .95rem; text-align: center; text-wrap: balance; }
+.abstract { margin: .4rem auto 0; font-size: .95rem; line-height: 1.32; text-align: center; text-wrap: balance; }
 .citation, .note { color: var(--muted); }
 .citation { font-size: .95rem; }
 .question { font-style: italic; }
@@ -33,9 +33,9 @@ sup { line-height: 0; }
 .warning p { margin-block: .25rem; }
 .warning { margin-top: .6rem; padding: .2rem 1rem; border-left: 3px solid #9a6700; background: #fff8e6;
   font: .875rem/1.45 var(--sans); }
-nav ul { display: flex; flex-wrap: wrap; gap: 0 1.1rem; justify-content: center; margin: 0 0 1.3rem; padding: 0;
+nav ul { display: flex; flex-wrap: wrap; gap: 0 1.1rem; justify-content: center; margin: 0 0 1rem; padding: 0;
   border-bottom: 1px solid var(--rule); list-style: none; font: .8125rem/1.3 var(--sans); }
-nav a { display: block; padding: .45rem 0; }
+nav a { display: block; padding: .3rem 0; }
 nav [aria-current] { color: var(--ink); box-shadow: 0 -2px var(--ink) inset; }
 summary { padding-block: .25rem; color: var(--link); font: .8125rem/1.45 var(--sans); cursor: pointer; }
 .points, .problems { padding-left: 1.2rem; font-size: .95rem; line-height: 1.4; }
@@ -114,7 +114,8 @@ figcaption b a { color: inherit; }
 @media screen and (max-width: 44rem) {
   body { font-size: 1rem; }
   nav ul { flex-wrap: nowrap; justify-content: start; overflow-x: auto; white-space: nowrap; }
-  .abstract { text-align: left; }
+  nav a { padding-block: .6rem; }
+  .abstract { text-align: left; text-wrap: wrap; }
   h1 { font-size: 1.7rem; }
   h2 { font-size: 1.3rem; }
   .plot { display: flex; flex-direction: column; }

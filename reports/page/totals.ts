@@ -39,7 +39,7 @@ function totalHtml({ kind, total, verdicts, notRobust }: KindTotal, meaning: str
   const rest = (['not reproduced', 'inconclusive'] as const).flatMap((verdict) =>
     verdicts[verdict] > 0 ? `${verdicts[verdict]} ${agree(verdictWord(kind, verdict), verdicts[verdict])}` : [],
   );
-  const shaky = notRobust > 0 ? [`${count(notRobust, 'verdict depends', 'verdicts depend')} on a choice`] : [];
+  const shaky = notRobust > 0 ? [`${count(notRobust, 'depends', 'depend')} on a choice`] : [];
   return markup`<li><small>${meaning}</small>
     <b>${held} of ${count(total, kind, PLURALS[kind])} ${agree(word, held)}</b>
     <span>${[rest.join(', '), ...shaky].filter(Boolean).join('; ')}</span></li>`;
