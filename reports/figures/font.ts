@@ -12,14 +12,16 @@ export const WEIGHTS: readonly Weight[] = ['normal', 'bold'];
 const read = (name: string): Buffer =>
   readFileSync(createRequire(import.meta.url).resolve(`@expo-google-fonts/arimo/${name}/Arimo_${name}.ttf`));
 
-export const openFont = (file: Buffer): Font => create(file) as Font;
+const openFont = (file: Buffer): Font => create(file) as Font;
 
 const FILES = { normal: read('400Regular'), bold: read('700Bold') };
+const BARE = { noHinting: true, dropTables: ['GSUB', 'GPOS', 'GDEF', 'STAT', 'gasp'] };
 const FONTS = { normal: openFont(FILES.normal), bold: openFont(FILES.bold) };
 const ADVANCES = { normal: new Map<string, number>(), bold: new Map<string, number>() };
 
 export function hasGlyph(character: string): boolean {
-  return FONTS.normal.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
+  const code = character.codePointAt(0) ?? 0;
+  return (code >= 0x20 && code < 0x7f) || FONTS.normal.hasGlyphForCodePoint(code);
 }
 
 /** In ems. A character that the font lacks gets a whole em, which is enough for a browser's substitute. */
@@ -36,8 +38,16 @@ export function advanceOf(character: string, weight: Weight): number {
 
 /** A font file with only the glyphs of `text`. Without kerning, every format sets text as `advanceOf` measures it. */
 export function fontFor(text: string, weight: Weight, targetFormat: 'sfnt' | 'woff'): Promise<Buffer> {
-  const options = { targetFormat, noHinting: true, dropTables: ['GSUB', 'GPOS', 'GDEF', 'STAT', 'gasp'] };
-  return subsetFont(FILES[weight], [...new Set(text)].join(''), options);
+  return subsetFont(FILES[weight], [...new Set(text)].join(''), { ...BARE, targetFormat });
+}
+
+const bareFonts: Partial<Record<Weight, Promise<Font>>> = {};
+
+/** Every glyph, set as `fontFor` sets it. One for all figures, since it keeps the outlines that it has read. */
+export function bareFont(weight: Weight): Promise<Font> {
+  const options = { ...BARE, targetFormat: 'sfnt', keepAllGlyphs: true } as const;
+  bareFonts[weight] ??= subsetFont(FILES[weight], '', options).then(openFont);
+  return bareFonts[weight];
 }
 
 /** CSS that carries the glyphs of the text in each weight. */

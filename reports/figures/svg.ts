@@ -1,7 +1,7 @@
 // A sheet as SVG: a file that carries its font, a part of a page, or outlines for a bitmap.
 
 import { Markup, markup } from '../markup.ts';
-import { fontFaces, fontFor, openFont, WEIGHTS } from './font.ts';
+import { bareFont, fontFaces, WEIGHTS } from './font.ts';
 import {
   ANCHOR_SHARES,
   drawable,
@@ -88,7 +88,7 @@ export async function outlinedSvg(sheet: Sheet): Promise<string> {
   const glyphs = new Map<string, string>();
   const lines: string[] = [];
   for (const weight of WEIGHTS) {
-    const font = openFont(await fontFor(textOf(sheet, weight), weight, 'sfnt'));
+    const font = await bareFont(weight);
     for (const { text, x, y, angle, anchor, size, color } of sheet.labels.filter((each) => each.weight === weight)) {
       const run = font.layout(drawable(text));
       let pen = -run.advanceWidth * ANCHOR_SHARES[anchor];
