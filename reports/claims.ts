@@ -62,8 +62,11 @@ export function describeFlips(claim: JudgedClaim): string {
   }).join('; ');
 }
 
-export function describeRobustness({ robust }: ClaimRow): string {
-  return robust === null ? '' : robust ? 'robust' : 'not robust';
+export function describeRobustness({ robust, verdict }: ClaimRow): string {
+  if (robust === null) return '';
+  // "Robust" would make no verdict sound like a firm one.
+  if (robust && verdict === 'inconclusive') return 'under all choices';
+  return robust ? 'robust' : 'not robust';
 }
 
 /** The verdict with all that must be said beside it, for places that have only one line of text. */

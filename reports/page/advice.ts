@@ -32,7 +32,7 @@ export function adviceHtml(studies: readonly Study[], run: RunRecord, exhibits: 
   if (all.length === 0) return summariesHtml(studies, own[0] ?? run.naturalDatasets[0], exhibits);
   const jobs = all.toSorted((a, b) => Number(own.includes(b.dataset)) - Number(own.includes(a.dataset)));
   const groups = [...new Set(jobs.map(({ data }) => data))].map(
-    (data) => markup`<div class="job headings"><span>On ${data}</span><span aria-hidden="true">Use</span>
+    (data) => markup`<div class="job headings"><span>Data: ${data}</span><span aria-hidden="true">Use</span>
       <span aria-hidden="true">The others take, as a multiple of that</span></div>
       ${jobs.filter((job) => job.data === data).map(({ html }) => html)}`,
   );
@@ -64,15 +64,16 @@ function jobRow(job: Job, measured: ExperimentData, file: string, inFull: boolea
   });
   const remarks = [
     places.length === 1 && 'No other was measured.',
-    tied.length > 0 && `This run cannot tell ${list([best, ...tied].map(({ algorithm }) => algorithm))} apart.`,
+    tied.length > 0 && 'Too close to call in this run.',
     job.note && sentence(job.note),
     incomplete.length > 0 && `Left out, for lack of some images: ${list(incomplete)}.`,
   ].filter(Boolean);
   const more = others.length > shown.length && `, and ${others.length - shown.length} more`;
   const link = `${file}#experiment-${measured.experiment.id}`;
   const html = markup`<div class="job"><a href="${link}">${job.title}</a>
-    <span class="use"><i>Use </i><b>${name(best)}</b>${tied.map((place) => markup` or <b>${name(place)}</b>`)}
-    <span class="cost">${formatAmount(best.cost.value, job.unit)}</span></span>
+    <span class="use"><i>Use </i><b>${name(best)}</b>
+    <span class="cost">${formatAmount(best.cost.value, job.unit)}</span>
+    ${tied.map((place) => markup` or <b>${name(place)}</b>`)}</span>
     <span>${shown.length > 0 && markup`<i>The others take: </i>${behind}${more}.`}
     <small>${prose(remarks.join(' '))}</small></span></div>\n`;
   const { dataset, extent } = provenanceOf(measured, job.scope, [{ ...job.measure, algorithm: best.algorithm }]);

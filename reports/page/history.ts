@@ -36,6 +36,7 @@ export async function historyHtml(history: readonly NamedRun[], exhibits: Exhibi
 }
 
 function runRow({ name, machine, results: { run } }: Step, index: number): Markup {
-  const cells = [describeStart(run), describeCommit(run.code.commit ?? '–'), run.options.preset, run.seed, machine];
+  const commit = describeCommit(run.code.project ?? run.code.commit ?? '–');
+  const cells = [describeStart(run), commit, run.options.preset, run.seed, machine];
   return markup`<tr><th scope="row">${index + 1}. ${name}</th>${cells.map((cell) => markup`<td>${cell}</td>`)}</tr>`;
 }

@@ -100,8 +100,10 @@ function factsOf({ run, outline, rows }: Results): [string, string[]][] {
       [`${options.timed ? sampling : 'No timings'}; ${count(options.queries, 'query', 'queries')} an image`],
     ],
     ['Code', [`quadbench ${code.version}${code.commit ? `, commit ${describeCommit(code.commit)}` : ''}`]],
+    ['Your code', code.project ? [`commit ${describeCommit(code.project)}`] : []],
     ['Plug-ins', code.plugins.map(({ name }) => name)],
     ['Programs', Object.entries(run.programs ?? {}).map(([id, version]) => `${id}: ${version}`)],
     ['Data', datasets],
+    ['Mask options', options.mask ? [options.mask] : []],
   ];
 }

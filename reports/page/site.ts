@@ -37,12 +37,12 @@ function bodyHtml({ file, title, content }: Page, links: readonly Link[], result
     const name = link.file === FRONT_PAGE ? 'Overview' : link.title;
     return markup`<li><a href="${encodeURI(link.file)}"${current}>${name}</a></li>`;
   });
-  const commit = run.code.commit && ` · commit ${describeCommit(run.code.commit)}`;
+  const commit = run.code.project ?? run.code.commit;
   const warnings = warningsOf(results).map((warning) => markup`<p>${warning}</p>`);
   return markup`<nav aria-label="Pages"><ul>${items}</ul></nav>
     <main class="${file === FRONT_PAGE ? 'front' : 'inner'}"><h1>${title}</h1>
     <p class="byline">A quadbench report · preset&nbsp;${run.options.preset} ·
-    <span class="whole">${describeStart(run)}</span>${commit ?? ''}</p>
+    <span class="whole">${describeStart(run)}</span>${commit ? ` · commit ${describeCommit(commit)}` : ''}</p>
     ${warnings.length > 0 && markup`<div class="warning" role="note">${warnings}</div>`}
     ${content}</main>`;
 }
