@@ -47,11 +47,11 @@ describe('a report', () => {
     for (const [path, content] of texts) expect(content, path).toContain('Fields of tortoise');
   });
 
-  it('has PNGs with a palette, at twice the SVG’s size', async () => {
+  it('has PNGs with a palette, at 1.5 times the SVG’s size', async () => {
     const [png, svg] = await Promise.all(
       ['png', 'svg'].map((ending) => sharp(Buffer.from(whole.get(`figures/by-level.${ending}`) ?? '')).metadata()),
     );
-    expect(png).toMatchObject({ isPalette: true, width: 2 * svg.width });
+    expect(png).toMatchObject({ isPalette: true, width: Math.round(1.5 * svg.width) });
   });
 
   it('writes and links an extra page, unless it would replace one of its own', async () => {

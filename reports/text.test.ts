@@ -32,5 +32,6 @@ describe('plain text', () => {
 
   it('spells out for LaTeX the symbols that captions use', () => {
     expect(escapeLatex('2–5× in µs, n² ≤ 3')).toBe('2--5$\\times$ in $\\mu$s, n$^{2}$ $\\leq$ 3');
+    expect(escapeLatex('Π, B′')).toBe("$\\Pi$, B$'$");
   });
 });

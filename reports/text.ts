@@ -23,16 +23,21 @@ export function escapeMarkdown(text: string): string {
 const commands = (characters: string, names: string, wrap: (name: string) => string): [string, string][] =>
   names.split(' ').map((name, index) => [[...characters][index], wrap(name)]);
 
+const symbol = (name: string): string => `$\\${name}$`;
+
 const LATEX = new Map([
   ...commands('&%$#_{}', '& % $ # _ { }', (name) => `\\${name}`),
   // After a row's closing \\, a bare [ or * would be read as its argument.
   ...commands('[]*', '[ ] *', (name) => `{${name}}`),
   ...commands('\\~^<>|', 'backslash asciitilde asciicircum less greater bar', (name) => `\\text${name}{}`),
-  ...commands('×·±≤≥≈≠→∞÷√', 'times cdot pm leq geq approx neq rightarrow infty div surd', (name) => `$\\${name}$`),
-  ...commands('µμαβπσχΔΘΩ', 'mu mu alpha beta pi sigma chi Delta Theta Omega', (name) => `$\\${name}$`),
-  ...commands('⌈⌉⌊⌋', 'lceil rceil lfloor rfloor', (name) => `$\\${name}$`),
+  ...commands('×·±≤≥≈≠→∞÷√', 'times cdot pm leq geq approx neq rightarrow infty div surd', symbol),
+  ...commands('µαβγδεζηθικλ', 'mu alpha beta gamma delta epsilon zeta eta theta iota kappa lambda', symbol),
+  ...commands('μνξπρστυφχψω', 'mu nu xi pi rho sigma tau upsilon phi chi psi omega', symbol),
+  ...commands('ΓΔΘΛΞΠΣΦΨΩ', 'Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega', symbol),
+  ...commands('′″', "' ''", (name) => `$${name}$`),
+  ...commands('⌈⌉⌊⌋', 'lceil rceil lfloor rfloor', symbol),
   ...commands('⁰¹²³⁴⁵⁶⁷⁸⁹ⁿˢ⁻⁺', '0 1 2 3 4 5 6 7 8 9 n s - +', (name) => `$^{${name}}$`),
-  ...commands('₀₁₂₃₄', '0 1 2 3 4', (name) => `$_{${name}}$`),
+  ...commands('₀₁₂₃₄₅₆₇₈₉ₙ', '0 1 2 3 4 5 6 7 8 9 n', (name) => `$_{${name}}$`),
   ...commands('–—−“”‘’\u00a0\u202f\ufffd', "-- --- $-$ `` '' ` ' ~ \\, ?", (name) => name),
 ]);
 

@@ -33,11 +33,12 @@ export function figureJson(spec: Spec): string {
   return `${write(spec, '')}\n`;
 }
 
-/** At twice the SVG's size. A low quality saves a quarter of the bytes, but would merge the colours of many series. */
+/** Enough for screens, while print has the PDF. A lower quality would shift the series' colours. */
+const PNG = { scale: 1.5, palette: { palette: true, quality: 95, effort: 1, dither: 0, compressionLevel: 9 } };
+
 export async function figurePng(sheet: Sheet): Promise<Uint8Array> {
-  const colors = new Set(sheet.shapes.map(({ paint }) => paint.fill)).size;
-  const palette = { palette: true, quality: colors > 8 ? 95 : 50, effort: 1, dither: 0, compressionLevel: 9 };
-  return sharp(Buffer.from(await outlinedSvg(sheet)), { density: 144 })
-    .png(palette)
+  const svg = Buffer.from(await outlinedSvg(sheet));
+  return sharp(svg, { density: 72 * PNG.scale })
+    .png(PNG.palette)
     .toBuffer();
 }
