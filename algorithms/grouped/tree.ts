@@ -1,8 +1,8 @@
 // A quadtree stored as groups of four siblings, each with a link across each of its sides. This project's own design.
 // A group takes at most 29 bytes, so a leaf takes under 10, and nothing is kept for each pixel.
 
+import { assertHandle } from '../core/queries.ts';
 import { BLACK, type Block, type Color, GRAY, NONE } from '../core/vocabulary.ts';
-import { assertHandle } from '../pointer/queries.ts';
 
 /**
  * A quadtree that finds a neighbour with one read. A node's handle is 4 × its group + its quadrant. Groups are in

@@ -10,10 +10,10 @@ import {
   perimeterShare,
 } from '../core/adjacency.ts';
 import type { Bitmap } from '../core/bitmap.ts';
+import { cellArea, cellCode, cellHolds, cellOf } from '../core/cells.ts';
 import { adjacentCode, lastAtMost } from '../core/code-search.ts';
 import { createSets, type Labeling, numberSets, unite } from '../core/labeling.ts';
 import { type Direction, NONE, type Side } from '../core/vocabulary.ts';
-import { cellArea, cellCode, cellHolds, cellOf } from '../schrack/cells.ts';
 import { sidesToSearch } from './sides.ts';
 import { buildLinearQuadtree, paintLinear } from './tree.ts';
 

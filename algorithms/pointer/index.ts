@@ -1,5 +1,5 @@
+export type { Handles } from '../core/queries.ts';
 export { pointerNeighbor, pointerSideLeaves } from './neighbors.ts';
-export type { Handles } from './queries.ts';
 export {
   buildPointerTree,
   forEachPointerLeaf,

@@ -1,8 +1,8 @@
 // Neighbours in a pointer quadtree (Samet 1982, section 3): up to the common ancestor, then down the mirrored path.
 // O(level) at worst, with no recursion and no allocation.
 
+import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
 import { type Direction, NONE, type Side } from '../core/vocabulary.ts';
-import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from './queries.ts';
 import { type PointerTree, ROOT } from './tree.ts';
 
 // Two bits for each direction, in the order SE, SW, NE, NW, W, S, E, N.

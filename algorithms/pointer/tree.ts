@@ -3,8 +3,8 @@
 
 import { type Bitmap, createBitmap } from '../core/bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
+import { assertHandle } from '../core/queries.ts';
 import { BLACK, type Block, type Color, GRAY, NONE, WHITE } from '../core/vocabulary.ts';
-import { assertHandle } from './queries.ts';
 
 /**
  * Nodes are integer handles. Siblings sit together from a multiple of four, so `node & 3` is a node's quadrant and

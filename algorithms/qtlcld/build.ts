@@ -2,11 +2,11 @@
 // O(nodes) once the colour of every block is known, which takes O(pixels). A leaf takes 9 bytes and a pixel 4.
 
 import type { Bitmap } from '../core/bitmap.ts';
+import { cellArea, cellCode, cellOf, equalNeighborCode } from '../core/cells.ts';
 import { codeX, codeY } from '../core/codes.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
 import { EAST, GRAY, NE, NORTH, SE, type Side, SOUTH, SW, WEST } from '../core/vocabulary.ts';
 import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
-import { cellArea, cellCode, cellOf, equalNeighborCode } from '../schrack/cells.ts';
 import { allocateLeafList } from '../schrack/leaf-list.ts';
 import { allocateSlots, type LeafTable } from '../schrack/leaf-table.ts';
 

@@ -1,10 +1,10 @@
 // The QTLCLD with a hash table of codes in place of a slot for each pixel: the other way to meet Theorem 3, though
 // only on average. Building is then O(nodes) in memory too. A leaf takes 25 to 41 bytes, and a pixel none.
 
+import { cellArea, cellCode, equalNeighborCode } from '../core/cells.ts';
 import type { Pyramid } from '../core/pyramid.ts';
+import { assertQuery, SIDES } from '../core/queries.ts';
 import { NONE, type Side } from '../core/vocabulary.ts';
-import { assertQuery, SIDES } from '../pointer/queries.ts';
-import { cellArea, cellCode, equalNeighborCode } from '../schrack/cells.ts';
 import { grayHandle, type LeafList } from '../schrack/leaf-list.ts';
 import { expand, NO_NEIGHBOR } from './build.ts';
 

@@ -1,8 +1,8 @@
 // Neighbours from level differences (Aizawa et al. 2008, section III, Fig. 8). O(1): one addition and one look-up.
 
+import { cellArea, cellCode, equalNeighborCode } from '../core/cells.ts';
+import { assertQuery, type Handles, SIDES } from '../core/queries.ts';
 import { NONE, type Side } from '../core/vocabulary.ts';
-import { assertQuery, type Handles, SIDES } from '../pointer/queries.ts';
-import { cellArea, cellCode, equalNeighborCode } from '../schrack/cells.ts';
 import { grayHandle } from '../schrack/leaf-list.ts';
 import { facingTableLeaves } from '../schrack/leaf-table.ts';
 import { NO_NEIGHBOR, type Qtlcld } from './build.ts';

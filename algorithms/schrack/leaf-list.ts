@@ -2,10 +2,10 @@
 // Building is O(pixels). A leaf takes 5 bytes.
 
 import type { Bitmap } from '../core/bitmap.ts';
+import { cellBlock, cellOf } from '../core/cells.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
+import { assertHandle } from '../core/queries.ts';
 import { type Block, type Color, GRAY } from '../core/vocabulary.ts';
-import { assertHandle } from '../pointer/queries.ts';
-import { cellBlock, cellOf } from './cells.ts';
 
 /**
  * A linear quadtree of all leaves, black and white. A leaf's handle is its index. A gray node has no record, so its

@@ -2,10 +2,18 @@
 // A query probes once for each level by which the neighbour is larger, so O(level) at worst. A pixel takes 4 bytes.
 
 import type { Bitmap } from '../core/bitmap.ts';
+import {
+  cellArea,
+  cellCode,
+  cellHolds,
+  equalNeighborCode,
+  firstFacingPixel,
+  isOutside,
+  stepAlong,
+} from '../core/cells.ts';
 import { encode } from '../core/codes.ts';
+import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
 import { type Direction, NONE, type Side } from '../core/vocabulary.ts';
-import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../pointer/queries.ts';
-import { cellArea, cellCode, cellHolds, equalNeighborCode, firstFacingPixel, isOutside, stepAlong } from './cells.ts';
 import { buildLeafList, grayCell, grayHandle, isGrayHandle, type LeafList } from './leaf-list.ts';
 
 /** A leaf list that finds the leaf with a given location code in one step. */

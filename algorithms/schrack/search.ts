@@ -1,9 +1,6 @@
 // Neighbours by Schrack's addition (Schrack 1992), looked up by binary search in the leaf list.
 // O(log leaves) a query, and no table.
 
-import { encode } from '../core/codes.ts';
-import { type Direction, NONE, type Side } from '../core/vocabulary.ts';
-import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../pointer/queries.ts';
 import {
   cellArea,
   cellCode,
@@ -13,7 +10,10 @@ import {
   firstFacingPixel,
   isOutside,
   stepAlong,
-} from './cells.ts';
+} from '../core/cells.ts';
+import { encode } from '../core/codes.ts';
+import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
+import { type Direction, NONE, type Side } from '../core/vocabulary.ts';
 import { grayHandle, type LeafList } from './leaf-list.ts';
 
 /** The leaf from `first` to `last` that holds the pixel. It halves by masks, as a branch would fail half the time. */

@@ -5,8 +5,8 @@
 //
 //   code 11 01 00 00, scale 2   →   cell 11 01 1 00 00
 
-import { codeX, codeY } from '../core/codes.ts';
-import { type Block, type Color, type Direction, NORTH, type Side, WEST } from '../core/vocabulary.ts';
+import { codeX, codeY } from './codes.ts';
+import { type Block, type Color, type Direction, NORTH, type Side, WEST } from './vocabulary.ts';
 
 // Sixteen digits, one more than any code has, so that a step out of the image shows in the high bits.
 const T_X = 0x55555555;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encode } from '../core/codes.ts';
-import { BLACK, type Direction } from '../core/vocabulary.ts';
 import { addCodes, cellBlock, cellOf, equalNeighborCode, isOutside } from './cells.ts';
+import { encode } from './codes.ts';
+import { BLACK, type Direction } from './vocabulary.ts';
 
 const STEPS = [
   [0, -1],
