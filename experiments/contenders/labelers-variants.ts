@@ -26,104 +26,77 @@ import {
   tlhqtRecordsEuler,
   tlhqtRecordsPerimeter,
 } from '../../algorithms/tlhqt/records.ts';
-import { blobs } from '../../datasets/stand-ins.ts';
 import { COLORS } from '../framework/palette.ts';
 import { defineLabeler, type Labeler } from '../tasks/labeling.ts';
 import { imageBytes, leafCount, lhqt, linear, tlhqt } from './labelers.ts';
 
-/**
- * For a form that is timed on 64×64 images alone. A branch that it first took there would have the compiler discard its
- * code in the middle of the samples, so it takes them all beforehand, as the tuned forms do on the large images.
- */
-function rehearsing<Id extends string>(labeler: Labeler<Id>): Labeler<Id> {
-  async function setUp(): Promise<undefined> {
-    for (const level of [7, 6, 5, 4]) {
-      const structure = labeler.build(blobs(level, 1), {});
-      labeler.label(structure, 4);
-      labeler.perimeter?.(structure);
-      (labeler.euler ?? labeler.geometry)?.(structure, 4);
-    }
-  }
-  return { ...labeler, setUp };
-}
-
 // Each form has a darker or a greyer shade of its tuned form's colour. Records on the heap take 8 bytes a field.
 
-export const tlhqtRecords: Labeler<'tlhqt-records'> = rehearsing(
-  defineLabeler<TlhqtRecords, Labeling, 'tlhqt-records'>({
-    id: 'tlhqt-records',
-    title: 'TLHQT as published: linked threads, built from linked lists',
-    color: '#002b66',
-    memory: (size) => imageBytes(size) + 400 * size.blackLeaves,
-    build: buildTlhqtRecords,
-    label: labelTlhqtRecords,
-    paint: paintLhqt,
-    perimeter: tlhqtRecordsPerimeter,
-    euler: tlhqtRecordsEuler,
-    metrics: ({ links, peakListLength, candidates }) => ({
-      s1: { value: peakListLength, unit: 'nodes' },
-      s2: { value: candidates.peak, unit: 'nodes' },
-      s2Facing: { value: candidates.facingPeak, unit: 'nodes' },
-      seamEntries: { value: candidates.atSeams, unit: 'nodes' },
-      threads: { value: links.length, unit: 'threads' },
-    }),
+export const tlhqtRecords: Labeler<'tlhqt-records'> = defineLabeler<TlhqtRecords, Labeling, 'tlhqt-records'>({
+  id: 'tlhqt-records',
+  title: 'TLHQT as published: linked threads, built from linked lists',
+  color: '#002b66',
+  memory: (size) => imageBytes(size) + 400 * size.blackLeaves,
+  build: buildTlhqtRecords,
+  label: labelTlhqtRecords,
+  paint: paintLhqt,
+  perimeter: tlhqtRecordsPerimeter,
+  euler: tlhqtRecordsEuler,
+  metrics: ({ links, peakListLength, candidates }) => ({
+    s1: { value: peakListLength, unit: 'nodes' },
+    s2: { value: candidates.peak, unit: 'nodes' },
+    s2Facing: { value: candidates.facingPeak, unit: 'nodes' },
+    seamEntries: { value: candidates.atSeams, unit: 'nodes' },
+    threads: { value: links.length, unit: 'threads' },
   }),
-);
+});
 
-export const lhqtRecords: Labeler<'lhqt-records'> = rehearsing(
-  defineLabeler({
-    id: 'lhqt-records',
-    title: 'LHQT as published: searches the whole array of each size, built from linked lists',
-    color: '#7f9cc0',
-    memory: (size) => imageBytes(size) + 100 * size.blackLeaves,
-    build: buildLhqtByRecords,
-    label: (tree) => labelBySearch(tree, LhqtSearch),
-    paint: paintLhqt,
-  }),
-);
+export const lhqtRecords: Labeler<'lhqt-records'> = defineLabeler({
+  id: 'lhqt-records',
+  title: 'LHQT as published: searches the whole array of each size, built from linked lists',
+  color: '#7f9cc0',
+  memory: (size) => imageBytes(size) + 100 * size.blackLeaves,
+  build: buildLhqtByRecords,
+  label: (tree) => labelBySearch(tree, LhqtSearch),
+  paint: paintLhqt,
+});
 
-export const linearRecords: Labeler<'linear-records'> = rehearsing(
-  defineLabeler({
-    id: 'linear-records',
-    title: 'Linear quadtree as published: one word a leaf, and searches of the whole array',
-    color: '#aa4499',
-    memory: linear.memory,
-    build: buildLinearRecords,
-    label: labelLinearRecords,
-    paint: paintLinearRecords,
-    perimeter: (tree) => linearRecordsGeometry(tree, false).perimeter,
-    geometry: (tree) => linearRecordsGeometry(tree, true),
-  }),
-);
+export const linearRecords: Labeler<'linear-records'> = defineLabeler({
+  id: 'linear-records',
+  title: 'Linear quadtree as published: one word a leaf, and searches of the whole array',
+  color: '#aa4499',
+  memory: linear.memory,
+  build: buildLinearRecords,
+  label: labelLinearRecords,
+  paint: paintLinearRecords,
+  perimeter: (tree) => linearRecordsGeometry(tree, false).perimeter,
+  geometry: (tree) => linearRecordsGeometry(tree, true),
+});
 
-export const pointerRecords: Labeler<'pointer-records'> = rehearsing(
-  defineLabeler({
-    id: 'pointer-records',
-    title: 'Pointer quadtree as published: a father, four sons and a colour',
-    color: '#8c5a00',
-    // Four nodes for three leaves, each with 24 bytes in two trees and 4 for labeling.
-    memory: (size) => imageBytes(size) + 70 * leafCount(size),
-    build: buildRecordTree,
-    label: labelRecordTree,
-    paint: paintRecordTree,
-    perimeter: (tree) => recordGeometry(tree, false).perimeter,
-    geometry: (tree) => recordGeometry(tree, true),
-  }),
-);
+export const pointerRecords: Labeler<'pointer-records'> = defineLabeler({
+  id: 'pointer-records',
+  title: 'Pointer quadtree as published: a father, four sons and a colour',
+  color: '#8c5a00',
+  // Four nodes for three leaves, each with 24 bytes in two trees and 4 for labeling.
+  memory: (size) => imageBytes(size) + 70 * leafCount(size),
+  build: buildRecordTree,
+  label: labelRecordTree,
+  paint: paintRecordTree,
+  perimeter: (tree) => recordGeometry(tree, false).perimeter,
+  geometry: (tree) => recordGeometry(tree, true),
+});
 
-export const ropedLabeler: Labeler<'ropes'> = rehearsing(
-  defineLabeler({
-    id: 'ropes',
-    title: 'Roped quadtree: a stored link on each side of every node',
-    color: COLORS.orange,
-    memory: pointerRecords.memory,
-    build: buildRopedTree,
-    label: labelRopedTree,
-    paint: paintPointerTree,
-    perimeter: ropePerimeter,
-    euler: ropeEuler,
-  }),
-);
+export const ropedLabeler: Labeler<'ropes'> = defineLabeler({
+  id: 'ropes',
+  title: 'Roped quadtree: a stored link on each side of every node',
+  color: COLORS.orange,
+  memory: pointerRecords.memory,
+  build: buildRopedTree,
+  label: labelRopedTree,
+  paint: paintPointerTree,
+  perimeter: ropePerimeter,
+  euler: ropeEuler,
+});
 
 export const tlhqtPyramid: Labeler<'tlhqt-pyramid'> = {
   ...tlhqt,
