@@ -78,8 +78,8 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9
     padding-block: .45rem; }
   .statement { grid-column: 1 / -1; }
   .claimed, .measured { grid-column: 1; }
-  .judged { grid-area: 2 / 2; margin-left: -.8rem; white-space: nowrap; text-align: right; }
-  .judged small { display: inline; padding: 0; }
+  .judged { grid-area: 2 / 2; margin-left: -.8rem; text-align: right; }
+  .judged small { display: inline-block; padding: 0; }
   .drawn { grid-area: 3 / 2; }
   .flip { justify-self: stretch; }
   .row i, .job i { position: static; clip-path: none; }
