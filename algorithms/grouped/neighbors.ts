@@ -10,9 +10,9 @@
 // All three are (mirror | forget) ^ exchange, and a link is 4 × exchange + forget. A brother's link is 0. It is read
 // from links[0], which stays in the cache, so half of all queries wait for no memory.
 
+import { axesOf, outerQuadrantOf } from '../core/quadrants.ts';
 import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
 import { type Corner, type Direction, EAST, NONE, NORTH, type Side, SOUTH, WEST } from '../core/vocabulary.ts';
-import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
 import { firstChild, type GroupedTree, nodeAt } from './tree.ts';
 
 // These stay unexported, as V8 reads an exported name from memory at each use.

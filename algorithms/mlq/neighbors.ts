@@ -2,9 +2,9 @@
 
 import { cellArea, cellBlock, cellCode, cellHolds, cellOf, firstFacingPixel, stepAlong } from '../core/cells.ts';
 import { codeX, codeY, encode } from '../core/codes.ts';
+import { axesOf, outerQuadrantOf } from '../core/quadrants.ts';
 import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
 import { BLACK, type Block, type Color, type Direction, GRAY, NONE, type Side, WHITE } from '../core/vocabulary.ts';
-import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
 import { areaOf, type Mlq } from './mlq.ts';
 
 // White and gray nodes have no record, so a handle carries the node itself. It fits in 31 bits up to level 14.

@@ -1,23 +1,10 @@
 // Neighbours in a pointer quadtree (Samet 1982, section 3): up to the common ancestor, then down the mirrored path.
 // O(level) at worst, with no recursion and no allocation.
 
+import { axesOf, outerQuadrantOf } from '../core/quadrants.ts';
 import { assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
 import { type Direction, NONE, type Side } from '../core/vocabulary.ts';
 import { type PointerTree, ROOT } from './tree.ts';
-
-// Two bits for each direction, in the order SE, SW, NE, NW, W, S, E, N.
-const AXES = 0b11_11_11_11_01_10_01_10;
-const OUTER_QUADRANT = 0b11_10_01_00_00_10_01_00;
-
-/** The bits of a quadrant digit that a step in the direction flips: Samet's REFLECT is `quadrant ^ axes`. */
-export function axesOf(direction: Direction): number {
-  return (AXES >> (2 * direction)) & 3;
-}
-
-/** Those bits in a quadrant that touches its parent's border in the direction: Samet's ADJ. */
-export function outerQuadrantOf(direction: Direction): number {
-  return (OUTER_QUADRANT >> (2 * direction)) & 3;
-}
 
 /**
  * The smallest node at least as large as `node` that touches its side or corner. NONE at the image's edge. O(level) at

@@ -5,8 +5,8 @@ import type { Bitmap } from '../core/bitmap.ts';
 import { cellArea, cellCode, cellOf, equalNeighborCode } from '../core/cells.ts';
 import { codeX, codeY } from '../core/codes.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
+import { axesOf, outerQuadrantOf } from '../core/quadrants.ts';
 import { EAST, GRAY, NE, NORTH, SE, type Side, SOUTH, SW, WEST } from '../core/vocabulary.ts';
-import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
 import { allocateLeafList } from '../schrack/leaf-list.ts';
 import { allocateSlots, type LeafTable } from '../schrack/leaf-table.ts';
 

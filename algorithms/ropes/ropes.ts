@@ -2,9 +2,10 @@
 // Roping is O(nodes) and a query is one read. A node takes 24 bytes.
 
 import type { Bitmap } from '../core/bitmap.ts';
+import { axesOf } from '../core/quadrants.ts';
 import { assertQuery, type Handles, SIDES } from '../core/queries.ts';
 import { EAST, NE, NONE, NORTH, NW, type Side, SOUTH, SW, WEST } from '../core/vocabulary.ts';
-import { axesOf, facingLeaves } from '../pointer/neighbors.ts';
+import { facingLeaves } from '../pointer/neighbors.ts';
 import { buildPointerTree, type PointerTree } from '../pointer/tree.ts';
 
 /** A pointer tree, so `pointerLocate`, `pointerBlock` and `pointerNeighbor` (for corners) work on it too. */

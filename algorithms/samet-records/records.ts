@@ -4,10 +4,10 @@
 
 import type { Bitmap } from '../core/bitmap.ts';
 import { buildPyramid, type Pyramid, pyramidColor } from '../core/pyramid.ts';
+import { axesOf, outerQuadrantOf } from '../core/quadrants.ts';
 import { assertHandle, assertQuery, type Handles, SIDES, SIDES_AND_CORNERS } from '../core/queries.ts';
 import type { Block, Color, Direction, Side } from '../core/vocabulary.ts';
 import * as vocabulary from '../core/vocabulary.ts';
-import { axesOf, outerQuadrantOf } from '../pointer/neighbors.ts';
 
 /** A node's handle is the number of its record. Records lie in preorder, as a recursive builder allocates them. */
 export interface RecordTree {

@@ -1,5 +1,12 @@
-import tQuantile from '@stdlib/stats-base-dists-t-quantile';
+import { createRequire } from 'node:module';
 import { type Estimate, exact } from './estimate.ts';
+
+const require = createRequire(import.meta.url);
+
+/** Loaded at its first use: its 400 files would treble the start of every worker, which imports the studies. */
+function tQuantile(probability: number, freedom: number): number {
+  return require('@stdlib/stats-base-dists-t-quantile')(probability, freedom);
+}
 
 export function mean(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0) / values.length;

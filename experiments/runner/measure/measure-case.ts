@@ -32,6 +32,12 @@ export interface CaseSettings extends Preset {
 /** A round of an operation takes as long as all its contenders together. Where that is over this, there are fewer. */
 const ROUND_BUDGET_MS = 20;
 
+/**
+ * A sample of a run this long is one call or a few, on caches that the contender before it has filled. So an untimed
+ * sample goes first, for its quicker rivals too. In longer runs the caches hardly show.
+ */
+const PRIMED_MS = { min: 0.1, max: 10 };
+
 /** Cases that get fewer rounds are among many images, over which the cores even out, or in a smoke run. */
 const ONE_CORE_ROUNDS = 6;
 
@@ -177,15 +183,17 @@ class CaseMeasurement {
     const rounds = roundsFor(this.#settings, this.#planned.imagesAtLevel);
     const random = this.#random(`order of ${operation}`, process);
     const resultOf = ({ outcome }: Loaded): OperationOutcome => outcome.operations.get(operation) as OperationOutcome;
-    let roundMs = 0;
+    const runsMs = new Map<Loaded, number>();
     await inParallel(shuffled(all, random), (loaded) =>
       attempt(loaded.outcome, operation, async () => {
         const request = { checksum: resultOf(loaded).checksum, firstMs: warmUpMs, laterMs: sampleMs };
-        const runMs = await loaded.worker.call('warmUp', request, 3 * this.#timeout);
-        roundMs += runMs;
+        runsMs.set(loaded, await loaded.worker.call('warmUp', request, 3 * this.#timeout));
         resultOf(loaded).times.push([]);
       }),
     );
+    const anyIsLong = Math.max(...runsMs.values()) > PRIMED_MS.min;
+    const primed = new Set([...runsMs].flatMap(([loaded, ms]) => (anyIsLong && ms < PRIMED_MS.max ? loaded : [])));
+    const roundMs = [...runsMs].reduce((sum, [loaded, ms]) => sum + (primed.has(loaded) ? 2 * ms : ms), 0);
     const affordable = Math.max(1, Math.floor((ROUND_BUDGET_MS * rounds) / roundMs));
     const takeTurns = async (): Promise<void> => {
       for (let round = 0; round < Math.min(rounds, affordable); round++) {
@@ -193,6 +201,7 @@ class CaseMeasurement {
         for (const loaded of shuffled(all, random)) {
           await attempt(loaded.outcome, operation, async () => {
             const { checksum, times } = resultOf(loaded);
+            if (primed.has(loaded)) await loaded.worker.call('sample', { checksum, minimumMs: 0 }, this.#timeout);
             times[process].push(await loaded.worker.call('sample', { checksum, minimumMs: sampleMs }, this.#timeout));
           });
         }

@@ -166,7 +166,7 @@ export default defineExperiment<N>({
       dataset: worstCase,
       levels: { smoke: [3, 6], quick: levelRange(3, 10), paper: levelRange(3, 10) },
       operations: ['build', 'expand', 'neighbor', 'corner'],
-      resting: { smoke: CPP_IDS },
+      resting: { smoke: CPP_IDS, quick: ['qtlcld-hash'] },
     },
     { ...counted, dataset: enlargedMosaic, levels: { smoke: [], quick: levelRange(3, 8), paper: levelRange(3, 10) } },
     { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: levelRange(3, 7), paper: levelRange(3, 8) } },

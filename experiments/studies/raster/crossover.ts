@@ -175,7 +175,12 @@ const workloads: Workload<N>[] = [
     operations: LABELING,
     resting: { paper: ['packed-copying'] },
   },
-  { dataset: maps, levels: { ...NONE, quick: [8, 9, 10, 12] }, operations: LABELING, resting: { quick: UNNEEDED } },
+  {
+    dataset: maps,
+    levels: { ...NONE, quick: [8, 9, 10, 12] },
+    operations: LABELING,
+    resting: { quick: [...UNNEEDED, 'packed-scalar'] },
+  },
   {
     dataset: maps,
     levels: { ...NONE, quick: [MAP_LEVEL] },

@@ -151,7 +151,7 @@ function headline(data: Data): string {
 /** The short presets leave most classic quadtrees to `crossover`, where the images are smaller. */
 const resting: Workload<N>['resting'] = {
   smoke: [...CLASSIC, 'copy', 'packed-copying'],
-  quick: CLASSIC.filter((id) => id !== 'tlhqt'),
+  quick: [...CLASSIC.filter((id) => id !== 'tlhqt'), 'packed-copying'],
 };
 const levels = { smoke: [6], quick: [TARGET_LEVEL], paper: [TARGET_LEVEL] };
 
