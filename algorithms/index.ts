@@ -9,7 +9,6 @@ export * from './linear/index.ts';
 export * from './mlq/index.ts';
 export * from './packed/index.ts';
 export * from './pointer/index.ts';
-export * from './pointer-labeling/index.ts';
 export * from './qmat/index.ts';
 export * from './qtlcld/index.ts';
 export * from './ropes/index.ts';

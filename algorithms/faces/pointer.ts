@@ -3,16 +3,14 @@
 export {
   buildPointerTree as build,
   forEachPointerLeaf as forEachLeaf,
+  labelPointerTree as label,
+  paintPointerTree as paint,
   pointerBlock as block,
   pointerColor as color,
+  pointerGeometry as geometry,
   pointerLocate as locate,
   pointerNeighbor as neighbor,
+  pointerPerimeter as perimeter,
   pointerSideLeaves as sideLeaves,
   pointerTreeToBitmap as toBitmap,
 } from '../pointer/index.ts';
-export {
-  labelPointerTree as label,
-  paintPointerTree as paint,
-  pointerGeometry as geometry,
-  pointerPerimeter as perimeter,
-} from '../pointer-labeling/index.ts';

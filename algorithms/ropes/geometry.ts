@@ -7,8 +7,8 @@
 import { perimeterShare } from '../core/adjacency.ts';
 import { type Labeling, unite } from '../core/labeling.ts';
 import * as vocabulary from '../core/vocabulary.ts';
+import { labelBlackLeaves } from '../pointer/labeling.ts';
 import * as pointerTree from '../pointer/tree.ts';
-import { labelBlackLeaves } from '../pointer-labeling/labeling.ts';
 import { markCorner } from '../tlhqt/meeting-points.ts';
 import type { RopedTree } from './ropes.ts';
 

@@ -13,10 +13,10 @@ import {
   linearRecordsGeometry,
   paintLinearRecords,
 } from '../../algorithms/linear/records.ts';
-import { paintPointerTree } from '../../algorithms/pointer-labeling/labeling.ts';
-import { labelRecordTree, paintRecordTree, recordGeometry } from '../../algorithms/pointer-labeling/records.ts';
+import { paintPointerTree } from '../../algorithms/pointer/labeling.ts';
 import { labelRopedTree, ropeEuler, ropePerimeter } from '../../algorithms/ropes/geometry.ts';
 import { buildRopedTree } from '../../algorithms/ropes/ropes.ts';
+import { labelRecordTree, paintRecordTree, recordGeometry } from '../../algorithms/samet-records/properties.ts';
 import { buildRecordTree } from '../../algorithms/samet-records/records.ts';
 import { buildTlhqtFromPyramid } from '../../algorithms/tlhqt/from-pyramid.ts';
 import {

@@ -9,13 +9,13 @@ import {
   linearPerimeter,
   paintLinear,
 } from '../../algorithms/linear/index.ts';
-import { buildPointerTree } from '../../algorithms/pointer/tree.ts';
 import {
   labelPointerTree,
   paintPointerTree,
   pointerGeometry,
   pointerPerimeter,
-} from '../../algorithms/pointer-labeling/index.ts';
+} from '../../algorithms/pointer/index.ts';
+import { buildPointerTree } from '../../algorithms/pointer/tree.ts';
 import {
   buildLeafSequence,
   labelSametTamminen,

@@ -10,8 +10,8 @@ import {
   perimeterShare,
 } from '../core/adjacency.ts';
 import { type Direction, NONE, NORTH, NORTH_EAST, NW, WEST } from '../core/vocabulary.ts';
-import { pointerNeighbor } from '../pointer/neighbors.ts';
-import { BLACK_LEAF, type PointerTree, ROOT } from '../pointer/tree.ts';
+import { pointerNeighbor } from './neighbors.ts';
+import { BLACK_LEAF, type PointerTree, ROOT } from './tree.ts';
 
 class Traversal implements NeighborSearch {
   perimeter = 0;

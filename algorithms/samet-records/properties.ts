@@ -13,8 +13,8 @@ import { type Labeling, unite } from '../core/labeling.ts';
 import { clearLabelImage, paintBlock } from '../core/paint-block.ts';
 import type { Direction } from '../core/vocabulary.ts';
 import * as vocabulary from '../core/vocabulary.ts';
-import { type RecordTree, recordBlock, recordNeighbor } from '../samet-records/records.ts';
-import { numberBlackSets } from './labeling.ts';
+import { numberBlackSets } from '../pointer/labeling.ts';
+import { type RecordTree, recordBlock, recordNeighbor } from './records.ts';
 
 // V8 folds a file's own constants into the code, but reads an imported one from memory at each use.
 const { BLACK, EAST, GRAY, NE, NONE, NORTH, NORTH_EAST, NW, SOUTH, SW, WEST } = vocabulary;

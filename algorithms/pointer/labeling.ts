@@ -4,8 +4,8 @@
 import { type Labeling, numberSets, unite } from '../core/labeling.ts';
 import { clearLabelImage, paintBlock } from '../core/paint-block.ts';
 import { EAST, NE, NONE, SOUTH, SW } from '../core/vocabulary.ts';
-import { pointerNeighbor } from '../pointer/neighbors.ts';
-import { BLACK_LEAF, type PointerTree, ROOT } from '../pointer/tree.ts';
+import { pointerNeighbor } from './neighbors.ts';
+import { BLACK_LEAF, type PointerTree, ROOT } from './tree.ts';
 
 /**
  * The 4-connected components: a label for each node handle, which is 0 unless the node is a black leaf.

@@ -1,2 +1,0 @@
-export { pointerGeometry, pointerPerimeter } from './geometry.ts';
-export { labelPointerTree, paintPointerTree } from './labeling.ts';
