@@ -93,7 +93,7 @@ describe('the source', () => {
     );
 
   test('has no line that the formatter leaves far too long', () => {
-    expect(linesWhere((line) => line.length > 130)).toEqual([]);
+    expect(linesWhere((line) => line.length > 124)).toEqual([]);
   });
 
   test('keeps to the terms of docs/method.md', () => {

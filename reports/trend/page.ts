@@ -24,6 +24,7 @@ const STYLE = markup`<style>
   .trend span { white-space: nowrap; }
 </style>`;
 
+const DIRTY = 'Such a run is marked -dirty. It is drawn, but no change rests on it.';
 const UNITS: Readonly<Record<string, string>> = { time: 'ns', bytes: 'bytes', allocated: 'bytes' };
 const commitName = ({ hash, dirty }: Commit): string => `${hash.slice(0, 8)}${dirty ? '-dirty' : ''}`;
 
@@ -55,9 +56,10 @@ export async function renderTrend(trend: Trend): Promise<Map<string, FileContent
   const body = markup`${STYLE}<main><h1>Trend</h1>
     <p>${summarizeTrend(trend)} Counts are exact. A time is taken relative to the other contenders of the same run, so
     a new machine is no change, and a step needs three runs to show.</p>
-    ${dirty > 0 && markup`<p class="warning">${count(dirty, 'run')} had uncommitted changes, marked -dirty. They are drawn, but no change rests on them.</p>`}
+    ${dirty > 0 && markup`<p class="warning">${count(dirty, 'run')} had uncommitted changes. ${DIRTY}</p>`}
     ${noted.map(({ commit, notes }) => markup`<p class="warning">${commitName(commit)}: ${notes.join('; ')}</p>`)}
-    ${figures.length > 0 && markup`<h2>Changes</h2>${changesTable(trend)}<p><a href="changes.csv">changes.csv</a></p>${figures}`}
+    ${figures.length > 0 && markup`<h2>Changes</h2>${changesTable(trend)}${figures}`}
+    <p><a href="changes.csv">changes.csv</a></p>
     <h2>Every curve</h2>
     <p>Oldest on the left, with the latest value. A count that never moved has no line, and an orange rule marks a
     change. A line breaks where the cases changed.</p>

@@ -60,7 +60,6 @@ function printExperiment({ run, outline, rows, samples }: Results, experiment: E
   if (lines.length === 0) return;
   const dataset = outline.datasets.find(({ id }) => id === scope.dataset)?.title;
   print(oneLine(`${experiment.id}: ${dataset}, level ${scope.level}`));
-  print(
-    `${formatTable([['', ...columns.map(({ title, measure }) => (unitOf(measure) ? title.replace(UNIT_IN_TITLE, '') : title))], ...lines]).replace(/^/gm, '  ')}\n`,
-  );
+  const titles = columns.map(({ title, measure }) => (unitOf(measure) ? title.replace(UNIT_IN_TITLE, '') : title));
+  print(`${formatTable([['', ...titles], ...lines]).replace(/^/gm, '  ')}\n`);
 }
