@@ -1,7 +1,7 @@
 // What a built-in experiment must declare beyond a plug-in's: every name as a type, and every claim in full.
 
 import type { Names } from '../../results/format/names.ts';
-import type { Choice, Claim, Experiment } from './experiment.ts';
+import type { Choice, Claim, Experiment, Workload } from './experiment.ts';
 import type { Task } from './task.ts';
 
 /** The names of a study, read off its task, its contenders and its datasets' ids. */
@@ -35,4 +35,13 @@ export interface StudyExperiment<N extends Names> extends Experiment<N> {
 /** Checks a built-in experiment against its names, and returns it as the runner takes it. */
 export function defineExperiment<N extends Names>(experiment: StudyExperiment<N>): Experiment {
   return experiment as unknown as Experiment;
+}
+
+/** A workload whose times `quick` does without, to stay short. It still checks and counts it. */
+export function untimedInQuick<N extends Names>(workload: Workload<N>): Workload<N>[] {
+  const { levels } = workload;
+  return [
+    { ...workload, levels: { ...levels, quick: [] } },
+    { ...workload, levels: { smoke: [], quick: levels.quick, paper: [] }, timed: false },
+  ];
 }

@@ -13,3 +13,17 @@ export const CATALOG: ReadonlyMap<string, () => Promise<{ default: Experiment }>
   ['peers', () => import('./raster/peers.ts')],
   ['crossover', () => import('./raster/crossover.ts')],
 ]);
+
+/** How much longer each takes than its number of cases, contenders and pixels suggests, as measured in `quick`. */
+export const RELATIVE_COSTS: Readonly<Record<string, number>> = {
+  'neighbors-worst-case': 1.1,
+  'neighbors-natural': 1.25,
+  'tlhqt-build': 2.3,
+  'tlhqt-geometry': 1.4,
+  'tlhqt-labeling': 1.3,
+  mlq: 1,
+  qmat: 4,
+  branching: 4,
+  peers: 1.1,
+  crossover: 1.45,
+};

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import { estimateEfforts } from '../../experiments/runner/plan/effort.ts';
+import { estimateEfforts, TimeLeft } from '../../experiments/runner/plan/effort.ts';
 import type { PlannedCase } from '../../experiments/runner/plan/plan.ts';
 import type { Preset } from '../../experiments/runner/plan/presets.ts';
 import type { RunObserver } from '../../experiments/runner/run.ts';
@@ -8,7 +8,8 @@ import { oneLine, printNotice } from './print.ts';
 import { printProblem } from './problems.ts';
 
 export function formatDuration(seconds: number): string {
-  const whole = Math.round(seconds);
+  // An estimate of minutes is not good to the second.
+  const whole = seconds < 60 ? Math.round(seconds) : 10 * Math.round(seconds / 10);
   return whole < 60 ? `${whole} s` : `${Math.floor(whole / 60)} min ${whole % 60} s`;
 }
 
@@ -27,10 +28,9 @@ export class Progress implements RunObserver {
   readonly notify = printNotice;
   readonly #reported = new Set<string>();
   readonly #preset: Preset;
-  #startedAt = 0;
-  #efforts = new Map<PlannedCase, number>();
-  #effortDone = 0;
-  #effortLeft = 0;
+  /** When the last case ended, or the run began. */
+  #lastAt = 0;
+  #timeLeft = new TimeLeft(new Map());
 
   constructor(preset: Preset) {
     this.#preset = preset;
@@ -38,9 +38,8 @@ export class Progress implements RunObserver {
 
   start(remaining: readonly PlannedCase[], finished: number): void {
     if (finished > 0) printNotice(`resuming: ${finished} cases are finished, ${remaining.length} are left`);
-    this.#efforts = estimateEfforts(remaining, this.#preset);
-    this.#effortLeft = [...this.#efforts.values()].reduce((sum, effort) => sum + effort, 0);
-    this.#startedAt = performance.now();
+    this.#timeLeft = new TimeLeft(estimateEfforts(remaining, this.#preset));
+    this.#lastAt = performance.now();
     this.#bar.start(remaining.length + finished, finished, { left: 'time left unknown', label: 'starting' });
   }
 
@@ -49,17 +48,15 @@ export class Progress implements RunObserver {
   }
 
   caseFinished(planned: PlannedCase, problems: readonly Problem[]): void {
-    const effort = this.#efforts.get(planned) ?? 0;
-    this.#effortDone += effort;
-    this.#effortLeft -= effort;
-    const seconds =
-      (((performance.now() - this.#startedAt) / 1000) * Math.max(this.#effortLeft, 0)) / (this.#effortDone || 1);
+    const now = performance.now();
+    const seconds = this.#timeLeft.finish(planned, now - this.#lastAt) / 1000;
+    this.#lastAt = now;
     this.#bar.increment({ left: `about ${formatDuration(seconds)} left` });
     for (const problem of problems) this.#report(problem);
   }
 
   get started(): boolean {
-    return this.#startedAt > 0;
+    return this.#lastAt > 0;
   }
 
   stop(): void {

@@ -1,5 +1,6 @@
-// A rough cost for each case, from which the time left is estimated. Only the proportions matter.
+// A rough cost for each case, from which the time left is estimated. It is in milliseconds of the reference machine.
 
+import { RELATIVE_COSTS } from '../../studies/catalog.ts';
 import type { PlannedCase } from './plan.ts';
 import { type Preset, roundsFor } from './presets.ts';
 
@@ -20,7 +21,44 @@ export function estimateEfforts(cases: readonly PlannedCase[], preset: Preset): 
       const start = isFirst ? START + (timed * preset.warmUpMs) / 2 : 0;
       const contenders = experiment.contenders.filter((contender) => !resting.includes(contender.id)).length;
       const processes = timed > 0 ? preset.processes : 1;
-      return [planned, contenders * (processes * (start + timing) + (operations.length - timed) * turn)];
+      const usual = contenders * (processes * (start + timing) + (operations.length - timed) * turn);
+      return [planned, usual * (RELATIVE_COSTS[experiment.id] ?? 1)];
     }),
   );
+}
+
+/** Until this much has been measured, the estimate leans on the costs as given. */
+const TRUST_MS = 20_000;
+
+/**
+ * The time left. The machine's speed is learnt from all finished cases, and an experiment's own cost from its cases
+ * alone, so that one which is dearer than expected does not inflate the others.
+ */
+export class TimeLeft {
+  readonly #efforts: ReadonlyMap<PlannedCase, number>;
+  readonly #experiments = new Map<string, { left: number; done: number; spent: number }>();
+
+  constructor(efforts: ReadonlyMap<PlannedCase, number>) {
+    this.#efforts = efforts;
+    for (const [{ id }, effort] of efforts) {
+      const left = (this.#experiments.get(id.experiment)?.left ?? 0) + effort;
+      this.#experiments.set(id.experiment, { left, done: 0, spent: 0 });
+    }
+  }
+
+  /** Returns the milliseconds left. */
+  finish(planned: PlannedCase, milliseconds: number): number {
+    const effort = this.#efforts.get(planned) ?? 0;
+    const { left = 0, done = 0, spent = 0 } = this.#experiments.get(planned.id.experiment) ?? {};
+    this.#experiments.set(planned.id.experiment, {
+      left: left - effort,
+      done: done + effort,
+      spent: spent + milliseconds,
+    });
+    const all = [...this.#experiments.values()];
+    const sum = (part: (each: (typeof all)[number]) => number): number =>
+      all.reduce((total, each) => total + part(each), 0);
+    const speed = (sum(({ spent }) => spent) + TRUST_MS) / (sum(({ done }) => done) + TRUST_MS);
+    return sum(({ left, done, spent }) => (Math.max(left, 0) * (spent + speed * TRUST_MS)) / (done + TRUST_MS));
+  }
 }

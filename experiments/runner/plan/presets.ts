@@ -35,10 +35,10 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     images: 12,
     queries: 60_000,
     processes: 3,
-    rounds: 3,
+    rounds: 2,
     steadyImages: 3,
     sampleMs: 0.5,
-    warmUpMs: 40,
+    warmUpMs: 30,
     timeoutSeconds: 30,
   },
   paper: {

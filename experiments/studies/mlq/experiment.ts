@@ -9,7 +9,7 @@ import { gargantini, mlqBits, mlqRecords, mlqRegion } from '../../contenders/mlq
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
-import { defineExperiment } from '../../framework/study.ts';
+import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
 import { regionTask } from '../../tasks/mlq.ts';
 import { DAVIS_WANG } from '../papers.ts';
 import {
@@ -146,6 +146,8 @@ const counted = (dataset: Workload<N>['dataset'], levels: number[], smoke: numbe
   timed: false,
 });
 
+const onNatural = { dataset: 'natural', resting: WITHOUT_RECORDS } as const;
+
 export default defineExperiment<N>({
   id: 'mlq',
   title: 'The modified linear quadtree',
@@ -154,12 +156,13 @@ export default defineExperiment<N>({
   task: regionTask,
   contenders: [mlqRecords, mlqBits, mlqRegion, gargantini],
   workloads: [
-    {
-      dataset: 'natural',
-      levels: { smoke: [5], quick: [6, 9], paper: [6, 9] },
+    { ...onNatural, levels: { smoke: [5], quick: [9], paper: [9] }, operations: [...TUNED, 'pack'] },
+    ...untimedInQuick<N>({ ...onNatural, levels: { smoke: [5], quick: [9], paper: [9] }, operations: SET_OPERATIONS }),
+    ...untimedInQuick<N>({
+      ...onNatural,
+      levels: { smoke: [], quick: [6], paper: [6] },
       operations: [...TUNED, 'pack', ...SET_OPERATIONS],
-      resting: WITHOUT_RECORDS,
-    },
+    }),
     counted(disc, levelRange(4, 10), [4, 7]),
     { ...counted(disc, levelRange(11, EXAMPLE_LEVEL)), resting: WITHOUT_RECORDS },
     // Lone pixels have the most white nodes around them, so here the complement meets its bound.

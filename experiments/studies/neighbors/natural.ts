@@ -4,7 +4,7 @@ import type { Figure, Job, Measure, Panel, Scope, Table } from '../../../results
 import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
-import { defineExperiment } from '../../framework/study.ts';
+import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
 import { NATURAL_CLAIMS } from './natural-claims.ts';
@@ -35,11 +35,10 @@ function times(data: Measurements<N>, measure: Measure<N>, where: Scope<N>): str
 }
 
 const headlines: Sentence<N>[] = [
-  (data) => {
-    const lead = (rival: Finder): string => times(data, speedUp('qtlcld', rival, 'neighbor'), scope);
-    return prose`On natural images, Aizawa’s QTLCLD finds a neighbour ${lead('samet-records')} as fast as Samet’s tree
-      as he published it, and ${lead('samet')} as fast as the same tree with siblings kept together.`;
-  },
+  (data) => prose`On natural images, Aizawa’s QTLCLD finds a neighbour
+    ${times(data, speedUp('qtlcld', 'samet-records', 'neighbor'), scope)} as fast as Samet’s tree as he published it.`,
+  (data) => prose`That depends on the layout: against the same tree with siblings kept together, QTLCLD is
+    ${times(data, speedUp('qtlcld', 'samet', 'neighbor'), scope)} as fast.`,
   (data) => prose`Our own index, grouped, finds a neighbour
     ${times(data, speedUp('grouped', 'qtlcld', 'neighbor'), highest)} as fast as QTLCLD in the largest natural images.`,
 ];
@@ -183,13 +182,19 @@ export default defineExperiment<N>({
       resting: HIGHEST_RESTING,
     },
     // No claim needs these two, but users' stored baselines hold their counts.
-    { dataset: 'natural', levels: { smoke: [], quick: [7], paper: [] }, operations: ['build'], resting: LOWER_RESTING },
     {
+      dataset: 'natural',
+      levels: { smoke: [], quick: [7], paper: [] },
+      operations: ['build'],
+      resting: LOWER_RESTING,
+      timed: false,
+    },
+    ...untimedInQuick<N>({
       dataset: 'natural',
       levels: { smoke: [5], quick: [10], paper: [] },
       operations: ['expand'],
       resting: HIGHEST_RESTING,
-    },
+    }),
   ],
   summary,
   figures,

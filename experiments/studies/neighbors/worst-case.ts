@@ -2,10 +2,10 @@ import { BLACK } from '../../../algorithms/core/vocabulary.ts';
 import { enlargedMosaic, finerMosaics } from '../../../datasets/mosaics.ts';
 import { worstCase, worstCaseBitmap } from '../../../datasets/worst-case.ts';
 import type { Figure, Picture, Scope, Table } from '../../../results/format/exhibits.ts';
-import { levelRange } from '../../framework/experiment.ts';
+import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
-import { defineExperiment } from '../../framework/study.ts';
+import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
@@ -154,6 +154,12 @@ const counted = {
   resting: { quick: OFF_THE_MOSAICS, paper: OFF_THE_MOSAICS },
 } as const;
 
+const onWorstCase: Omit<Workload<N>, 'operations'> = {
+  dataset: worstCase,
+  levels: { smoke: [3, 6], quick: levelRange(3, 10), paper: levelRange(3, 10) },
+  resting: { smoke: CPP_IDS, quick: ['qtlcld-hash'] },
+};
+
 export default defineExperiment<N>({
   id: 'neighbors-worst-case',
   title: 'Neighbour finding in the worst case',
@@ -162,12 +168,8 @@ export default defineExperiment<N>({
   task: aizawaTask,
   contenders: CONTENDERS,
   workloads: [
-    {
-      dataset: worstCase,
-      levels: { smoke: [3, 6], quick: levelRange(3, 10), paper: levelRange(3, 10) },
-      operations: ['build', 'expand', 'neighbor', 'corner'],
-      resting: { smoke: CPP_IDS, quick: ['qtlcld-hash'] },
-    },
+    ...untimedInQuick<N>({ ...onWorstCase, operations: ['build', 'expand'] }),
+    { ...onWorstCase, operations: ['neighbor', 'corner'] },
     { ...counted, dataset: enlargedMosaic, levels: { smoke: [], quick: levelRange(3, 8), paper: levelRange(3, 10) } },
     { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: levelRange(3, 7), paper: levelRange(3, 8) } },
   ],

@@ -7,7 +7,7 @@ import type { Figure, Measure, Panel, Scope, Table } from '../../../results/form
 import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
-import { defineExperiment } from '../../framework/study.ts';
+import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { BEYOND_THE_PAPERS } from '../papers.ts';
 import { crossoverSentence } from './break-even.ts';
@@ -163,7 +163,7 @@ const BEYOND_PACKED: readonly N['contender'][] = [...CLASSIC, ...CONTROLS, 'open
 
 const sweepResting: Workload<N>['resting'] = {
   smoke: [...UNNEEDED.filter((id) => id !== 'tlhqt'), 'copy'],
-  quick: ['packed-copying'],
+  quick: ['packed-copying', 'packed-scalar'],
   paper: ['packed-copying'],
 };
 
@@ -199,12 +199,12 @@ const workloads: Workload<N>[] = [
     operations: [...LABELING, 'geometry-built'],
     resting: sweepResting,
   },
-  {
+  ...untimedInQuick<N>({
     dataset: sweep,
     levels: { smoke: [6], quick: [9], paper: [] },
     operations: ['label-from-pixels-8', ...BUILT_8],
     resting: sweepResting,
-  },
+  }),
   {
     dataset: growingTexture,
     levels: { smoke: [], quick: [10, 12], paper: levelRange(10, 12) },

@@ -5,7 +5,7 @@ import type { Figure, Job, Scope, Table } from '../../../results/format/outline.
 import type { Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { speedUp } from '../../framework/rules.ts';
-import { defineExperiment } from '../../framework/study.ts';
+import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { BEYOND_THE_PAPERS } from '../papers.ts';
 import { distanceFromFloor, imagesOf, ingredients, treeAgainstBits, winners } from './findings.ts';
@@ -164,7 +164,7 @@ export default defineExperiment<N>({
   contenders: ALL_LABELERS,
   workloads: [
     { dataset: 'natural', levels, operations: [...OPERATIONS, 'components-from-pixels-8'], resting },
-    { dataset: 'natural', levels: { ...levels, paper: [] }, operations: BUILT_8, resting },
+    ...untimedInQuick<N>({ dataset: 'natural', levels: { ...levels, paper: [] }, operations: BUILT_8, resting }),
     { dataset: 'natural', levels: { ...levels, quick: [] }, operations: ['components-from-pixels'], resting },
   ],
   summary: SUMMARY,

@@ -29,6 +29,7 @@ describe('a small run', () => {
       'outline.json',
       'run.json',
       'samples.jsonl.gz',
+      'sensitivity.csv',
     ]);
     expect(readFileSync(join(results, 'neighbors-worst-case.csv'), 'utf8')).toMatch(
       /^experiment,dataset,image,level,algorithm,operation,metric,unit,value,ci_low,ci_high,samples\n/,
@@ -44,7 +45,9 @@ describe('a small run', () => {
   });
 
   test("counts Samet's climb, which is one step longer at each level", () => {
-    const climbs = exactRows(results).filter((row) => row.algorithm === 'samet' && row.operation === 'neighbor');
+    const climbs = exactRows(results).filter(
+      (row) => row.algorithm === 'samet' && row.operation === 'neighbor' && row.metric === 'accesses',
+    );
     const steps = climbs.slice(1).map(({ value }, index) => value - climbs[index].value);
     expect(steps).toEqual([1, 1, 1]);
   });
@@ -97,7 +100,7 @@ describe('a small run', () => {
     expect(new Set(entries('times.json').map(({ unit }) => unit))).toEqual(new Set(['ns']));
   });
 
-  test('is not drawn once a case has lost its rows, and fails the count gate', async () => {
+  test('is not drawn once a case has lost its rows, and is refused by the count gate', async () => {
     const head = scratch();
     cpSync(results, head, { recursive: true });
     const csv = join(head, 'neighbors-worst-case.csv');
@@ -107,8 +110,8 @@ describe('a small run', () => {
       stderr: expect.stringMatching(/neighbors-worst-case\.csv has no row of the case .*level 6\n$/),
     });
     expect(await quadbench(['compare', results, head])).toMatchObject({
-      status: 1,
-      stdout: expect.stringMatching(/vanished .*level 6/),
+      status: 2,
+      stderr: expect.stringMatching(/neighbors-worst-case\.csv/),
     });
   });
 

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../../datasets/package-root.ts';
@@ -68,7 +68,10 @@ test('a plug-in adds a dataset and a whole experiment, with exact counts', async
     expect.objectContaining({ dataset: 'stripes', image: '=1+1', algorithm: 'samet', metric: 'time' }),
   );
   expect((await quadbench(['report', 'out', '--reports', 'page'], { cwd })).status).toBe(0);
-  expect(readFileSync(join(cwd, 'page/index.html'), 'utf8')).not.toContain('<sum>');
+  const pages = readdirSync(join(cwd, 'page')).filter((name) => name.endsWith('.html'));
+  const html = pages.map((name) => readFileSync(join(cwd, 'page', name), 'utf8')).join('');
+  expect(html).toContain('&lt;sum&gt;');
+  expect(html).not.toContain('<sum>');
 });
 
 test("the manual's dataset and experiment work together", async () => {

@@ -57,7 +57,8 @@ describe.skipIf(process.platform === 'win32')('a long run', () => {
       expect((await quadbench(['report', 'out'], { cwd })).stderr).toMatch(/unfinished run.*--resume/);
       for (const name of ['block', 'builds']) rmSync(join(cwd, name));
       expect((await quadbench([...args, '--resume'], { cwd })).status).toBe(0);
-      expect(new Set(builds().map(([, side]) => side))).toEqual(new Set([32]));
+      // The screening for remembered answers builds an image of its own, at level 6.
+      expect(new Set(builds().map(([, side]) => side))).toEqual(new Set([32, 64]));
       const { rows } = readResults(join(cwd, 'out'));
       expect(new Set(rows.filter(({ level }) => level < 5))).toEqual(new Set(kept));
       expect(rows).toContainEqual(expect.objectContaining({ level: 5, algorithm: 'stalls', metric: 'time' }));

@@ -1,0 +1,25 @@
+import { expect, test } from 'vitest';
+import { TimeLeft } from './effort.ts';
+import type { PlannedCase } from './plan.ts';
+
+/** The estimate after each of 200 cases of a second each, 100 in each of two experiments. */
+function estimates(milliseconds: (index: number) => number) {
+  const cases = Array.from(
+    { length: 200 },
+    (_, index) => ({ id: { experiment: index < 100 ? 'a' : 'b' } }) as PlannedCase,
+  );
+  const timeLeft = new TimeLeft(new Map(cases.map((planned) => [planned, 1000])));
+  return cases.map((planned, index) => timeLeft.finish(planned, milliseconds(index)) / 1000);
+}
+
+test('the time left counts down exactly where the costs are right', () => {
+  expect(estimates(() => 1000)).toEqual(Array.from({ length: 200 }, (_, index) => expect.closeTo(199 - index)));
+});
+
+test('a first case that takes five times as long moves it by less than half', () => {
+  expect(estimates((index) => (index === 0 ? 5000 : 1000))[0]).toBeLessThan(1.5 * 199);
+});
+
+test('an experiment that is three times as dear is learnt from its own cases', () => {
+  expect(estimates((index) => (index < 100 ? 1000 : 3000))[149] / 150).toBeGreaterThan(0.8);
+});
