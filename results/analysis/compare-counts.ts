@@ -1,7 +1,7 @@
 // The exact gate: the answers, counts and bytes of two runs.
 
 import { type Results, ResultsError } from '../format/results.ts';
-import { IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
+import { ANSWER, IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
 import type { Problem } from '../format/run-record.ts';
 import { refuseLostRows, refuseLostValues } from './compare-completeness.ts';
 
@@ -77,8 +77,10 @@ export function compareSides(base: Counted, head: Counted, headIsTimed = false):
   const baseTimes = base.rows.filter(({ metric }) => metric === 'time');
   const headTimes = new Map(head.rows.filter(({ metric }) => metric === 'time').map((row) => [seriesKey(row), row]));
   // A contender that cannot be counted has only its time to show that it is still there.
+  const isUntimed = untimedOperations(head);
   for (const row of headIsTimed ? baseTimes : []) {
-    if (!headTimes.has(seriesKey(row))) changes.push({ kind: 'vanished', row, base: row.value, head: null });
+    if (headTimes.has(seriesKey(row)) || isUntimed(row)) continue;
+    changes.push({ kind: 'vanished', row, base: row.value, head: null });
   }
   const gates = ({ kind }: Change): boolean => kind === 'rose' || kind === 'vanished' || kind === 'different';
   return {
@@ -94,6 +96,14 @@ export function compareSides(base: Counted, head: Counted, headIsTimed = false):
       return now ? { ...now, base: row.value, head: now.value } : [];
     }),
   };
+}
+
+/** Tells the operations that a run checked on an image but timed for no contender, as its preset may choose. */
+function untimedOperations({ rows }: Counted): (id: SeriesId) => boolean {
+  const keyOf = (id: SeriesId): string => seriesKey({ ...id, algorithm: IMAGE });
+  const having = (wanted: string): Set<string> => new Set(rows.filter(({ metric }) => metric === wanted).map(keyOf));
+  const [checked, timed] = [having(ANSWER), having('time')];
+  return (id) => checked.has(keyOf(id)) && !timed.has(keyOf(id));
 }
 
 function kindOf({ row, base, head }: Omit<Change, 'kind'>): ChangeKind {

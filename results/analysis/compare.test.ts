@@ -29,6 +29,17 @@ describe('the count gate', () => {
     expect(regressions([{ metric: 'time', value: 7 }], [{}])).toEqual([['vanished', 7, null]]);
   });
 
+  test('an operation that is still checked, but no longer timed for anyone, has lost no contender', () => {
+    const [answer, time] = [
+      { algorithm: 'image', metric: 'answer' },
+      { metric: 'time', value: 7 },
+    ];
+    const rival = { ...time, algorithm: 'rival' };
+    expect(regressions([answer, time, rival], [answer])).toEqual([]);
+    expect(regressions([answer, time, rival], [answer, rival])).toEqual([['vanished', 7, null]]);
+    expect(regressions([answer, time, {}], [answer])).toEqual([['vanished', row({}).value, null]]);
+  });
+
   test('another answer is a regression in either direction', () => {
     const answer = { algorithm: 'image', metric: 'answer' };
     expect(regressions([{ ...answer, value: 7 }], [{ ...answer, value: 6 }])).toEqual([['different', 7, 6]]);
