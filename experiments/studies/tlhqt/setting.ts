@@ -81,7 +81,7 @@ export function timedWorkloads(
   return [
     {
       dataset: 'natural',
-      levels: { smoke: [], quick: [9], paper: [10, 8] },
+      levels: { smoke: [], quick: [9], paper: [10] },
       operations,
       resting: { quick: idle, paper: idle },
     },
