@@ -1,7 +1,7 @@
 // A neighbour finder that never looks for the common ancestor: every query descends from the root.
 //   quadbench run neighbors-worst-case --plugin neighbor-plugin.ts
 
-import { buildPointerTree, NONE, type PointerTree, pointerBlock } from 'quadbench';
+import { NONE, type PointerTree, pointer } from 'quadbench';
 import { defineNeighborFinder, definePlugin } from 'quadbench/plugin';
 
 // North, east, south, west.
@@ -21,11 +21,11 @@ function descend(tree: PointerTree, x: number, y: number, minimumSize: number): 
 
 const topDown = defineNeighborFinder<PointerTree>({
   id: 'top-down',
-  build: buildPointerTree,
-  block: pointerBlock,
+  build: pointer.build,
+  block: pointer.block,
   locate: (tree, x, y) => descend(tree, x, y, 1),
   neighbor(tree, leaf, side) {
-    const { x, y, size } = pointerBlock(tree, leaf);
+    const { x, y, size } = pointer.block(tree, leaf);
     return descend(tree, x + STEP_X[side] * size, y + STEP_Y[side] * size, size);
   },
 });

@@ -4,6 +4,7 @@ import { type Results, ResultsError } from '../format/results.ts';
 import { ANSWER, IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
 import type { Problem } from '../format/run-record.ts';
 import { refuseLostRows, refuseLostValues } from './compare-completeness.ts';
+import { retiredBetween } from './compare-retired.ts';
 
 /** `different`: the image or its right answer is no longer the same. `changed`: a metric that is no cost moved. */
 export type ChangeKind = 'rose' | 'vanished' | 'different' | 'fell' | 'changed' | 'new';
@@ -36,6 +37,8 @@ export interface CountComparison {
   readonly failures: readonly Problem[];
   /** Counts that HEAD takes, and that the quadbench which measured BASE did not. */
   readonly newMetrics: readonly string[];
+  /** The number of BASE's values that its preset no longer measures. */
+  readonly retired?: number;
   /** Shown, and never a reason to fail: the runs were not interleaved. */
   readonly times: readonly TimePair[];
 }
@@ -57,8 +60,14 @@ export function compareCounts(base: Results, head: Results): CountComparison {
   refuseLostRows(base, 'BASE');
   refuseLostRows(head, 'HEAD');
   if (base.run.migratedFrom === 1) refuseLostValues(base, head);
-  const counted = ({ rows, run }: Results): Counted => ({ rows, problems: run.problems });
-  return compareSides(counted(base), counted(head), head.run.options.timed);
+  const isRetired = retiredBetween(base, head);
+  const kept = base.rows.filter((row) => !isRetired(row));
+  const comparison = compareSides(
+    { rows: kept, problems: base.run.problems },
+    { rows: head.rows, problems: head.run.problems },
+    head.run.options.timed,
+  );
+  return { ...comparison, retired: base.rows.length - kept.length };
 }
 
 export function compareSides(base: Counted, head: Counted, headIsTimed = false): CountComparison {

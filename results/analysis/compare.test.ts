@@ -64,6 +64,36 @@ describe('the count gate', () => {
     expect([compared.length, regressions, otherChanges, newMetrics]).toEqual([1, [], [], ['steps', 'allocated']]);
   });
 
+  describe('a base of the preset paper in format 1, which measured more', () => {
+    const series = (level: number, operation: string, ...algorithms: string[]) =>
+      ['image', ...algorithms].map((algorithm) => row({ level, operation, algorithm }));
+    const kept = [...series(6, 'run', 'hare', 'tortoise'), ...series(6, 'nap', 'hare', 'tortoise')];
+    const vanished = (head: Row[], preset = 'paper', migratedFrom = 1) => {
+      const options = { ...resultsOf([]).run.options, preset };
+      const base = [...kept, ...series(6, 'hop', 'hare'), ...series(5, 'run', 'hare', 'tortoise')];
+      const comparison = compareCounts(resultsOf(base, { options, migratedFrom }), resultsOf(head, { options }));
+      return [comparison.regressions.length, comparison.retired];
+    };
+
+    test('passes without the levels, operations and resting contenders that the preset has dropped', () => {
+      expect(vanished(kept)).toEqual([0, 5]);
+      expect(vanished([...kept, ...series(5, 'run', 'hare')])).toEqual([0, 3]);
+    });
+
+    test('still fails on a lost contender, ability or image', () => {
+      expect(vanished(kept.filter(({ algorithm }) => algorithm !== 'tortoise'))[0]).toBe(3);
+      expect(vanished(kept.slice(0, -1))[0]).toBe(1);
+      expect(vanished(kept.map((each) => ({ ...each, image: 'b.png' })))[0]).toBe(6);
+    });
+
+    test('is the only base that is excused', () => {
+      expect([vanished(kept, 'quick'), vanished(kept, 'paper', 0)]).toEqual([
+        [5, 0],
+        [5, 0],
+      ]);
+    });
+  });
+
   test('facts about images do not count as compared', () => {
     const results = resultsOf([row({ algorithm: 'image', metric: 'pixels' })]);
     expect(compareCounts(results, results).compared).toEqual([]);

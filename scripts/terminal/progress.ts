@@ -1,4 +1,4 @@
-import { SingleBar } from 'cli-progress';
+import cliProgress, { SingleBar } from 'cli-progress';
 import { estimateEfforts, TimeLeft } from '../../experiments/runner/plan/effort.ts';
 import type { PlannedCase } from '../../experiments/runner/plan/plan.ts';
 import type { Preset } from '../../experiments/runner/plan/presets.ts';
@@ -20,6 +20,8 @@ export class Progress implements RunObserver {
   readonly #bar = new SingleBar({
     format: '{bar} {value}/{total} cases, {left}: {label}',
     barsize: 20,
+    // Cases differ a thousandfold in cost, so the bar shows the share of the work.
+    formatBar: (_, options) => cliProgress.Format.BarFormat(this.#timeLeft.shareDone, options),
     noTTYOutput: true,
     notTTYSchedule: LOG_INTERVAL_MS,
     clearOnComplete: process.stderr.isTTY,

@@ -23,3 +23,14 @@ test('a first case that takes five times as long moves it by less than half', ()
 test('an experiment that is three times as dear is learnt from its own cases', () => {
   expect(estimates((index) => (index < 100 ? 1000 : 3000))[149] / 150).toBeGreaterThan(0.8);
 });
+
+test('the share that is done goes by cost, not by the number of cases', () => {
+  const cases = [0, 1].map(() => ({ id: { experiment: 'a' } }) as PlannedCase);
+  const timeLeft = new TimeLeft(new Map(cases.map((planned, index) => [planned, 1 + 8 * index])));
+  const shares = [timeLeft.shareDone];
+  for (const planned of cases) {
+    timeLeft.finish(planned, 5);
+    shares.push(timeLeft.shareDone);
+  }
+  expect(shares).toEqual([0, 0.1, 1]);
+});

@@ -30,13 +30,20 @@ export function estimateEfforts(cases: readonly PlannedCase[], preset: Preset): 
 /** Until this much has been measured, the estimate leans on the costs as given. */
 const TRUST_MS = 20_000;
 
+/** An experiment's estimated effort, left and done, and the time that was spent on it. */
+interface Tally {
+  readonly left: number;
+  readonly done: number;
+  readonly spent: number;
+}
+
 /**
  * The time left. The machine's speed is learnt from all finished cases, and an experiment's own cost from its cases
  * alone, so that one which is dearer than expected does not inflate the others.
  */
 export class TimeLeft {
   readonly #efforts: ReadonlyMap<PlannedCase, number>;
-  readonly #experiments = new Map<string, { left: number; done: number; spent: number }>();
+  readonly #experiments = new Map<string, Tally>();
 
   constructor(efforts: ReadonlyMap<PlannedCase, number>) {
     this.#efforts = efforts;
@@ -44,6 +51,12 @@ export class TimeLeft {
       const left = (this.#experiments.get(id.experiment)?.left ?? 0) + effort;
       this.#experiments.set(id.experiment, { left, done: 0, spent: 0 });
     }
+  }
+
+  /** The finished cases' share of the estimated work. */
+  get shareDone(): number {
+    const done = this.#sum(({ done }) => done);
+    return done && done / (done + this.#sum(({ left }) => Math.max(left, 0)));
   }
 
   /** Returns the milliseconds left. */
@@ -55,10 +68,11 @@ export class TimeLeft {
       done: done + effort,
       spent: spent + milliseconds,
     });
-    const all = [...this.#experiments.values()];
-    const sum = (part: (each: (typeof all)[number]) => number): number =>
-      all.reduce((total, each) => total + part(each), 0);
-    const speed = (sum(({ spent }) => spent) + TRUST_MS) / (sum(({ done }) => done) + TRUST_MS);
-    return sum(({ left, done, spent }) => (Math.max(left, 0) * (spent + speed * TRUST_MS)) / (done + TRUST_MS));
+    const speed = (this.#sum(({ spent }) => spent) + TRUST_MS) / (this.#sum(({ done }) => done) + TRUST_MS);
+    return this.#sum(({ left, done, spent }) => (Math.max(left, 0) * (spent + speed * TRUST_MS)) / (done + TRUST_MS));
+  }
+
+  #sum(part: (tally: Tally) => number): number {
+    return [...this.#experiments.values()].reduce((total, each) => total + part(each), 0);
   }
 }

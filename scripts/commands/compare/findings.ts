@@ -107,7 +107,7 @@ function vanishedTable(vanished: readonly string[]): FindingTable {
 }
 
 export function countFindings(comparison: CountComparison, against?: Against, sameMachine = true): Findings {
-  const { compared, regressions, otherChanges, failures, newMetrics, times } = comparison;
+  const { compared, regressions, otherChanges, failures, newMetrics, retired = 0, times } = comparison;
   const { vanished = [], caveats = [] } = against ?? {};
   const [bad, other] = [splitWholeCases(regressions), splitWholeCases(otherChanges)];
   const faults = [
@@ -122,6 +122,7 @@ export function countFindings(comparison: CountComparison, against?: Against, sa
     `${faults.join(', ') || 'no regression'} in ${plural(compared.length, 'exact value')}`,
     fell > 0 && `${fell} fell`,
     added > 0 && `${plural(added, 'new value')} not compared`,
+    retired > 0 && `${plural(retired, 'value')} that the preset no longer measures`,
   ].filter((part) => part !== false);
   const older =
     `Not compared: ${newMetrics.join(' and ')}. The base was measured by an older quadbench, which did not count ` +

@@ -1,0 +1,24 @@
+// The preset `paper` measured more levels and operations in format 1 than it does now. Their loss is no regression.
+
+import type { Results } from '../format/results.ts';
+import { IMAGE, type Row } from '../format/rows.ts';
+
+/** Tells BASE's rows that the preset no longer asks for. A lost experiment, image, contender or ability is not one. */
+export function retiredBetween(base: Results, head: Results): (row: Row) => boolean {
+  const [before, after] = [base, head].map(({ run: { options } }) =>
+    JSON.stringify([options.preset, options.levels, options.algorithms]),
+  );
+  const presetChanged = base.run.migratedFrom === 1 && head.run.migratedFrom !== 1;
+  if (!presetChanged || base.run.options.preset !== 'paper' || before !== after) return () => false;
+
+  const headHas = (...fields: (keyof Row)[]): ((row: Row) => boolean) => {
+    const keyOf = (row: Row): string => JSON.stringify([row.experiment, ...fields.map((field) => row[field])]);
+    const keys = new Set(head.rows.map(keyOf));
+    return (row) => keys.has(keyOf(row));
+  };
+  const [hasDataset, hasContender] = [headHas('dataset'), headHas('algorithm')];
+  const hasSeries = headHas('dataset', 'level', 'algorithm', 'operation');
+  const isAble = headHas('algorithm', 'operation');
+  const isAsked = (row: Row): boolean => hasSeries({ ...row, algorithm: IMAGE });
+  return (row) => hasDataset(row) && hasContender(row) && !hasSeries(row) && (isAble(row) || !isAsked(row));
+}
