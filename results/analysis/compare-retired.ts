@@ -3,7 +3,7 @@
 import type { Results } from '../format/results.ts';
 import { IMAGE, type Row } from '../format/rows.ts';
 
-/** Tells BASE's rows that the preset no longer asks for. A lost experiment, image, contender or ability is not one. */
+/** Tells BASE's rows that the preset no longer asks for. A lost experiment, file, contender or ability is not one. */
 export function retiredBetween(base: Results, head: Results): (row: Row) => boolean {
   const [before, after] = [base, head].map(({ run: { options } }) =>
     JSON.stringify([options.preset, options.levels, options.algorithms]),
@@ -17,7 +17,11 @@ export function retiredBetween(base: Results, head: Results): (row: Row) => bool
     return (row) => keys.has(keyOf(row));
   };
   const [hasDataset, hasContender] = [headHas('dataset'), headHas('algorithm')];
-  const hasSeries = headHas('dataset', 'level', 'algorithm', 'operation');
+  const onAnyImage = headHas('dataset', 'level', 'algorithm', 'operation');
+  const onItsImage = headHas('dataset', 'image', 'level', 'algorithm', 'operation');
+  // The preset chooses among our own synthetic images. Files and plug-ins' images have a hash, and are the user's.
+  const hashed = new Set(base.run.images.map(({ dataset }) => dataset));
+  const hasSeries = (row: Row): boolean => (hashed.has(row.dataset) ? onAnyImage : onItsImage)(row);
   const isAble = headHas('algorithm', 'operation');
   const isAsked = (row: Row): boolean => hasSeries({ ...row, algorithm: IMAGE });
   return (row) => hasDataset(row) && hasContender(row) && !hasSeries(row) && (isAble(row) || !isAsked(row));

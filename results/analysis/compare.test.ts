@@ -68,10 +68,14 @@ describe('the count gate', () => {
     const series = (level: number, operation: string, ...algorithms: string[]) =>
       ['image', ...algorithms].map((algorithm) => row({ level, operation, algorithm }));
     const kept = [...series(6, 'run', 'hare', 'tortoise'), ...series(6, 'nap', 'hare', 'tortoise')];
-    const vanished = (head: Row[], preset = 'paper', migratedFrom = 1) => {
+    const vanished = (head: Row[], preset = 'paper', migratedFrom = 1, dataset = 'set') => {
+      const images = [{ dataset, image: 'a.png', hash: 'ha5h' }];
       const options = { ...resultsOf([]).run.options, preset };
       const base = [...kept, ...series(6, 'hop', 'hare'), ...series(5, 'run', 'hare', 'tortoise')];
-      const comparison = compareCounts(resultsOf(base, { options, migratedFrom }), resultsOf(head, { options }));
+      const comparison = compareCounts(
+        resultsOf(base, { options, migratedFrom, images }),
+        resultsOf(head, { options }),
+      );
       return [comparison.regressions.length, comparison.retired];
     };
 
@@ -80,7 +84,12 @@ describe('the count gate', () => {
       expect(vanished([...kept, ...series(5, 'run', 'hare')])).toEqual([0, 3]);
     });
 
-    test('still fails on a lost contender, ability or image', () => {
+    test('passes without a synthetic image', () => {
+      const others = kept.map((each) => ({ ...each, image: 'b.png' }));
+      expect(vanished(others, 'paper', 1, 'files')).toEqual([0, 11]);
+    });
+
+    test('still fails on a lost contender, ability or file', () => {
       expect(vanished(kept.filter(({ algorithm }) => algorithm !== 'tortoise'))[0]).toBe(3);
       expect(vanished(kept.slice(0, -1))[0]).toBe(1);
       expect(vanished(kept.map((each) => ({ ...each, image: 'b.png' })))[0]).toBe(6);

@@ -18,7 +18,8 @@ const claim = (id: string) => CLAIMS.find((each) => each.id === id) as Claim;
 type Times = Record<string, Record<string, number>>;
 
 function timed(dataset: string, table: PrintedTimes, changes: Times) {
-  const series = Object.entries({ ...table, ...changes }).map(([algorithm, times]) => [
+  const loop = Object.fromEntries(Object.keys(table.qtlcld).map((level) => [level, 1]));
+  const series = Object.entries({ 'empty-loop': loop, ...table, ...changes }).map(([algorithm, times]) => [
     `${algorithm} neighbor time`,
     (level: number) => times[level],
   ]);
@@ -102,6 +103,16 @@ testBreakers(natural, {
 
 test('QTLCLD is not the only constant method if a rival is constant too', () => {
   expect(claim('aizawa-worst-case-constant').judge(tableI({ schrack: TABLE_I.qtlcld })).verdict).toBe('not reproduced');
+});
+
+test('a machine that slows down between the levels is no growth, and the plain times stay as a choice', () => {
+  const drift = (level: number) => (level > 6 ? 1.7 : 1);
+  const loop = scaled(TABLE_I.qtlcld, () => 0.25);
+  const times = Object.entries({ ...TABLE_I, 'empty-loop': loop }).map(([id, each]) => [id, scaled(each, drift)]);
+  const data = tableI(Object.fromEntries(times));
+  const { judge, choices = [] } = claim('aizawa-worst-case-constant');
+  expect(judge(data)).toMatchObject({ verdict: 'reproduced', measured: { value: expect.closeTo(1) } });
+  expect(choices.at(-1)?.judge(data).verdict).toBe('not reproduced');
 });
 
 describe.each([

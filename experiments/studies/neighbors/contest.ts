@@ -12,8 +12,8 @@ import { accessesOf, type Finder, type N, type Published, timeOf } from './paper
 export interface Setting {
   readonly scope: Scope<N>;
   readonly operation: 'neighbor' | 'locate-neighbor';
-  /** What a growth is read from. The default is the time. */
-  readonly metric?: 'accesses';
+  /** What a growth is read from. The default is the time as a multiple of the empty loop's. */
+  readonly metric?: 'time' | 'accesses';
   /** What the rule accepts. */
   readonly bounds: Bounds;
   /** Contenders that stand in for the published ones. */
@@ -32,6 +32,7 @@ export const IN_CPP: Change = {
   name: 'C++ as the language',
   instead: { 'samet-records': 'samet-records-cpp', schrack: 'schrack-cpp', qtlcld: 'qtlcld-cpp' },
 };
+export const BY_THE_CLOCK: Change = { name: 'times not divided by the empty loop’s', metric: 'time' };
 export const LOCATED: Change = { name: 'the time to locate the point included', operation: 'locate-neighbor' };
 
 export function choicesOf(
@@ -54,10 +55,15 @@ export function leadOver(rival: Published): Rule {
   };
 }
 
-/** The factor by which a method's time grows from the lowest level to the highest. */
+/**
+ * The factor by which a method's time grows from the lowest level to the highest. Levels are timed one after another,
+ * and a shared machine changes its speed between them. The empty loop runs in the same rounds, and takes that out.
+ */
 export function growthOf(data: Measurements<N>, method: Published, setting: Setting): Estimate {
-  const { scope, operation, metric = 'time', instead } = setting;
-  return data.growth({ operation, metric, algorithm: instead?.[method] ?? method }, scope);
+  const { scope, operation, metric, instead } = setting;
+  const algorithm = instead?.[method] ?? method;
+  const measure = metric ? { operation, metric, algorithm } : speedUp('empty-loop', algorithm, operation);
+  return data.growth(measure, scope);
 }
 
 /** QTLCLD's lead over the published record, and over the tuned tree where the run has it. */

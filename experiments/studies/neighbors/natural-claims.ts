@@ -7,6 +7,7 @@ import { prose } from '../../framework/prose.ts';
 import { allOf, FLAT, within } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
 import {
+  BY_THE_CLOCK,
   type Change,
   choicesOf,
   describeLeadOverSamet,
@@ -104,20 +105,21 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
     paperValue: '1.03× from level 5 to 10',
     paperRange: { min: 1.03, max: 1.03 },
     rule: prose`From the lowest level to the highest, at least three apart, the 95 % interval of the time’s growth lies
-      below ${FLAT} for both qtlcld and schrack, for the query alone.`,
+      below ${FLAT} for both qtlcld and schrack, for the query alone and relative to empty-loop in the same round.`,
     unit: '× growth of the time, the larger of the two',
     judge(data) {
       const growth = (method: 'qtlcld' | 'schrack'): string => formatEstimate(growthOf(data, method, FLAT_TIME), '×');
       return {
         ...bothAreFlat(data, FLAT_TIME),
-        finding: prose`From the smallest images to the largest, QTLCLD’s time changes by ${growth('qtlcld')} and
-          Schrack’s by ${growth('schrack')}.`,
+        finding: prose`From the smallest images to the largest, and relative to the empty loop, QTLCLD’s time changes by
+          ${growth('qtlcld')} and Schrack’s by ${growth('schrack')}.`,
       };
     },
     evidence: explainGrowth,
     choices: choicesOf(bothAreFlat, FLAT_TIME, [
       IN_CPP,
       LOCATED,
+      BY_THE_CLOCK,
       { name: 'array accesses in place of time', metric: 'accesses' },
     ]),
   },

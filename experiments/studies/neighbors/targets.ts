@@ -9,7 +9,7 @@ import { BYTES, type Finder, type N } from './paper.ts';
 
 const scope: Scope<N> = { dataset: 'natural', level: 10 };
 const OVER_IMAGES = 'as a geometric mean over the natural images at level 10';
-const SOURCE = 'Our own target';
+const SOURCE = 'docs/findings.md';
 
 function speedTarget(operation: 'neighbor' | 'build', rival: Finder, min: number): StudyClaim<N> {
   const does = operation === 'build' ? 'is built' : 'finds a neighbour';

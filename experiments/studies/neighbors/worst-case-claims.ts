@@ -6,6 +6,7 @@ import { prose } from '../../framework/prose.ts';
 import { allOf, FLAT, within } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
 import {
+  BY_THE_CLOCK,
   type Change,
   choicesOf,
   describeLeadOverSamet,
@@ -45,7 +46,8 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
     paperValue: '1.01×, against 2.28× and 1.79×',
     paperRange: { min: 1.01, max: 1.01 },
     rule: prose`From the lowest level to the highest, at least three apart, the 95 % interval of the time’s growth lies
-      below ${FLAT} for qtlcld, and above it for both samet-records and schrack.`,
+      below ${FLAT} for qtlcld, and above it for both samet-records and schrack. Each time is divided by
+      empty-loop’s in the same round, so that a change in the machine’s speed is no growth.`,
     unit: '× growth of QTLCLD’s time',
     judge(data) {
       const [samet, schrack, qtlcld] = PUBLISHED.map((method) =>
@@ -53,11 +55,11 @@ export const WORST_CASE_CLAIMS: readonly StudyClaim<N>[] = [
       );
       return {
         ...onlyQtlcldIsFlat(data, FLAT_TIME),
-        finding: prose`From the smallest image to the largest, QTLCLD’s time changes by ${qtlcld}, Samet’s by ${samet}
-          and Schrack’s by ${schrack}.`,
+        finding: prose`From the smallest image to the largest, and relative to the empty loop, QTLCLD’s time changes by
+          ${qtlcld}, Samet’s by ${samet} and Schrack’s by ${schrack}.`,
       };
     },
-    choices: choicesOf(onlyQtlcldIsFlat, FLAT_TIME, [TUNED_SAMET, IN_CPP, HASHED, SEARCHED]),
+    choices: choicesOf(onlyQtlcldIsFlat, FLAT_TIME, [TUNED_SAMET, IN_CPP, HASHED, SEARCHED, BY_THE_CLOCK]),
   },
   {
     id: 'aizawa-worst-case-samet',

@@ -50,9 +50,16 @@ const figures: Figure<N>[] = [
     lead: true,
     title: 'Neighbour finding in the worst case (the paper’s Fig. 10)',
     caption: prose`Time of a query from a pixel to a whole quadrant. samet-records is Samet’s method as published, and
-      samet the same walk in our tuned tree. The paper measured C++ on a 1.8 GHz Core 2 Duo.`,
+      samet the same walk in our tuned tree. Dividing by the empty loop’s time in the same round takes out changes in
+      the machine’s speed. The paper measured C++ on a 1.8 GHz Core 2 Duo.`,
     panels: [
       { title: 'Ours', yTitle: 'ns per query', measure: timeOf('neighbor'), algorithms: [...PUBLISHED, 'samet'] },
+      {
+        title: 'Ours, relative to the loop',
+        yTitle: 'time ÷ empty-loop’s time',
+        measure: { ...timeOf('neighbor'), per: { algorithm: 'empty-loop' } },
+        algorithms: [...PUBLISHED, 'samet'],
+      },
       { title: 'Paper, 2008', yTitle: 'ns per query', paper: TABLE_I },
     ],
   },

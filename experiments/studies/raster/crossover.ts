@@ -153,8 +153,8 @@ function headline(data: Data): string {
   const gain = formatNumber(data.estimate(speedUp('packed', 'bit-raster', 'label-built'), scope).value);
   const fromPixels = tally(data.points(speedUp('bit-raster', 'packed', 'label-from-pixels'), scope));
   const side = 2 ** data.levels(scope)[0];
-  return prose`Against the same code on plain bits, the packed quadtree labels a world map of ${side}×${side}
-    ${gain}× as fast once it is built; from pixels to a label image the tree is ${fromPixels}.`;
+  return prose`Against the same code on plain bits, the packed quadtree labels a world map of ${side}×${side} pixels
+    ${gain}× as fast once it is built. From pixels to a label image, the tree is ${fromPixels}.`;
 }
 
 const NONE = { smoke: [], quick: [], paper: [] };

@@ -44,7 +44,7 @@ export const OPERATIONS: readonly Operation[] = [...LABELING, 'geometry-built', 
 /** No claim or figure needs these, so `paper` leaves them out. */
 export const BUILT_8: readonly Operation[] = ['label-built-8', 'geometry-built-8'];
 
-export const TARGET_SOURCE = 'Our own target';
+export const TARGET_SOURCE = 'docs/findings.md';
 
 const PIXELS = imageFact('pixels');
 export const LEAVES_PER_PIXEL: Measure<N> = { ...imageFact('leaves'), per: PIXELS };

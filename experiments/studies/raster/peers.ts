@@ -145,7 +145,7 @@ function headline(data: Data): string {
   const gain = formatNumber(data.estimate(measure, highest).value);
   return prose`Our packed quadtree, in WebAssembly with SIMD, turns pixels into 8-connected labels ${gain}× as fast as
     ${isNative ? 'native OpenCV' : 'OpenCV.js without SIMD'} on ${imagesOf(data, measure, highest)}, each on one thread
-    and reusing its output.`;
+    and reusing its output, which for packed lies in WebAssembly memory.`;
 }
 
 /** The short presets leave most classic quadtrees to `crossover`, where the images are smaller. */
