@@ -150,11 +150,11 @@ const onMap =
 
 function headline(data: Data): string {
   const scope = withControl(data, 'label-from-pixels');
-  const gain = formatNumber(data.estimate(speedUp('packed', 'bit-raster', 'label-built'), scope).value);
+  const share = formatNumber(data.estimate({ ...over('bit-raster', BYTES), algorithm: 'packed' }, scope).value);
   const fromPixels = tally(data.points(speedUp('bit-raster', 'packed', 'label-from-pixels'), scope));
   const side = 2 ** data.levels(scope)[0];
-  return prose`Against the same code on plain bits, the packed quadtree labels a world map of ${side}×${side} pixels
-    ${gain}× as fast once it is built. From pixels to a label image, the tree is ${fromPixels}.`;
+  return prose`Against the same code on plain bits, the packed quadtree holds a world map of ${side}×${side} pixels
+    in ${share}× the memory. In time, from pixels to a label image, the tree is ${fromPixels}.`;
 }
 
 const NONE = { smoke: [], quick: [], paper: [] };
