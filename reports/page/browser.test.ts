@@ -160,6 +160,12 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
       for (const [file, page] of pages) all.push(...(await find(page, file)).map((fault) => `${file}: ${fault}`));
       return all;
     }
+    /** The page hears of a new size only with its next frame, and until then a tooltip keeps its old place. */
+    async function resize(page: Page, size: typeof PHONE): Promise<void> {
+      await page.setViewportSize(size);
+      await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+      await page.evaluate(() => (document.activeElement as HTMLElement).blur());
+    }
     const overflow = (page: Page): Promise<string[]> =>
       page.evaluate(() => (document.documentElement.scrollWidth > innerWidth ? ['is too wide'] : []));
 
@@ -254,7 +260,7 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
     it('prints what is folded too, and fits the width of a sheet', async () => {
       const hidden = (parts: Element[]): string[] => parts.flatMap((part) => (part.checkVisibility() ? [] : 'hides'));
       const printed = await faults(async (page) => {
-        await page.setViewportSize(SHEET);
+        await resize(page, SHEET);
         await page.emulateMedia({ media: 'print' });
         const found = [...(await overflow(page)), ...(await page.locator('table, dl, .statement').evaluateAll(hidden))];
         await page.emulateMedia({ media: 'screen' });
@@ -274,7 +280,7 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
           });
         const sampled = ['index.html', [...pages.keys()].find((file) => file.startsWith('paper-'))];
         const found = await faults(async (page, file) => {
-          await page.setViewportSize(size);
+          await resize(page, size);
           await page.locator('details').evaluateAll((all) => all.map((each) => each.setAttribute('open', '')));
           await page.locator('.panels > div').evaluateAll((panels) => panels[0]?.focus({ focusVisible: true }));
           const audited = name === 'odd' || (name !== 'crowd' && sampled.includes(file));
