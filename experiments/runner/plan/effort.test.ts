@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { TimeLeft } from './effort.ts';
+import { estimateEfforts, TimeLeft } from './effort.ts';
 import type { PlannedCase } from './plan.ts';
+import { PRESETS } from './presets.ts';
 
 /** The estimate after each of 200 cases of a second each, 100 in each of two experiments. */
 function estimates(milliseconds: (index: number) => number) {
@@ -33,4 +34,18 @@ test('the share that is done goes by cost, not by the number of cases', () => {
     shares.push(timeLeft.shareDone);
   }
   expect(shares).toEqual([0, 0.1, 1]);
+});
+
+test('a million queries make the neighbour search dearer, and no other experiment', () => {
+  const effort = (experiment: string, queries: number) => {
+    const planned = {
+      id: { experiment, level: 8 },
+      experiment: { id: experiment, contenders: [{ id: 'a' }] },
+      operations: [{ timed: true }],
+      imagesAtLevel: 53,
+    } as unknown as PlannedCase;
+    return estimateEfforts([planned], { ...PRESETS.paper, queries }).get(planned) ?? Number.NaN;
+  };
+  expect(effort('neighbors-natural', 1e6) / effort('neighbors-natural', 6e4)).toBeCloseTo(2.5, 1);
+  expect(effort('peers', 1e6) / effort('peers', 6e4)).toBe(1);
 });

@@ -1,6 +1,6 @@
 // A rough cost for each case, from which the time left is estimated. It is in milliseconds of the reference machine.
 
-import { RELATIVE_COSTS } from '../../studies/catalog.ts';
+import { relativeCost } from '../../studies/catalog.ts';
 import type { PlannedCase } from './plan.ts';
 import { type Preset, roundsFor } from './presets.ts';
 
@@ -22,7 +22,7 @@ export function estimateEfforts(cases: readonly PlannedCase[], preset: Preset): 
       const contenders = experiment.contenders.filter((contender) => !resting.includes(contender.id)).length;
       const processes = timed > 0 ? preset.processes : 1;
       const usual = contenders * (processes * (start + timing) + (operations.length - timed) * turn);
-      return [planned, usual * (RELATIVE_COSTS[experiment.id] ?? 1)];
+      return [planned, usual * relativeCost(experiment.id, preset.queries)];
     }),
   );
 }
