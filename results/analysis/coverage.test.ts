@@ -3,7 +3,7 @@
 import { expect, test } from 'vitest';
 import { seededRandom } from '../../datasets/random.ts';
 import { row } from '../format/results.testing.ts';
-import { coverageOf } from './coverage.ts';
+import { coverageOf, gapOf } from './coverage.ts';
 import { Measurements } from './measurements.ts';
 import { summarizeTimes } from './statistics.ts';
 
@@ -53,4 +53,12 @@ test('an absolute time’s interval holds only while the machine keeps its speed
   const coverage = (drift: number) => coverageOf([simulate(3, drift).map(({ time }) => time)]).ofMean;
   expect(coverage(0)).toBeGreaterThan(0.93);
   expect(coverage(0.15)).toBeLessThan(0.7);
+});
+
+test('the gap between runs is taken over all pairs, whichever of the two is larger', () => {
+  const runs = (...values: number[]) => values.map((value) => ({ value, low: value, high: value }));
+  const figures = [runs(1, 2, 8), runs(5, 4)];
+  expect([0.25, 0.5, 0.75, 1].map((share) => gapOf(figures, share))).toEqual(
+    [1.25, 2, 4, 8].map((gap) => expect.closeTo(gap)),
+  );
 });

@@ -25,3 +25,11 @@ export function coverageOf(figures: readonly (readonly Estimate[])[]): Coverage 
   }
   return { intervals, ofMean: ofMean / intervals, ofRepeat: ofRepeat / intervals };
 }
+
+/** The factor by which two runs' values of a figure differ at most, in the given share of all pairs. */
+export function gapOf(figures: readonly (readonly Estimate[])[], share: number): number {
+  const gaps = figures
+    .flatMap((runs) => runs.flatMap((a, run) => runs.slice(run + 1).map((b) => Math.abs(Math.log(a.value / b.value)))))
+    .sort((a, b) => a - b);
+  return Math.exp(gaps[Math.ceil(share * gaps.length) - 1]);
+}

@@ -1,6 +1,6 @@
 // `npm run bench:coverage -- RESULTS...`: how often the intervals of repeats of one run hold each other's values.
 
-import { coverageOf } from '../../results/analysis/coverage.ts';
+import { coverageOf, gapOf } from '../../results/analysis/coverage.ts';
 import type { Estimate } from '../../results/analysis/estimate.ts';
 import { Measurements } from '../../results/analysis/measurements.ts';
 import type { Results } from '../../results/format/results.ts';
@@ -50,7 +50,10 @@ for (const [kind, name, estimate] of folders.map(readResults).flatMap(figuresOf)
 }
 const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
 const lines = [...kinds].map(([kind, byName]) => {
-  const { intervals, ofMean, ofRepeat } = coverageOf([...byName.values()].filter((runs) => runs.length > 1));
-  return [kind, String(intervals), percent(ofMean), percent(ofRepeat)];
+  const figures = [...byName.values()].filter((runs) => runs.length > 1);
+  const { intervals, ofMean, ofRepeat } = coverageOf(figures);
+  const gaps = [0.5, 0.95].map((share) => gapOf(figures, share) - 1);
+  return [kind, String(intervals), ...[ofMean, ofRepeat, ...gaps].map(percent)];
 });
-print(formatTable([['figure', 'intervals', 'hold the mean of the others', 'hold one repeat'], ...lines]));
+const header = ['figure', 'intervals', 'hold the mean of the others', 'hold one repeat', 'median gap', '19 in 20 gaps'];
+print(formatTable([header, ...lines]));
