@@ -47,11 +47,14 @@ function history(length: number, random: () => number, slowed = '', from = 0): E
   });
 }
 
+/** The floors stay, since an operation without rivals is held against them. */
 const timesOnly = (runs: readonly Entry[], operation: string): Entry[] =>
   runs.map((entry) => ({
     ...entry,
     series: entry.series.flatMap(([experiment, algorithm, own, cases, { time }]): Entry['series'] =>
-      time !== undefined && own === operation ? [[experiment, algorithm, own, cases, { time }]] : [],
+      time !== undefined && (own === operation || floors.includes(algorithm))
+        ? [[experiment, algorithm, own, cases, { time }]]
+        : [],
     ),
   }));
 
