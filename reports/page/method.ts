@@ -80,7 +80,8 @@ const TIMING = markup`<p><b>Times.</b> A sample is a loop over work prepared in 
   verified. The loop’s own cost is not subtracted, and building is timed apart from querying. Each contender runs in
   fresh processes of its own, so that none shares compiler state with another. One process measures at a time, and they
   take turns in seeded, shuffled rounds. A time is the geometric mean, over processes, of each one’s median round.
-  Ratios are taken within a round. Intervals are Student’s, at 95&nbsp;%, from the variation between processes.</p>`;
+  Ratios are taken within a round. Intervals are Student’s, at 95&nbsp;%, from the variation between processes.
+  They leave out the machine’s drift, so another run can fall outside them: a ratio at times, and a plain time often.</p>`;
 
 function factsOf({ run, outline, rows }: Results): [string, string[]][] {
   const { options, code } = run;
