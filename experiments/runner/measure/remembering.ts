@@ -31,7 +31,7 @@ export function vanishes({ firstSteps, vanishedSteps }: TrialCounts): boolean {
 const BY_STEPS = { level: 6, queries: 64, images: 4 };
 
 /** So much work that no cache or branch predictor can learn it. Those gain up to threefold on smaller ones. */
-const BY_TIME = { level: 9, queries: 50_000, images: 5, factor: 4, leastMs: 0.05 };
+const BY_TIME = { level: 9, queries: 50_000, images: 5, tries: 3, factor: 4, leastMs: 0.05 };
 
 /** Parameters may set the amount of work for the case's own size, so with them the image is no larger than that. */
 export function screeningLevel({ bitmap, parameters }: Subject, by: 'steps' | 'time'): number {
@@ -58,10 +58,14 @@ export function screenByTime(screening: Screening): Promise<string | undefined> 
   const time = (repeats: number): Promise<number> => screening.worker.call('time', { repeats }, screening.timeout);
   return onNewImages(screening, noise(screeningLevel(screening.subject, 'time')), BY_TIME, async () => {
     const first = await time(1);
-    // A batch also shows a program that does its work once, however often it is asked to.
-    const later = await time(first < 2 ? 8 : 1);
-    if (first < BY_TIME.factor * later + BY_TIME.leastMs) return undefined;
-    return `the first call takes ${first.toPrecision(2)} ms and a repeated one ${later.toPrecision(2)} ms`;
+    // An interruption can only lengthen a repeat, and a single long one must not clear the contender.
+    for (let tried = 0; tried < BY_TIME.tries; tried++) {
+      // A batch also shows a program that does its work once, however often it is asked to.
+      const later = await time(first < 2 ? 8 : 1);
+      if (first >= BY_TIME.factor * later + BY_TIME.leastMs)
+        return `the first call takes ${first.toPrecision(2)} ms and a repeated one ${later.toPrecision(2)} ms`;
+    }
+    return undefined;
   });
 }
 
