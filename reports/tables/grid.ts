@@ -22,6 +22,8 @@ export interface GridColumn {
 /** A table as words, before it is written in any format. */
 export interface Grid {
   readonly id: string;
+  /** The Roman number of the paper's own table. */
+  readonly number?: string;
   readonly title: string;
   readonly caption: string;
   /** Names the dataset, and says how to read the intervals. */
@@ -57,8 +59,9 @@ export function gridOf(table: Table, measured: ExperimentData): Grid | undefined
   const factors = margins.some((margin) => margin.startsWith(FACTOR)) ? `, and ${FACTOR} a wide one as a factor` : '';
   const note = margins.length > 0 ? ` ±\u00a0is the longer arm of the 95\u00a0% interval${factors}.` : '';
   const footnote = `${describeProvenance(provenanceOf(measured, table.scope, measures))}${note}`;
-  const { id, title, caption } = table;
-  return { id, title, caption, footnote, rowTitle: ROW_TITLES[table.rows], rows, columns };
+  const { id, number, title, caption, rowTitle = ROW_TITLES[table.rows], rowNames = {} } = table;
+  const names = rows.map((row) => (Object.hasOwn(rowNames, row) ? rowNames[row] : row));
+  return { id, number, title, caption, footnote, rowTitle, rows: names, columns };
 }
 
 /** Neighbouring columns under one heading. Those without a group have an empty one. */

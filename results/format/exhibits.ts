@@ -89,10 +89,19 @@ const columnSchema = z.union([
 
 export const tableSchema = z.object({
   id: idSchema,
+  /** The Roman number of the paper's own table that this one reproduces. It is then called "Table II" everywhere. */
+  number: z
+    .string()
+    .regex(/^[IVX]+$/, 'expected a Roman number')
+    .optional(),
   title: z.string(),
   caption: z.string(),
   scope: scopeSchema,
   rows: z.enum(['level', 'image', 'algorithm']),
+  /** The heading of the first column, in place of "Level", "Image" or "Algorithm". */
+  rowTitle: z.string().optional(),
+  /** What a row is called, by level, image name or algorithm id, where the paper has its own names. */
+  rowNames: z.record(z.string(), z.string()).optional(),
   columns: z.array(columnSchema),
 });
 
