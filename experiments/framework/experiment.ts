@@ -16,7 +16,7 @@ export interface Workload<N extends Names = Names> {
   /** `--levels` replaces these. */
   readonly levels: Readonly<Record<PresetName, readonly number[]>>;
   readonly operations: readonly N['operation'][];
-  /** Built-in contenders that sit these images out, to keep a preset short. `--algorithms` overrides it. */
+  /** Contenders that sit this workload out, to keep a preset short. `--algorithms` overrides it. */
   readonly resting?: Partial<Readonly<Record<PresetName, readonly N['contender'][]>>>;
   /** False to check and count without timing. */
   readonly timed?: boolean;

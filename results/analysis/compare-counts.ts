@@ -87,8 +87,9 @@ export function compareSides(base: Counted, head: Counted, headIsTimed = false):
   const headTimes = new Map(head.rows.filter(({ metric }) => metric === 'time').map((row) => [seriesKey(row), row]));
   // A contender that cannot be counted has only its time to show that it is still there.
   const isUntimed = untimedOperations(head);
+  const stillThere = new Set(head.rows.map(seriesKey));
   for (const row of headIsTimed ? baseTimes : []) {
-    if (headTimes.has(seriesKey(row)) || isUntimed(row)) continue;
+    if (stillThere.has(seriesKey(row)) || isUntimed(row)) continue;
     changes.push({ kind: 'vanished', row, base: row.value, head: null });
   }
   const gates = ({ kind }: Change): boolean => kind === 'rose' || kind === 'vanished' || kind === 'different';

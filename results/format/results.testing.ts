@@ -23,7 +23,7 @@ export function resultsOf(rows: Row[], run: Partial<Results['run']> = {}): Resul
   const claim = 'The hare wins in O(2ˢ) – they’d say';
   return {
     run: {
-      formatVersion: 2,
+      formatVersion: 3,
       complete: true,
       startedAt: '2026-01-02T03:04:05.000Z',
       seconds: 1,

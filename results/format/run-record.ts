@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { describeCase } from './rows.ts';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export const caseSchema = z.object({
   experiment: z.string(),
@@ -32,12 +32,14 @@ const machineSchema = z.object({
 /** run.json */
 export const runSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
-  /** The format version that the run was measured in, if an older one. Its `accesses` include constant tables. */
+  /** The format version that the run was measured in, if an older one. Version 1 counts accesses to constant tables. */
   migratedFrom: z.number().optional(),
   /** False while cases are still missing. */
   complete: z.boolean(),
   startedAt: z.iso.datetime(),
   seconds: z.number(),
+  /** The factor by which the machine's speed moved during the run. Absent where the run cannot tell. */
+  drift: z.number().optional(),
   seed: z.number(),
   options: z.object({
     preset: z.string(),

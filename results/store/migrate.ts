@@ -2,9 +2,12 @@
 
 import type { ExperimentOutline } from '../format/outline.ts';
 import { type ClaimKind, type ClaimRow, defaultClaimId } from '../format/rows.ts';
+import { FORMAT_VERSION } from '../format/run-record.ts';
 
 export function migrateRun(record: object, storedVersion: number): object {
-  return storedVersion === 1 ? { ...record, formatVersion: 2, migratedFrom: 1 } : record;
+  return storedVersion < FORMAT_VERSION
+    ? { migratedFrom: storedVersion, ...record, formatVersion: FORMAT_VERSION }
+    : record;
 }
 
 /** Version 1 stored no kind. These are its built-in claims that were not measurements. */

@@ -18,7 +18,7 @@ import { contendersTooLarge, defaultMemoryLimit, imageTooLarge } from '../measur
 import type { ContenderOutcome } from '../measure/outcome.ts';
 import { WorkerPool } from '../measure/worker-pool.ts';
 import type { Build } from '../measure/worker-process.ts';
-import { loadImage, type PlannedCase } from '../plan/plan.ts';
+import { isTimed, loadImage, type PlannedCase } from '../plan/plan.ts';
 import type { Preset } from '../plan/presets.ts';
 
 export type Builds = Readonly<Record<'base' | 'head', Build>>;
@@ -86,14 +86,15 @@ export async function timeSides(
 function listSeries(cases: readonly PlannedCase[]): Series[] {
   return cases.flatMap((planned) => {
     const { task, contenders } = planned.experiment;
-    const operations = planned.operations.filter(({ timed }) => timed);
     return contenders
-      .filter((contender) => !task.floors?.includes(contender) && !planned.resting?.includes(contender.id))
+      .filter((contender) => !task.floors?.includes(contender))
       .flatMap((contender) =>
-        operations.map(({ operation }) => {
-          const id = { ...planned.id, algorithm: contender.id, operation: operation.id };
-          return { id, planned, contender, pairs: [], open: true };
-        }),
+        planned.operations
+          .filter((each) => isTimed(each, contender.id))
+          .map(({ operation }) => {
+            const id = { ...planned.id, algorithm: contender.id, operation: operation.id };
+            return { id, planned, contender, pairs: [], open: true };
+          }),
       );
   });
 }

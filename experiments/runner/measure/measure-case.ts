@@ -5,7 +5,7 @@ import { seededRandom, shuffled } from '../../../datasets/random.ts';
 import { caseKey } from '../../../results/format/rows.ts';
 import { isProgram } from '../../framework/program.ts';
 import type { Operation, Subject, Task } from '../../framework/task.ts';
-import type { PlannedCase } from '../plan/plan.ts';
+import { isTimed, type PlannedCase, takesPart } from '../plan/plan.ts';
 import { type Preset, roundsFor } from '../plan/presets.ts';
 import { onOneCore } from './affinity.ts';
 import { countCase } from './count-case.ts';
@@ -92,10 +92,11 @@ class CaseMeasurement {
     for (let process = 0; process < processes; process++) {
       const subject = process === 0 ? first : this.#subject(process);
       all = await this.#load(process, subject);
-      for (const { operation, timed } of this.#planned.operations) {
-        if (process > 0 && !timed) continue;
-        const checked = await this.#check(all, operation, subject, process);
-        if (timed) await this.#time(checked, operation.id, process);
+      for (const planned of this.#planned.operations) {
+        const timed = ({ outcome }: Loaded): boolean => isTimed(planned, outcome.contender.id);
+        const asked = all.filter((each) => (process > 0 ? timed(each) : takesPart(planned, each.outcome.contender.id)));
+        const checked = (await this.#check(asked, planned.operation, subject, process)).filter(timed);
+        if (checked.length > 0) await this.#time(checked, planned.operation.id, process);
       }
       await inParallel(all, (loaded) => this.#release(loaded));
     }

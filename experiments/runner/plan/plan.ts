@@ -34,10 +34,25 @@ export interface PlannedCase {
   readonly image: DatasetImage;
   /** How many images the dataset has at this level. */
   readonly imagesAtLevel: number;
-  readonly operations: { readonly operation: Operation; readonly timed: boolean }[];
+  readonly operations: PlannedOperation[];
   /** Contenders that every workload on this image leaves out. */
   resting?: readonly string[];
 }
+
+export interface PlannedOperation {
+  readonly operation: Operation;
+  /** True if some workload times it. */
+  readonly timed: boolean;
+  /** Contenders that every workload with this operation leaves out. */
+  readonly resting?: readonly string[];
+  /** Contenders that every workload which times it leaves out. */
+  readonly untimed?: readonly string[];
+}
+
+export const takesPart = ({ resting }: PlannedOperation, contender: string): boolean => !resting?.includes(contender);
+
+export const isTimed = ({ timed, untimed }: PlannedOperation, contender: string): boolean =>
+  timed && !untimed?.includes(contender);
 
 export interface PlannedExperiment extends JoinedExperiment {
   /** All that the experiment has, whichever of them the run chose. */
@@ -104,10 +119,19 @@ export async function makePlan(selection: Selection, plugins: Plugins, notify: N
   };
 }
 
-function chooseExperiments({ experiments: named }: Selection, plugins: Plugins): Promise<JoinedExperiment[]> {
-  const order = experimentIds(plugins.loaded);
-  const ids = named.length > 0 ? [...new Set(named)].sort((a, b) => order.indexOf(a) - order.indexOf(b)) : order;
-  return findExperiments(ids, plugins.loaded);
+/** A name is an experiment's id, or else a paper's, which stands for all its experiments. */
+async function chooseExperiments({ experiments: named }: Selection, plugins: Plugins): Promise<JoinedExperiment[]> {
+  const ids = experimentIds(plugins.loaded);
+  const papers = named.filter((name) => !ids.includes(name));
+  const isNamed = (id: string): boolean => named.length === 0 || named.includes(id);
+  const candidates = await findExperiments(papers.length > 0 ? ids : ids.filter(isNamed), plugins.loaded);
+  const known = [...new Set(candidates.map(({ paper }) => paper.id))];
+  const unknown = papers.find((name) => !known.includes(name));
+  if (unknown !== undefined) {
+    const choices = `the experiments are ${ids.join(', ')}; the papers are ${known.join(', ')}`;
+    throw new InputError(`unknown experiment "${unknown}"; ${choices}`);
+  }
+  return candidates.filter(({ id, paper }) => isNamed(id) || papers.includes(paper.id));
 }
 
 function chooseContenders(experiments: JoinedExperiment[], selection: Selection, notify: Notify): JoinedExperiment[] {
@@ -180,10 +204,18 @@ async function addCases(
     const planned: PlannedCase = cases.get(caseKey(id)) ?? { id, experiment, image, imagesAtLevel, operations: [] };
     cases.set(caseKey(id), planned);
     const resting = algorithms ? [] : (workload.resting?.[preset] ?? []);
-    planned.resting = planned.resting?.filter((each) => resting.includes(each)) ?? resting;
+    const alsoResting = (earlier?: readonly string[]): readonly string[] =>
+      earlier?.filter((each) => resting.includes(each)) ?? resting;
+    planned.resting = alsoResting(planned.resting);
     for (const operation of experiment.task.operations.filter((each) => workload.operations.includes(each.id))) {
-      if (planned.operations.some((each) => each.operation === operation)) continue;
-      planned.operations.push({ operation, timed: timed && workload.timed !== false && !operation.untimed });
+      const earlier = planned.operations.find((each) => each.operation === operation);
+      const times = timed && workload.timed !== false && !operation.untimed;
+      planned.operations[earlier ? planned.operations.indexOf(earlier) : planned.operations.length] = {
+        operation,
+        timed: times || (earlier?.timed ?? false),
+        resting: alsoResting(earlier?.resting),
+        untimed: times ? alsoResting(earlier?.untimed) : earlier?.untimed,
+      };
     }
   }
 }

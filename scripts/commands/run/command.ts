@@ -28,7 +28,7 @@ export function register(program: Command): void {
   const command = program
     .command('run')
     .description('measure experiments, judge their claims and draw the report')
-    .argument('[experiment...]', 'experiments to run (default: all)');
+    .argument('[experiment...]', 'experiments or papers to run, as `list` names them (default: all)');
   addSelectionOptions(command, 'quick')
     .option('--results <folder>', 'a new or empty folder (default: results/runs/<time>)')
     .option('--reports <folder>', 'where the report goes (default: reports/runs/<time>)')
