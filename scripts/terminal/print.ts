@@ -2,6 +2,9 @@
 
 import stringWidth from 'string-width';
 
+/** The columns within which prose and the papers' tables are printed. */
+export const WIDTH = 100;
+
 /** File names may hold line breaks or escape sequences. */
 export function oneLine(text: string): string {
   return text.replace(/\s*[\r\n]\s*/g, ' ').replace(/\p{Cc}/gu, '?');
@@ -19,13 +22,32 @@ export function print(text = ''): void {
   process.stdout.write(`${text}\n`);
 }
 
+const gapTo = (width: number, text: string): string => ' '.repeat(Math.max(0, width - stringWidth(text)));
+export const padEnd = (text: string, width: number): string => text + gapTo(width, text);
+export const padStart = (text: string, width: number): string => gapTo(width, text) + text;
+
+/** Breaks at spaces, but not at those of `95 %` or `level\u00a03`. A word that is too long gets a line of its own. */
+export function wrap(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of oneLine(text).split(/ +(?!%)/)) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && stringWidth(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines.map((line) => line.replaceAll('\u00a0', ' '));
+}
+
+/** A paragraph whose first line starts with `lead`, and whose others are indented as far. */
+export function printParagraph(text: string, lead = ''): void {
+  const indent = stringWidth(lead);
+  for (const [index, line] of wrap(text, WIDTH - indent).entries()) print(padEnd(index ? '' : lead, indent) + line);
+}
+
 /** Aligned columns. The first `textColumns` are set flush left, and the rest flush right. */
 export function formatTable(rows: readonly (readonly string[])[], textColumns = 1): string {
   const cells = rows.map((row) => row.map(oneLine));
   const widths = (cells[0] ?? []).map((_, column) => Math.max(...cells.map((row) => stringWidth(row[column] ?? ''))));
-  const pad = (cell: string, column: number): string => {
-    const gap = ' '.repeat((widths[column] ?? stringWidth(cell)) - stringWidth(cell));
-    return column < textColumns ? cell + gap : gap + cell;
-  };
+  const pad = (cell: string, column: number): string =>
+    (column < textColumns ? padEnd : padStart)(cell, widths[column] ?? 0);
   return cells.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }

@@ -1,65 +1,51 @@
-// What a run prints when it ends: a compact table for each experiment, and the verdicts.
+// What a run prints: the papers' tables as they are measured, and at the end what held.
 
-import { formatAmount } from '../../results/analysis/estimate.ts';
-import { Measurements } from '../../results/analysis/measurements.ts';
-import type { ExperimentOutline, Measure, Scope } from '../../results/format/outline.ts';
+import { experimentsOf } from '../../reports/experiment-data.ts';
+import { type Grid, gridOf } from '../../reports/tables/grid.ts';
+import { sentence } from '../../reports/text.ts';
+import type { ExperimentOutline } from '../../results/format/outline.ts';
 import type { Results } from '../../results/format/results.ts';
-import { IMAGE, type Row } from '../../results/format/rows.ts';
-import { formatTable, oneLine, print } from './print.ts';
+import { printCosts } from './costs.ts';
+import { gridLines } from './grid-text.ts';
+import { print, printParagraph } from './print.ts';
 import { printVerdicts } from './verdicts.ts';
 
-export function printSummary(results: Results): void {
-  for (const experiment of results.outline.experiments) printExperiment(results, experiment);
-  printVerdicts(results);
+/** Beside the papers' tables, more tables of costs than this are left to the report. */
+const MOST_COST_TABLES = 3;
+
+/** The tables that carry a paper's number. `results` need hold no more than these experiments, and no claims. */
+export function printTables(results: Results, experimentIds?: readonly string[]): void {
+  for (const { grid } of numberedTables(results, experimentIds)) {
+    printParagraph(`Table ${grid.number}. ${sentence(grid.title)}`);
+    for (const line of gridLines(grid)) print(line);
+    printParagraph(grid.footnote);
+    print();
+  }
 }
 
-/** The natural images if the experiment has timed them, or else its first timed set, at the highest level. */
-function headlineScope(rows: readonly Row[], natural: string | undefined): Scope | undefined {
-  const timed = rows.filter(({ metric }) => metric === 'time');
-  const candidates = timed.length > 0 ? timed : rows.filter(({ algorithm }) => algorithm !== IMAGE);
-  const dataset = (candidates.find((row) => row.dataset === natural) ?? candidates[0])?.dataset;
-  const levels = new Set(candidates.filter((row) => row.dataset === dataset).map(({ level }) => level));
-  return dataset === undefined ? undefined : { dataset, level: Math.max(...levels) };
+/** What follows `printTables`. With `verbose`, every experiment's costs and every claim. */
+export function printSummary(results: Results, { verbose = false }: { readonly verbose?: boolean } = {}): void {
+  for (const experiment of verbose ? results.outline.experiments : unanswered(results)) printCosts(results, experiment);
+  printVerdicts(results, { verbose });
 }
 
-const UNIT_IN_TITLE = / \((ns|µs|ms|s|bytes|[kMG]?B)\)$/;
-
-/** A plain time or size carries its unit in each cell, whatever multiple the column was declared in. */
-function unitOf({ metric, per }: Measure): string | undefined {
-  if (per) return undefined;
-  return metric === 'time' ? 'ns' : metric === 'bytes' || metric === 'allocated' ? 'bytes' : undefined;
+function numberedTables(results: Results, ids?: readonly string[]): { experiment: string; grid: Grid }[] {
+  return experimentsOf(results)
+    .filter(({ experiment }) => ids?.includes(experiment.id) ?? true)
+    .flatMap((measured) =>
+      measured.experiment.tables.flatMap((table) => {
+        const grid = table.number && gridOf(table, measured);
+        return grid ? { experiment: measured.experiment.id, grid } : [];
+      }),
+    );
 }
 
-function formatCell(value: number, measure: Measure): string {
-  const unit = unitOf(measure);
-  return unit ? formatAmount(value / (measure.scale ?? 1), unit) : formatAmount(value);
-}
-
-function printExperiment({ run, outline, rows, samples }: Results, experiment: ExperimentOutline): void {
-  const own = rows.filter((row) => row.experiment === experiment.id);
-  const scope = headlineScope(own, run.naturalDatasets[0]);
-  if (!scope) return;
-  const data = new Measurements(own, samples);
-  const counts = [...new Set(own.map(({ operation }) => operation))].map((operation) => ({
-    title: `${operation} (steps)`,
-    measure: { operation, metric: 'steps' },
-  }));
-  const columns = (run.options.timed ? experiment.summary : counts).filter(
-    ({ measure }) => data.algorithms(measure, scope).length > 0,
-  );
-  const casesOf = (measure: Measure): number => data.images(scope, measure).length;
-  const cell = (column: Measure, algorithm: string): string => {
-    const measure = { ...column, algorithm };
-    const most = Math.max(...experiment.algorithms.map(({ id }) => casesOf({ ...column, algorithm: id })));
-    // A mean over fewer images would not compare with the rest of its column.
-    return casesOf(measure) === most ? formatCell(data.estimate(measure, scope).value, measure) : '–';
-  };
-  const lines = experiment.algorithms
-    .map(({ id }) => [id, ...columns.map(({ measure }) => cell(measure, id))])
-    .filter((line) => line.slice(1).some((text) => text !== '–'));
-  if (lines.length === 0) return;
-  const dataset = outline.datasets.find(({ id }) => id === scope.dataset)?.title;
-  print(oneLine(`${experiment.id}: ${dataset}, level ${scope.level}`));
-  const titles = columns.map(({ title, measure }) => (unitOf(measure) ? title.replace(UNIT_IN_TITLE, '') : title));
-  print(`${formatTable([['', ...titles], ...lines]).replace(/^/gm, '  ')}\n`);
+/** The experiments whose numbers the user wants, and has not found in a paper's table. */
+function unanswered(results: Results): readonly ExperimentOutline[] {
+  const { outline, run } = results;
+  // The papers' tables hold times, and only of the papers' methods.
+  if (!run.options.timed || run.options.algorithms) return outline.experiments;
+  const tabled = numberedTables(results).map(({ experiment }) => experiment);
+  const others = outline.experiments.filter(({ id }) => !tabled.includes(id));
+  return tabled.length > 0 && others.length > MOST_COST_TABLES ? [] : others;
 }

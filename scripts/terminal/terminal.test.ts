@@ -28,7 +28,9 @@ test('the summary gives units and three digits, totals by kind, and the choice t
   ];
   const [claim] = results.claims;
   const target = { ...claim, id: 'goal', claim: 'Ours', kind: 'target', robust: null } as const;
-  expect(printed(() => printSummary({ ...results, claims: [claim, target] }))).toMatchInlineSnapshot(`
+  expect(
+    printed(() => printSummary({ ...results, claims: [claim, target] }, { verbose: true })),
+  ).toMatchInlineSnapshot(`
     "race: A set, level 5
                 run     held
       hare  1.23 ms  45.7 kB

@@ -1,10 +1,11 @@
 // The claims' verdicts as a run prints them: a table for each kind, under its total.
 
+import { creditOf, studiesOf } from '../../reports/claims.ts';
 import { formatEstimate } from '../../results/analysis/estimate.ts';
 import { flipsOf, type KindTotal, totalsByKind, verdictWord } from '../../results/analysis/verdicts.ts';
 import type { Results } from '../../results/format/results.ts';
 import { type ClaimKind, type Outcome, VERDICTS } from '../../results/format/rows.ts';
-import { formatTable, print } from './print.ts';
+import { formatTable, print, printParagraph } from './print.ts';
 
 const HEADINGS: Readonly<Record<ClaimKind, string>> = {
   measurement: 'Measurements',
@@ -13,7 +14,22 @@ const HEADINGS: Readonly<Record<ClaimKind, string>> = {
   target: 'Our own targets',
 };
 
-export function printVerdicts({ claims, sensitivity }: Pick<Results, 'claims' | 'sensitivity'>): void {
+export function printVerdicts(results: Results, { verbose = false }: { readonly verbose?: boolean } = {}): void {
+  if (verbose) {
+    printEveryClaim(results);
+    return;
+  }
+  const studies = studiesOf(results).filter(({ claims }) => claims.length > 0);
+  for (const { paper, claims } of studies) {
+    printParagraph(`${creditOf(paper) || paper.title}: ${totalsByKind(claims).map(heading).join('. ')}`);
+  }
+  const failed = studies.flatMap(({ claims }) => claims.filter(({ verdict }) => verdict === 'not reproduced'));
+  if (failed.length > 0) print('\nNot reproduced');
+  for (const claim of failed) printParagraph(`${claim.claim}: ${measuredText(claim)}`, '  - ');
+  if (studies.length > 0) print();
+}
+
+function printEveryClaim({ claims, sensitivity }: Results): void {
   for (const total of totalsByKind(claims)) {
     const { kind } = total;
     const rows = claims

@@ -1,0 +1,106 @@
+// A table of the report as lines of text that fit a terminal.
+
+import stringWidth from 'string-width';
+import { columnGroups, type Grid, type GridColumn } from '../../reports/tables/grid.ts';
+import { oneLine, padEnd, padStart, WIDTH, wrap } from './print.ts';
+
+const GAP = '  ';
+const MISSING = '–';
+
+interface TextColumn {
+  readonly title: string;
+  readonly cells: readonly string[];
+  width: number;
+}
+
+interface TextGroup {
+  readonly title: string;
+  readonly columns: readonly TextColumn[];
+}
+
+const widest = (texts: readonly string[]): number => Math.max(0, ...texts.map((text) => stringWidth(text)));
+const widthOf = (columns: readonly TextColumn[]): number =>
+  columns.reduce((sum, { width }) => sum + GAP.length + width, 0);
+
+/** The headings and rows. Columns that would pass the terminal's width go on in a second block below. */
+export function gridLines(grid: Grid): string[] {
+  const names = textColumn(grid.rowTitle, grid.rows.map(oneLine));
+  const columns = grid.columns.map((column) => textColumn(column.title, cellTexts(column)));
+  const groups = columnGroups(grid).map(({ title, span }) => textGroup(title, columns.splice(0, span)));
+  return blocksOf(groups, WIDTH - names.width).flatMap((block, index) => [
+    ...(index > 0 ? [''] : []),
+    ...blockLines(names, block),
+  ]);
+}
+
+/** The values line up, and so do their margins. */
+function cellTexts({ cells }: GridColumn): string[] {
+  const margin = widest(cells.map((cell) => cell?.margin ?? ''));
+  return cells.map((cell) => `${cell?.value ?? MISSING}${margin > 0 ? ` ${padEnd(cell?.margin ?? '', margin)}` : ''}`);
+}
+
+/** As narrow as its cells, unless the title would then need more than two lines. */
+function textColumn(title: string, cells: readonly string[]): TextColumn {
+  let width = widest([...cells, ...wrap(title, 1)]);
+  while (wrap(title, width).length > 2) width++;
+  return { title, cells, width };
+}
+
+function textGroup(title: string, columns: readonly TextColumn[]): TextGroup {
+  const fits = (width: number): boolean => wrap(title, width).length <= 2 && widest(wrap(title, width)) <= width;
+  for (let turn = 0; !fits(widthOf(columns) - GAP.length); turn++) columns[turn % columns.length].width++;
+  return { title, columns };
+}
+
+/** A group stays in one block, unless it is too wide for any. */
+function blocksOf(groups: readonly TextGroup[], room: number): TextGroup[][] {
+  const parts = groups.flatMap(({ title, columns }) =>
+    fill(columns, (some) => widthOf(some) <= room).map((some) => ({ title, columns: some })),
+  );
+  return fill(parts, (some) => widthOf(some.flatMap(({ columns }) => columns)) <= room);
+}
+
+/** The items in order, in runs that are each as long as `fits` allows. */
+function fill<Item>(items: readonly Item[], fits: (run: readonly Item[]) => boolean): Item[][] {
+  const runs: Item[][] = [];
+  for (const item of items) {
+    const last = runs.at(-1);
+    if (last && fits([...last, item])) last.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+function blockLines(names: TextColumn, groups: readonly TextGroup[]): string[] {
+  const columns = groups.flatMap((group) => group.columns);
+  const headings = groups.map(({ title, columns: own }) => {
+    const width = widthOf(own) - GAP.length;
+    const lines = title ? wrap(title, width) : [];
+    return { width, lines: lines.map((line, index) => centred(line, width, index === lines.length - 1)) };
+  });
+  const titles = [
+    { width: names.width, lines: wrap(names.title, names.width).map((line) => padEnd(line, names.width)) },
+    ...columns.map(({ title, width }) => ({ width, lines: wrap(title, width) })),
+  ];
+  const rows = names.cells.map((name, row) =>
+    [padEnd(name, names.width), ...columns.map(({ cells, width }) => padStart(cells[row], width))].join(GAP),
+  );
+  const lines = [...sideBySide([{ width: names.width, lines: [] }, ...headings]), ...sideBySide(titles), ...rows];
+  return lines.map((line) => line.trimEnd());
+}
+
+/** With `ruled`, a rule on both sides shows which columns the heading spans. */
+function centred(text: string, width: number, ruled: boolean): string {
+  const spaced = ruled && width - stringWidth(text) >= 4 ? ` ${text} ` : text;
+  const room = Math.max(0, width - stringWidth(spaced));
+  const filler = spaced === text ? ' ' : '─';
+  return filler.repeat(Math.floor(room / 2)) + spaced + filler.repeat(Math.ceil(room / 2));
+}
+
+/** Stacks of lines next to each other, all ending on the last line. */
+function sideBySide(stacks: readonly { width: number; lines: readonly string[] }[]): string[] {
+  const height = Math.max(...stacks.map(({ lines }) => lines.length));
+  return Array.from({ length: height }, (_, row) =>
+    stacks.map(({ width, lines }) => padStart(lines[row - height + lines.length] ?? '', width)).join(GAP),
+  );
+}
