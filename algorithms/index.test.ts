@@ -28,7 +28,7 @@ const VALUES = `
   buildLeafSequence labelSametTamminen paintSametTamminen sametTamminenGeometry sametTamminenPerimeter
   buildQmat qmatBlocks qmatToQuadtree quadtreeDistances quadtreeSkeleton quadtreeSkeletonSize
   createBranchingProcess sourceProbability
-  bitmapFromArray packedComponentStats reservePackedLabels
+  bitmapFromArray packedComponentStats reservePackedLabels packedBackend
   buildGroupedTree groupedBlock groupedColor groupedLocate groupedNeighbor groupedSideLeaves`;
 
 const FINDER = 'build locate block neighbor sideLeaves';
@@ -36,7 +36,7 @@ const LABELER = 'build label paint perimeter';
 const SETS = 'complement union intersection difference';
 const FACES = {
   packed: `${LABELER} ${SETS} Builder labelAt labelImage reserveLabels components componentStats area euler geometry
-    pixel leafCounts forEachLeaf toBitmap`,
+    pixel leafCounts forEachLeaf toBitmap backend`,
   grouped: `${FINDER} color`,
   pointer: `${FINDER} color forEachLeaf toBitmap label paint perimeter geometry`,
   ropes: `${FINDER} color forEachLeaf toBitmap`,
@@ -58,7 +58,7 @@ const TYPES = `
   PointerTree RopedTree LeafList LeafTable Qtlcld Mlq MlqBits MlqPair
   Tlhqt Lhqt LinearQuadtree LeafSequence Qmat SkeletonBlock
   BlackSource BranchingOptions BranchingProcess PixelProbability SourceMetric SourceOptions
-  ForegroundRule PixelArray PackedComponentStats GroupedTree`;
+  ForegroundRule PixelArray PackedComponentStats GroupedTree PackedBackend`;
 
 const words = (text: string) => text.trim().split(/\s+/).sort();
 const exported = { ...library };

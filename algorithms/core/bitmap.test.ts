@@ -24,7 +24,14 @@ test('padding adds white to the right and below, and leaves a square of a power 
   expect(bitmapToText(cropSquare(padded, 1, 0, 2))).toEqual(['.#', '##']);
 });
 
+test('padding takes a colour, but not from the index that map passes', () => {
+  const wall = bitmapFromText(['.#.', '.#.']);
+  expect(bitmapToText(padToSquare(wall, 1))).toEqual(['.#.#', '.#.#', '####', '####']);
+  expect([wall, wall, wall].map(padToSquare)).toEqual(Array(3).fill(padToSquare(wall)));
+});
+
 test.each([
+  [() => padToSquare(createBitmap(3), 2 as 1), /WHITE or BLACK, not 2/],
   [() => createBitmap(0), /from 1 to 32768, not 0×0/],
   [() => createBitmap(2.5, 2), /whole numbers/],
   [() => createBitmap(1, 32_769), /not 1×32769/],

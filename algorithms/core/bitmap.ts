@@ -1,4 +1,5 @@
 import { arrayKind, isNumericArray } from './array-kind.ts';
+import { BLACK, WHITE } from './vocabulary.ts';
 
 /**
  * A binary image of 1 to 32768 pixels a side, row by row from the top left. Zero is white; any other byte is black,
@@ -43,9 +44,8 @@ export function bitmapToText(bitmap: Bitmap): string[] {
   );
 }
 
-/** Throws a RangeError unless both are whole numbers from 1 to 32768. */
-export function assertDimensions(width: number, height: number): void {
-  const limit = 1 << MAX_LEVEL;
+/** Throws a RangeError unless both are whole numbers from 1 to `limit`. */
+export function assertDimensions(width: number, height: number, limit: number = 1 << MAX_LEVEL): void {
   for (const side of [width, height]) {
     if (!Number.isInteger(side) || side < 1 || side > limit) {
       throw new RangeError(`width and height must be whole numbers from 1 to ${limit}, not ${width}×${height}`);
@@ -152,16 +152,23 @@ export function squareLevel(width: number, height: number): number {
 }
 
 /**
- * Pads right and below with white to a power-of-two square. A bitmap of that shape is returned as it is.
- * O(pixels). Throws for a wrong number of pixels, or if those that it must copy are not bytes.
+ * Pads right and below to a power-of-two square. A bitmap of that shape is returned as it is. Pad with `BLACK` where
+ * white is the free space, so that no path leads round the image. O(pixels). Throws for another colour, a wrong number
+ * of pixels, or if those that it must copy are not bytes.
  */
-export function padToSquare(bitmap: Bitmap): Bitmap {
+export function padToSquare(bitmap: Bitmap, color?: typeof WHITE | typeof BLACK): Bitmap;
+/** In `bitmaps.map(padToSquare)` the index is no colour, and the padding is white. */
+export function padToSquare(bitmap: Bitmap, index: number, bitmaps: readonly Bitmap[]): Bitmap;
+export function padToSquare(bitmap: Bitmap, second: number = WHITE, bitmaps?: readonly Bitmap[]): Bitmap {
+  const color = bitmaps ? WHITE : second;
   assertShape(bitmap);
+  if (color !== WHITE && color !== BLACK) throw new RangeError(`the colour must be WHITE or BLACK, not ${color}`);
   const { width, height } = bitmap;
   const side = 1 << enclosingLevel(width, height);
   if (width === side && height === side) return bitmap;
   const pixels = pixelBytes(bitmap.pixels);
   const padded = createBitmap(side);
+  if (color === BLACK) padded.pixels.fill(BLACK);
   for (let y = 0; y < height; y++) padded.pixels.set(pixels.subarray(y * width, (y + 1) * width), y * side);
   return padded;
 }

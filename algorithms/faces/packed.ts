@@ -6,6 +6,7 @@ export {
   labelPacked as label,
   PackedBuilder as Builder,
   packedArea as area,
+  packedBackend as backend,
   packedComplement as complement,
   packedComponentStats as componentStats,
   packedComponents as components,

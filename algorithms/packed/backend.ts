@@ -7,7 +7,7 @@ import { scalar } from './scalar/kernels.ts';
 import type { PackedComponentStats } from './totals.ts';
 import type { PackedTree } from './tree.ts';
 import { wasm } from './wasm/kernels.ts';
-import { canCompile, NoWorkspace } from './wasm/workspace.ts';
+import { NoWorkspace, openWorkspace, wasmObstacle } from './wasm/workspace.ts';
 
 /** The arguments are already checked, and pixels are bytes. `reach` is 1 where corners connect, and else 0. */
 interface Backend {
@@ -27,16 +27,39 @@ interface Backend {
 const FEWEST_WASM_ROWS = 4;
 
 let scalarOnly = false;
+let fallbacks = 0;
 
 /** Does `work` in WebAssembly, or in TypeScript where that cannot be compiled or cannot get the memory. */
 export function onBackend<Result>(work: (backend: Backend) => Result, rowsToPaint: number = Infinity): Result {
-  if (scalarOnly || rowsToPaint < FEWEST_WASM_ROWS || !canCompile()) return work(scalar);
+  if (scalarOnly || rowsToPaint < FEWEST_WASM_ROWS || wasmObstacle()) return work(scalar);
   try {
     return work(wasm);
   } catch (error) {
-    if (error instanceof NoWorkspace) return work(scalar);
-    throw error;
+    if (!(error instanceof NoWorkspace)) throw error;
+    fallbacks++;
+    return work(scalar);
   }
+}
+
+/** Which code runs the packed quadtree's inner loops. Both kinds give the same results. */
+export interface PackedBackend {
+  readonly name: 'webassembly' | 'typescript';
+  /** Why WebAssembly does not run. Absent where it does. */
+  readonly reason?: string;
+  /** The calls so far that began in WebAssembly, could not get its memory, and were done in TypeScript instead. */
+  readonly fallbacks: number;
+}
+
+/** Says whether WebAssembly or the slower TypeScript runs here, and why. It tries WebAssembly if nothing has yet. */
+export function packedBackend(): PackedBackend {
+  if (scalarOnly) return { name: 'typescript', reason: 'TypeScript was asked for', fallbacks };
+  try {
+    if (!wasmObstacle()) openWorkspace();
+  } catch (error) {
+    if (!(error instanceof NoWorkspace)) throw error;
+  }
+  const reason = wasmObstacle();
+  return reason ? { name: 'typescript', reason, fallbacks } : { name: 'webassembly', fallbacks };
 }
 
 /** Does `work` in TypeScript alone, so that the two kinds of kernel can be compared. */

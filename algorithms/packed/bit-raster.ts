@@ -92,8 +92,8 @@ export function paintBitRaster(
 export function bitRasterGeometry(raster: BitRaster, connectivity: Connectivity): Geometry {
   const workspace = openWorkspace();
   const { rows } = leavesOfRaster(workspace, raster);
-  const totals = workspace.reserve(2);
-  const sums = workspace.view({ address: totals, length: 2 }).fill(0);
+  const totals = workspace.reserve(4);
+  const sums = new Float64Array(workspace.bytes.buffer, totals, 2).fill(0);
   workspace.kernels.measureTiles(rows.address, 0, rows.length / TILE_SIZE, reachOf(connectivity), totals);
   workspace.kernels.measureGrid(reachOf(connectivity), totals);
   return { perimeter: 2 * sums[0], euler: sums[1] };

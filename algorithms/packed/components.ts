@@ -34,10 +34,11 @@ export function packedComponents(
   forEachRectangle(tree, labeling, (label, x, y, width, height) => {
     if (label >= first && label <= last) addRectangle(totals, label - first, x, y, width, height);
   });
-  const { area, left, top, width, height, centroidX, centroidY } = columnsOf(totals);
-  return Array.from(area, (pixels, at) => ({
+  const { left, top, width, height, centroidX, centroidY } = columnsOf(totals);
+  return Array.from(left, (_, at) => ({
     label: first + at,
-    area: pixels,
+    // The column of areas has 32 bits, which are enough for a bitmap but not for a tree.
+    area: totals.sums[3 * at],
     box: { x: left[at], y: top[at], width: width[at], height: height[at] },
     centroid: { x: centroidX[at], y: centroidY[at] },
   }));

@@ -1,3 +1,4 @@
+export { type PackedBackend, packedBackend } from './backend.ts';
 export { buildPacked } from './build.ts';
 export { type PackedComponent, packedComponents } from './components.ts';
 export { packedArea, packedEuler, packedGeometry, packedPerimeter } from './geometry.ts';

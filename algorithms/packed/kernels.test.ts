@@ -7,7 +7,7 @@ import { afterEach, describe, expect, test, vi } from 'vitest';
 import { BINARY_MODULE, compileKernels } from '../../scripts/dev/build-wasm.ts';
 import type { Bitmap } from '../core/bitmap.ts';
 import { bitmapOf, checkerboard, spiral } from '../core/bitmaps.testing.ts';
-import { onBackend, withScalarKernels } from './backend.ts';
+import { onBackend, packedBackend, withScalarKernels } from './backend.ts';
 import { anyImage, firstDifference, forAnyImage } from './images.testing.ts';
 import {
   buildPacked,
@@ -54,6 +54,7 @@ describe('the kernels give the very arrays that TypeScript gives', () => {
   test('and both paths are really taken', () => {
     const chosen = () => onBackend((backend) => backend);
     expect([chosen() === wasm, withScalarKernels(chosen) === scalar]).toEqual([true, true]);
+    expect([packedBackend().name, withScalarKernels(packedBackend).name]).toEqual(['webassembly', 'typescript']);
   });
 
   test('on random images of any shape', () => forAnyImage(expectEqualPaths, 120));
@@ -124,9 +125,9 @@ test.each([
 test('the library works where there is no WebAssembly', async () => {
   vi.stubGlobal('WebAssembly', undefined);
   vi.resetModules();
-  const [plain, workspace] = await Promise.all([import('./index.ts'), import('./wasm/workspace.ts')]);
+  const plain = await import('./index.ts');
   expect(plain.labelPacked(plain.buildPacked(checkerboard(64))).count).toBe(2048);
-  expect(workspace.canCompile()).toBe(false);
+  expect(plain.packedBackend()).toMatchObject({ name: 'typescript', reason: expect.stringMatching(/be compiled/) });
 });
 
 test.each(['Instance', 'grow'])('the library works where WebAssembly gets no memory from %s', async (failing) => {
@@ -140,6 +141,8 @@ test.each(['Instance', 'grow'])('the library works where WebAssembly gets no mem
   const plain = await import('./index.ts');
   expect(plain.packedComponentStats(checkerboard(512), 4, plain.reservePackedLabels(512, 512)).count).toBe(2 ** 17);
   expect(refuse).toHaveBeenCalledTimes(2);
+  const refused = { name: 'typescript', reason: expect.stringMatching(/cannot get its memory \(out of memory\)/) };
+  expect(plain.packedBackend()).toEqual({ ...(failing === 'grow' ? { name: 'webassembly' } : refused), fallbacks: 2 });
 });
 
 describe('a reserved label image', () => {

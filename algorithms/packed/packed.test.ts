@@ -78,6 +78,20 @@ test('rows added in any portions, from unaligned memory, give the same tree', ()
   );
 });
 
+test('rows of bits give the same tree, whatever lies beyond the width', () =>
+  forAnyImage((bitmap) => {
+    const { width, height, pixels } = bitmap;
+    const across = Math.ceil(width / 32);
+    const words = new Uint32Array(across * height).fill(-1);
+    pixels.forEach((pixel, at) => {
+      if (!pixel) words[Math.floor(at / width) * across + ((at % width) >> 5)] ^= 1 << (at % width);
+    });
+    const builder = new packed.PackedBuilder(width, height);
+    builder.addBitRows(words.subarray(0, across));
+    builder.addBitRows(new Int32Array(words.buffer, 4 * across));
+    expect(builder.finish()).toEqual(buildPacked(bitmap));
+  }, 30));
+
 test('pixels, area and labels can be read back whole, by band and one by one', () =>
   forAnyImage((bitmap) => {
     const { width, height } = bitmap;
@@ -205,7 +219,7 @@ describe('bad input is refused with its cause', () => {
   const other = buildPacked(createBitmap(5, 4));
   test.each<[string, () => unknown]>([
     ['needs 4 pixels, not 3', () => buildPacked({ width: 2, height: 2, pixels: new Uint8Array(3) })],
-    ['from 1 to 32768', () => new packed.PackedBuilder(0, 1)],
+    ['from 1 to 131072', () => new packed.PackedBuilder(0, 1)],
     ['not whole rows of 4', () => new packed.PackedBuilder(4, 4).addRows(new Uint8Array(5))],
     ['has 1 rows, not 2', () => new packed.PackedBuilder(4, 1).addRows(new Uint8Array(8))],
     ['only 0 of', () => new packed.PackedBuilder(4, 4).finish()],

@@ -1,11 +1,11 @@
 // From a packed quadtree back to pixels: its bitmap or its label image. O(pixels), in the order of the output.
 
-import { assertLabelImage, type Bitmap, createBitmap } from '../core/bitmap.ts';
+import { assertLabelImage, type Bitmap, createBitmap, MAX_LEVEL } from '../core/bitmap.ts';
 import { onBackend } from './backend.ts';
 import { assertLabelingOf, assertTypedArray, type PackedLabeling } from './labeling.ts';
 import { findBandLeaves, type PackedTree, rowOf, TILE_SIZE, tilesAcross } from './tree.ts';
 
-/** The image, with black as 1. O(pixels). */
+/** The image, with black as 1. O(pixels). Throws a RangeError for a side over 32768, the limit of a bitmap. */
 export function packedToBitmap(tree: PackedTree): Bitmap {
   const { width, height, rows } = tree;
   const bitmap = createBitmap(width, height);
@@ -21,6 +21,13 @@ export function packedToBitmap(tree: PackedTree): Bitmap {
   return bitmap;
 }
 
+function wholeLabelImage({ width, height }: PackedTree): Int32Array {
+  if (width * height > 4 ** MAX_LEVEL) {
+    throw new RangeError(`${width}×${height} labels are too many for one array: pass an array for a band of rows`);
+  }
+  return new Int32Array(width * height);
+}
+
 /**
  * Writes each pixel's label, or 0 for white, and returns `image`. It fills as many whole rows as `image` holds,
  * starting at row `top`, so that a large label image can be made a band at a time. O(pixels painted).
@@ -29,7 +36,7 @@ export function packedToBitmap(tree: PackedTree): Bitmap {
 export function paintPacked(
   tree: PackedTree,
   labeling: PackedLabeling,
-  image: Int32Array = new Int32Array(tree.width * tree.height),
+  image: Int32Array = wholeLabelImage(tree),
   top = 0,
 ): Int32Array {
   const { width, height } = tree;

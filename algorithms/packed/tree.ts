@@ -7,11 +7,14 @@ import { BLACK, GRAY, WHITE } from '../core/vocabulary.ts';
 export const TILE_SCALE = 5;
 export const TILE_SIZE = 32;
 
+/** The longest side of a packed quadtree. Its 2^29 rows of tiles can still be numbered in 32 bits; its pixels cannot. */
+export const MAX_PACKED_SIDE = 131072;
+
 /** The fourth kind of node, after WHITE, BLACK and GRAY: a mixed block of 32×32 pixels. */
 export const TILE = 3;
 
 /**
- * A region quadtree that keeps each mixed block of 32×32 pixels, a tile, as bits. It has any size up to 32768×32768.
+ * A region quadtree that keeps each mixed block of 32×32 pixels, a tile, as bits. Its sides are 1 to 131072 pixels.
  * A node is a number, `index << 2 | kind`. Each kind is numbered in the order NW, NE, SW, SE, children before their
  * parent, so equal images give equal trees. The tree is white beyond the image's width and height.
  */

@@ -5,11 +5,12 @@ import { walkGrid } from './raster';
 import { ALL_FOUR, FALLING_DIAGONAL, RISING_DIAGONAL, walkSeams } from './seams';
 import { eastOf, keepOuterRows, northOf, southOf, TILE_BYTES, westOf } from './tree';
 
-let halfPerimeter = 0;
-let euler = 0;
+// The largest trees need more than 32 bits.
+let halfPerimeter: i64 = 0;
+let euler: i64 = 0;
 let reach = 0;
 
-/** Adds half the perimeter and the Euler number of some tiles, each as if it were alone, to the two `totals`. */
+/** Adds half the perimeter and the Euler number of up to 2^20 tiles, each as if it were alone, to two f64 `totals`. */
 export function measureTiles(rows: usize, firstTile: i32, tileCount: i32, cornerReach: i32, totals: usize): void {
   const zero = i32x4.splat(0);
   let halfPerimeters = zero;
@@ -55,9 +56,9 @@ export function measureGrid(cornerReach: i32, totals: usize): void {
   reach = cornerReach;
 }
 
-@inline function addTo(totals: usize, first: i32, second: i32): void {
-  store<i32>(totals, load<i32>(totals) + first);
-  store<i32>(totals, load<i32>(totals, 4) + second, 4);
+@inline function addTo(totals: usize, first: i64, second: i64): void {
+  store<f64>(totals, load<f64>(totals) + <f64>first);
+  store<f64>(totals, load<f64>(totals, 8) + <f64>second, 8);
 }
 
 @inline function share(near: i32, far: i32, length: i32): void {

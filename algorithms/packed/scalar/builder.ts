@@ -1,9 +1,20 @@
 // Builds a packed quadtree in one pass over the rows. O(pixels) time; it holds 32 rows of bits, the mixed tiles so
 // far and 4 bytes for every 32×32 pixels.
 
+import { arrayKind } from '../../core/array-kind.ts';
 import { assertDimensions, pixelBytes } from '../../core/bitmap.ts';
 import { WHITE } from '../../core/vocabulary.ts';
-import { firstRowOf, kindOf, nodeOf, type PackedTree, rootSize, TILE, TILE_SIZE, tilesAcross } from '../tree.ts';
+import {
+  firstRowOf,
+  kindOf,
+  MAX_PACKED_SIDE,
+  nodeOf,
+  type PackedTree,
+  rootSize,
+  TILE,
+  TILE_SIZE,
+  tilesAcross,
+} from '../tree.ts';
 import { kindOfRows, TreeWriter, withRoom } from '../writer.ts';
 import { packRow } from './pack.ts';
 
@@ -27,9 +38,9 @@ export class PackedBuilder {
   #mixedTiles = 0;
   #y = 0;
 
-  /** Throws a RangeError unless each side is a whole number from 1 to 32768. */
+  /** Throws a RangeError unless each side is a whole number from 1 to 131072. */
   constructor(width: number, height: number) {
-    assertDimensions(width, height);
+    assertDimensions(width, height, MAX_PACKED_SIDE);
     this.#width = width;
     this.#height = height;
     this.#band = new Int32Array(tilesAcross(width) * TILE_SIZE);
@@ -47,14 +58,35 @@ export class PackedBuilder {
     const width = this.#width;
     const count = pixels.length / width;
     if (!Number.isInteger(count)) throw new RangeError(`${pixels.length} pixels are not whole rows of ${width}`);
-    if (this.#y + count > this.#height) {
-      throw new RangeError(`the image has ${this.#height} rows, not ${this.#y + count}`);
-    }
+    if (this.#y + count > this.#height) this.#refuseRows(count);
     const inPlace = LITTLE_ENDIAN && width % TILE_SIZE === 0 && pixels.byteOffset % 4 === 0;
     const quads = inPlace ? new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4) : this.#paddedQuads;
     for (let start = 0; start < pixels.length; start += width) {
       if (!inPlace) this.#pad(pixels.subarray(start, start + width));
-      packRow(quads, inPlace ? start >> 2 : 0, this.#band, this.#y++ % TILE_SIZE);
+      packRow(quads, inPlace ? start / 4 : 0, this.#band, this.#y++ % TILE_SIZE);
+      if (this.#y % TILE_SIZE === 0 || this.#y === this.#height) this.#closeBand();
+    }
+  }
+
+  /**
+   * `addRows` for pixels that are bits already. A row is ⌈width / 32⌉ words, each with its westmost pixel in the lowest
+   * bit. A set bit is black, and bits beyond the width are ignored.
+   */
+  addBitRows(words: Int32Array | Uint32Array): void {
+    const kind = arrayKind(words);
+    if (kind !== 'Int32Array' && kind !== 'Uint32Array') {
+      throw new TypeError(`rows of bits must be an Int32Array or a Uint32Array, not ${kind}`);
+    }
+    const band = this.#band;
+    const across = tilesAcross(this.#width);
+    const count = words.length / across;
+    if (!Number.isInteger(count)) throw new RangeError(`${words.length} words are not whole rows of ${across}`);
+    if (this.#y + count > this.#height) this.#refuseRows(count);
+    const insideLastTile = -1 >>> (-this.#width & 31);
+    for (let start = 0; start < words.length; start += across) {
+      const row = this.#y++ % TILE_SIZE;
+      for (let column = 0; column < across; column++) band[column * TILE_SIZE + row] = words[start + column];
+      band[band.length - TILE_SIZE + row] &= insideLastTile;
       if (this.#y % TILE_SIZE === 0 || this.#y === this.#height) this.#closeBand();
     }
   }
@@ -65,6 +97,10 @@ export class PackedBuilder {
     if (this.#y < height) throw new RangeError(`only ${this.#y} of the image's ${height} rows were added`);
     const writer = new TreeWriter(this.#mixedTiles);
     return writer.finish(width, height, this.#write(writer, 0, 0, rootSize({ width, height }) / TILE_SIZE));
+  }
+
+  #refuseRows(count: number): never {
+    throw new RangeError(`the image has ${this.#height} rows, not ${this.#y + count}`);
   }
 
   #pad(row: Uint8Array): void {

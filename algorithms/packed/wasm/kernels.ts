@@ -27,8 +27,8 @@ function geometry(tree: PackedTree, reach: number): Geometry {
   const workspace = openWorkspace();
   useTree(workspace, workspace.place(tree.children), workspace.place(tree.columns));
   const rows = workspace.reserve(BATCH_ROWS);
-  const totals = workspace.reserve(2);
-  const sums = workspace.view({ address: totals, length: 2 }).fill(0);
+  const totals = workspace.reserve(4);
+  const sums = new Float64Array(workspace.bytes.buffer, totals, 2).fill(0);
   for (let top = 0; top < tree.rows.length; top += BATCH_ROWS) {
     const batch = tree.rows.subarray(top, top + BATCH_ROWS);
     workspace.words.set(batch, rows >> 2);

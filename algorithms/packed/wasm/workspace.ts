@@ -55,17 +55,25 @@ export const KEPT_BYTES = 1 << 26;
 const SLACK_BYTES = 128;
 
 /** Undefined until first needed. */
-let compiled: object | false | undefined;
+let compiled: object | undefined;
 
-/** False without WebAssembly or SIMD, or where a content security policy forbids compiling. */
-export function canCompile(): boolean {
+/** Why the kernels cannot run, once that has shown. */
+let obstacle: string | undefined;
+
+const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
+/** Compiles the kernels if need be. That fails without WebAssembly or SIMD, or under a content security policy. */
+export function wasmObstacle(): string | undefined {
+  if (compiled || obstacle) return obstacle;
   try {
-    compiled ??= new WebAssembly.Module(decode(atob(KERNEL_BINARY)));
-  } catch {
-    compiled = false;
+    compiled = new WebAssembly.Module(decode(atob(KERNEL_BINARY)));
+  } catch (error) {
+    obstacle = `WebAssembly SIMD cannot be compiled (${messageOf(error)})`;
   }
-  return compiled !== false;
+  return obstacle;
 }
+
+export const canCompile = (): boolean => wasmObstacle() === undefined;
 
 function decode(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
@@ -77,7 +85,7 @@ function allocating<Result>(work: () => Result): Result {
   try {
     return work();
   } catch (cause) {
-    throw new NoWorkspace('WebAssembly cannot get the memory', { cause });
+    throw new NoWorkspace(`WebAssembly cannot get its memory (${messageOf(cause)})`, { cause });
   }
 }
 
@@ -90,7 +98,7 @@ export class Workspace {
   #end: number;
   #fixed = false;
 
-  /** Only once `canCompile` has said yes. */
+  /** Only once `wasmObstacle` has found none. */
   constructor() {
     this.kernels = allocating(() => new WebAssembly.Instance(compiled as object).exports);
     this.bytes = new Uint8Array(this.kernels.memory.buffer);
@@ -158,7 +166,7 @@ export function openWorkspace(): Workspace {
     return kept;
   } catch (error) {
     // Under a limit on address space every attempt fails, and each costs a garbage collection.
-    compiled = false;
+    obstacle = `${messageOf(error)}, as happens under a limit on address space such as ulimit -v`;
     throw error;
   }
 }
