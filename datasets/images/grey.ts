@@ -7,6 +7,11 @@ export const MAX_SIDE = 16384;
 export type Samples =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
 /** The nominal range of a file's samples. Floating-point samples may lie outside it. */
 export interface Scale {
   readonly black: number;
@@ -49,6 +54,16 @@ export function allocateSamples({ black, white, float }: Scale, length: number):
   if (white < 2 ** 16) return black < 0 ? new Int16Array(length) : new Uint16Array(length);
   if (white < 2 ** 32) return black < 0 ? new Int32Array(length) : new Uint32Array(length);
   return new Float64Array(length);
+}
+
+export function bytesOfSamples({ buffer, byteOffset, byteLength }: Samples): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
+}
+
+/** Whether all samples have the same bits, at the speed of comparing memory. */
+export function isUniform(samples: Samples): boolean {
+  const [bytes, size] = [bytesOfSamples(samples), samples.BYTES_PER_ELEMENT];
+  return Buffer.compare(bytes.subarray(size), bytes.subarray(0, -size)) === 0;
 }
 
 /** Pillow's formula, with a division for its shift, which would overflow above 16 bits a sample. */

@@ -10,7 +10,7 @@ import { decodeWithSharp, sharpSource } from './libvips.ts';
 import { assertConsistent, formatValues, type MaskOptions } from './mask-options.ts';
 import { decodeNetpbm } from './netpbm.ts';
 import type { Reading } from './notices.ts';
-import { applyOrientation } from './orientation.ts';
+import { applyOrientation, shownSize } from './orientation.ts';
 import { decodePng } from './png.ts';
 import type { DecodedImage } from './raster.ts';
 import { decodeTiff } from './tiff.ts';
@@ -45,7 +45,10 @@ export function readBinaryImage(path: string, options: MaskOptions = {}): Promis
     const image = await decodeImage(bytes, path, options);
     const { bitmap, threshold, hint } = foregroundOf(image, options);
     return {
-      bitmap: applyOrientation(bitmap, image.orientation ?? 1),
+      bitmap: {
+        ...shownSize(bitmap, image.orientation ?? 1),
+        pixels: applyOrientation(bitmap.pixels, bitmap, image.orientation ?? 1),
+      },
       foreground: options.values ? `values ${formatValues(options.values)}` : (options.foreground ?? 'dark'),
       threshold,
       nodataPixels: image.counts.missing,

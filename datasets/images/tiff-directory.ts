@@ -38,6 +38,10 @@ export interface Directory {
   readonly next: number;
   /** A tag's whole numbers; none if it is absent. */
   values(tag: number): number[];
+  /** A tag's numbers, which should be doubles; none if it is absent. */
+  doubles(tag: number): number[];
+  /** How many values a tag has, of whatever type. */
+  count(tag: number): number;
   /** The opening bytes of a tag of text or of raw data. */
   data(tag: number): Buffer | undefined;
   /** A copy of the file whose only directory holds no other tags than these. */
@@ -51,6 +55,9 @@ const LONGEST_DATA = 2 ** 16;
 const MOST_ENTRIES = 4096;
 const MOST_VALUES = 2 ** 22;
 const BIG_TIFF = 43;
+const DOUBLE = 12;
+
+const wrongTag = (tag: number): InputError => new InputError(`damaged TIFF: tag ${tag} has a wrong type or length`);
 
 function encodeInteger(value: number, size: number, littleEndian: boolean): Uint8Array {
   const lowFirst = Uint8Array.from({ length: size }, (_, byte) => Math.floor(value / 256 ** byte) % 256);
@@ -86,9 +93,21 @@ export function readDirectory(bytes: Bytes, offset?: number): Directory {
       if (entry === undefined) return [];
       const size = TYPE_SIZES[integerAt(entry + 2, 2)];
       const length = integerAt(entry + 4, word);
-      if (!size || length > MOST_VALUES) throw new InputError(`damaged TIFF: tag ${tag} has a wrong type or length`);
+      if (!size || length > MOST_VALUES) throw wrongTag(tag);
       const stored = bytes.read(contentOffset(entry, size * length), size * length);
       return Array.from({ length }, (_, index) => decode(stored, index * size, size));
+    },
+    doubles(tag: number): number[] {
+      const entry = entries.get(tag);
+      if (entry === undefined) return [];
+      const length = integerAt(entry + 4, word);
+      if (integerAt(entry + 2, 2) !== DOUBLE || length > MOST_VALUES) throw wrongTag(tag);
+      const stored = bytes.read(contentOffset(entry, 8 * length), 8 * length);
+      return Array.from({ length }, (_, at) => stored[littleEndian ? 'readDoubleLE' : 'readDoubleBE'](8 * at));
+    },
+    count(tag: number): number {
+      const entry = entries.get(tag);
+      return entry === undefined ? 0 : integerAt(entry + 4, word);
     },
     data(tag: number): Buffer | undefined {
       const entry = entries.get(tag);

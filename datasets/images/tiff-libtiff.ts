@@ -4,6 +4,7 @@
 import { COLOR_CHANNELS } from './grey.ts';
 import { openWithSharp, type SharpImage } from './libvips.ts';
 import { TAG } from './tiff-directory.ts';
+import { encodeDirectory, encodeHeader, type Field, HEADER_BYTES } from './tiff-fields.ts';
 import { type Segment, type TiffPage, unsupportedTiff } from './tiff-page.ts';
 
 const [OLD_JPEG, JPEG, WEBP] = [6, 7, 50001];
@@ -46,33 +47,14 @@ export function openPage({ directory, bits }: TiffPage, greyOnly: boolean): Prom
   return openWithSharp({ format: 'TIFF', source: directory.fileWithOnly(tags), greyBits: bits }, greyOnly);
 }
 
-type Field = readonly number[] | Uint8Array;
-
-/** A little-endian TIFF of one strip. Numbers are written as longs, and bytes as they are. */
-function tiffAround(strip: Uint8Array, tags: Readonly<Record<number, Field>>): Buffer {
-  const fields: Record<number, Field> = { ...tags, [TAG.stripOffsets]: [8], [TAG.stripLengths]: [strip.length] };
-  const entries = Object.entries(fields).filter(([, field]) => field.length > 0);
-  const directory = Buffer.alloc(2 + 12 * entries.length + 4);
-  const contents: Uint8Array[] = [];
-  let end = 8 + strip.length + directory.length;
-  directory.writeUInt16LE(entries.length);
-  for (const [index, [tag, field]] of entries.entries()) {
-    const at = 2 + 12 * index;
-    const raw = field instanceof Uint8Array;
-    const content = raw ? field : Buffer.from(field.flatMap((value) => [value, value >> 8, value >> 16, value >> 24]));
-    directory.writeUInt16LE(Number(tag), at);
-    directory.writeUInt16LE(raw ? 7 : 4, at + 2);
-    directory.writeUInt32LE(field.length, at + 4);
-    if (content.length <= 4) directory.set(content, at + 8);
-    else {
-      directory.writeUInt32LE(end, at + 8);
-      contents.push(content);
-      end += content.length;
-    }
-  }
-  const header = Buffer.from('II*\0....', 'latin1');
-  header.writeUInt32LE(8 + strip.length, 4);
-  return Buffer.concat([header, strip, directory, ...contents]);
+/** A TIFF of one strip. Numbers are written as longs, and bytes as they are. */
+function tiffAround(strip: Uint8Array, tags: Readonly<Record<number, Field['values']>>): Buffer {
+  const all = { ...tags, [TAG.stripOffsets]: [HEADER_BYTES], [TAG.stripLengths]: [strip.length] };
+  const fields = Object.entries(all).map(
+    ([tag, values]): Field => ({ tag: Number(tag), type: values instanceof Uint8Array ? 'bytes' : 'long', values }),
+  );
+  const end = HEADER_BYTES + strip.length;
+  return Buffer.concat([encodeHeader(end, false), strip, encodeDirectory(fields, end, false)]);
 }
 
 function packBits(samples: Uint8Array, width: number): Uint8Array {
