@@ -11,7 +11,7 @@ export function testBreakers(
   breakers: Record<string, () => Measurements | Promise<Measurements>>,
 ) {
   const claims = (experiment.claims ?? []).filter(
-    ({ id = '', kind }) => kind === 'measurement' || kind === 'bound' || id in breakers,
+    ({ id = '', kind = 'measurement' }) => kind === 'measurement' || kind === 'bound' || id in breakers,
   );
   test(`${experiment.id} has a breaker for each claim, and no others`, () => {
     expect(Object.keys(breakers).sort()).toEqual(claims.map(({ id }) => id).sort());

@@ -5,7 +5,7 @@ import type { Estimate } from '../../results/analysis/estimate.ts';
 import type { Measurements } from '../../results/analysis/measurements.ts';
 import type { Names } from '../../results/format/names.ts';
 import type { Figure, Job, Measure, Paper, Picture, Table } from '../../results/format/outline.ts';
-import type { ClaimKind, Verdict } from '../../results/format/rows.ts';
+import type { Cause, ChoiceKind, ClaimKind, Size, Verdict } from '../../results/format/rows.ts';
 import type { Bounds } from './rules.ts';
 import type { Contender, Task } from './task.ts';
 
@@ -27,12 +27,16 @@ export interface Judgement {
   readonly verdict: Verdict;
   /** A sentence or two computed from the data. */
   readonly finding: string;
+  /** Left out, it follows from the claim's `paperRange`. Null where the paper gives no number. */
+  readonly size?: Size | null;
 }
 
-/** Another defensible reading of something that the paper leaves open. The claim is judged again under it. */
+/** Another way to judge a claim. */
 export interface Choice<N extends Names = Names> {
   /** Completes "the verdict changes with …", such as "the tuned tree as Samet's method". Unique in its claim. */
   readonly name: string;
+  /** The default is `reading`: the paper's text allows it. What lies `beyond` is never held against the paper. */
+  readonly kind?: ChoiceKind;
   /** A choice whose data the run lacks is left untried. */
   judge(data: Measurements<N>): Pick<Judgement, 'measured' | 'verdict'>;
 }
@@ -40,7 +44,7 @@ export interface Choice<N extends Names = Names> {
 export interface Claim<N extends Names = Names> {
   /** Lower-case letters, digits and hyphens, unique in the run. Left out, it is made from the statement. */
   readonly id?: string;
-  /** The default is `measurement`. Only a measurement or a bound counts as reproduced. */
+  /** The default is `measurement`, which also covers a remark without proof. A `bound` is proved in the paper. */
   readonly kind?: ClaimKind;
   /** The paper's section or table. */
   readonly source?: string;
@@ -58,8 +62,17 @@ export interface Claim<N extends Names = Names> {
   judge(data: Measurements<N>): Judgement;
   /** Shown unless the claim is reproduced: why the result differs from the paper's. */
   evidence?(data: Measurements<N>): string;
-  /** The verdict is robust if it is the same under each of these. */
+  /** The verdict is robust unless a reading among these reverses it. */
   readonly choices?: readonly Choice<N>[];
+  /** What it would be due to if the claim is not reproduced. The default is `paper`: it fails on its own terms. */
+  readonly cause?: Exclude<Cause, 'noise'>;
+  /**
+   * Where the text favours no reading, the name of the one that `judge` takes. It is then listed among the others, and
+   * the claim is inconclusive unless they all agree.
+   */
+  readonly ownReading?: string;
+  /** If the rule was settled after the data were seen, a sentence that says so. Keep the other rule as a choice. */
+  readonly settled?: string;
 }
 
 /** A sentence computed from the data. One that meets missing data is left out. */
@@ -88,6 +101,8 @@ export interface Experiment<N extends Names = Names> {
   readonly findings?: readonly Sentence<N>[];
   /** One or two results for the report's front page, in plain words and with one number each. */
   readonly headlines?: readonly Sentence<N>[];
+  /** Answers whether the paper's idea still matters with today's layouts and machines. */
+  readonly today?: Sentence<N>;
   /** What the front page recommends a structure for. */
   readonly jobs?: readonly Job<N>[];
 }

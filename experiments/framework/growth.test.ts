@@ -23,11 +23,16 @@ test('a constant cost is flat, and a doubling with each level grows 128-fold ove
 
 test.each<[string, Series]>([
   ['in accesses alone', { 'a run accesses': (level) => level }],
-  ['in allocation alone', { 'a run allocated': (level) => 4 ** level }],
-  ['from nothing', { 'a run allocated': (level) => (level < 6 ? 0 : 4 ** level) }],
+  ['from nothing', { 'a run accesses': (level) => (level < 6 ? 0 : 4 ** level) }],
   ['after a fall', { 'a run steps': (level) => 1e6 / 8 ** level + level ** 2 }],
 ])('growth %s is seen', (_, series) => {
   expect(judged(series).verdict).toBe('not reproduced');
+});
+
+test('allocation counts against a bound on space, and not against one on time', () => {
+  const data = measurements('set', levelRange(3, 10), { ...FREE, 'a run allocated': (level) => 4 ** level });
+  expect(judgeGrowth(data, constant).verdict).toBe('reproduced');
+  expect(judgeGrowth(data, { ...constant, metrics: ['allocated'] }).verdict).toBe('not reproduced');
 });
 
 test('a verdict that hangs on the last level is inconclusive, and two levels give none', () => {

@@ -3,11 +3,13 @@
 import { formatNumber, NotMeasured } from '../../results/analysis/estimate.ts';
 import type { Measurements } from '../../results/analysis/measurements.ts';
 import { mean } from '../../results/analysis/statistics.ts';
-import { COUNTS, type MetricName, type Names } from '../../results/format/names.ts';
+import type { MetricName, Names } from '../../results/format/names.ts';
 import type { Measure, Quantity, Scope } from '../../results/format/outline.ts';
+import { choicesOf, type Declared } from './claim.ts';
 import type { Judgement } from './experiment.ts';
 import { prose } from './prose.ts';
 import { FLAT, within } from './rules.ts';
+import type { Cited, StudyClaim } from './study.ts';
 
 /** Images along which one thing rises. */
 export interface Family<N extends Names> {
@@ -26,14 +28,42 @@ export interface Bound<N extends Names> {
   /** The bound's value on a case. `of` reads any measure on that case. */
   size(of: (measure: Measure<N>) => number, level: number): number;
   readonly families: readonly Family<N>[];
-  /** The default is all three counts. A bound on space names its own. */
+  /** The default is the counts of time, `accesses` and `steps`. A bound on space names `allocated`, or its own. */
   readonly metrics?: readonly MetricName<N>[];
   /** The growth that still counts as flat. */
   readonly tolerance?: number;
 }
 
+const TIME = ['accesses', 'steps'] as const;
+
+interface GrowthDeclaration<N extends Names> extends Declared<N, Bound<N>>, Bound<N> {
+  readonly paperValue: string;
+  /** What `size` computes, such as "the leaves". */
+  readonly yardstick: string;
+  /** What is counted, where the metrics' names do not say it. */
+  readonly counts?: string;
+}
+
+/** A claim that a cost is O(…). Its kind is `bound` unless it says otherwise. */
+export function growthClaim<N extends Names>(declared: GrowthDeclaration<N> & Cited): StudyClaim<N> {
+  const {
+    yardstick,
+    metrics = TIME,
+    counts = metrics.join(' and ').replace('allocated', 'bytes allocated'),
+  } = declared;
+  return {
+    kind: 'bound',
+    ...declared,
+    paperRange: { max: FLAT },
+    rule: [growthRule(yardstick, counts), declared.because ?? []].flat().join(' '),
+    unit: '× growth of the cost, relative to the bound',
+    judge: (data) => ({ ...judgeGrowth(data, declared), size: null }),
+    choices: choicesOf(declared, (data, change) => judgeGrowth(data, { ...declared, ...change })),
+  };
+}
+
 /** The rule's text for a claim, given the bound in words and the counts that it covers. */
-export function growthRule(bound: string, counts = 'accesses, steps and allocated bytes'): string {
+export function growthRule(bound: string, counts = TIME.join(' and ')): string {
   return prose`On each family of images, the ${counts} divided by ${bound} grow by at most ${FLAT}×, as fitted over all
     points and over each last stretch of four or more. The verdict must be the same without the first point, and
     without the last.`;
@@ -53,7 +83,7 @@ const FEWEST_POINTS = 4;
  * and without the last point, so a verdict that hangs on an end of the range is inconclusive.
  */
 export function judgeGrowth<N extends Names>(data: Measurements<N>, bound: NoInfer<Bound<N>>): Judgement {
-  const { families, metrics = COUNTS, tolerance = FLAT } = bound;
+  const { families, metrics = TIME, tolerance = FLAT } = bound;
   const fits = families.flatMap((family) =>
     metrics.map((metric) => {
       const points = pointsOf(data, bound, family, metric);

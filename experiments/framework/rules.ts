@@ -2,7 +2,7 @@
 
 import type { Estimate } from '../../results/analysis/estimate.ts';
 import type { Measure } from '../../results/format/outline.ts';
-import { DESCRIBE, IMAGE, type Verdict } from '../../results/format/rows.ts';
+import { DESCRIBE, IMAGE, type Size, type Verdict } from '../../results/format/rows.ts';
 
 /** Reproduced if the whole interval is within the bounds, not reproduced if it is wholly outside. */
 export function within({ low, high }: Estimate, { min = -Infinity, max = Infinity }: Bounds): Verdict {
@@ -13,6 +13,19 @@ export function within({ low, high }: Estimate, { min = -Infinity, max = Infinit
 export interface Bounds {
   readonly min?: number;
   readonly max?: number;
+}
+
+/** Our number is larger or smaller only if its whole interval is, to the digits that the paper prints. */
+export function sizeOf({ low, high }: Estimate, { min = -Infinity, max = Infinity }: Bounds): Size {
+  if (low > max + roundingOf(max)) return 'larger';
+  return high < min - roundingOf(min) ? 'smaller' : 'matches';
+}
+
+/** Half a unit in the last digit, of at least two. */
+function roundingOf(printed: number): number {
+  if (printed === 0 || !Number.isFinite(printed)) return 0;
+  const [digits, exponent] = Number(Math.abs(printed).toPrecision(3)).toExponential().split('e');
+  return 10 ** (Number(exponent) - Math.max(digits.length - 2, 1)) / 2;
 }
 
 /** The verdict on a claim that needs each of its parts. */

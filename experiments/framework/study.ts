@@ -1,7 +1,7 @@
 // What a built-in experiment must declare beyond a plug-in's: every name as a type, and every claim in full.
 
 import type { Names } from '../../results/format/names.ts';
-import type { Choice, Claim, Experiment, Workload } from './experiment.ts';
+import type { Claim, Experiment, Workload } from './experiment.ts';
 import type { Task } from './task.ts';
 
 /** The names of a study, read off its task, its contenders and its datasets' ids. */
@@ -17,12 +17,9 @@ export interface NamesOf<
   readonly metric: Metric;
 }
 
-export type StudyClaim<N extends Names> = Claim<N> &
-  Required<Pick<Claim, 'id' | 'source'>> &
-  (
-    | { readonly kind: 'measurement'; readonly choices: readonly [Choice<N>, Choice<N>, ...Choice<N>[]] }
-    | { readonly kind: 'bound' | 'identity' | 'target' }
-  );
+/** What a built-in claim may not leave out. */
+export type Cited = Required<Pick<Claim, 'id' | 'source'>>;
+export type StudyClaim<N extends Names> = Claim<N> & Cited;
 
 /** The kinds of name that have widened to `string`, and so would let any slip through. */
 type Unchecked<N extends Names> = { [Kind in keyof Names]: string extends N[Kind] ? Kind : never }[keyof Names];

@@ -31,6 +31,7 @@ async function declarationOf(
     ...experiment,
     contenders: algorithms,
     addedByPlugins: stored.filter((name) => !isOwn(name)),
+    fromPlugins: algorithms.filter(({ plugin }) => plugin).map((each) => each.id),
     names: { ...names, contender: [...new Set([...names.contender, ...stored])] },
   };
 }

@@ -20,6 +20,7 @@ export interface Declaration extends Omit<JoinedExperiment, 'contenders'> {
   readonly contenders: readonly Pick<Contender, 'id' | 'title' | 'color'>[];
   /** All that the experiment has, whichever of them this run chose. */
   readonly names: KnownNames;
+  readonly fromPlugins?: readonly string[];
 }
 
 /** What the whole run covers, in all its shards. */
@@ -53,6 +54,7 @@ export async function judge(
         title,
         color: colors.get(id) as string,
         ...(experiment.task.floors?.some((floor) => floor.id === id) && { floor: true }),
+        ...((experiment.fromPlugins ?? experiment.addedByPlugins).includes(id) && { plugin: true }),
       })),
       cases: cases.flatMap((each) => (each.experiment === id ? [[each.dataset, each.image, each.level]] : [])),
       rowCount: measured.rows.filter((row) => row.experiment === id).length,
@@ -72,7 +74,7 @@ export async function judge(
   };
 }
 
-interface Evaluated extends Pick<ExperimentOutline, 'pictures' | 'findings' | 'headlines' | 'errors'> {
+interface Evaluated extends Pick<ExperimentOutline, 'pictures' | 'findings' | 'headlines' | 'today' | 'errors'> {
   readonly judged: JudgedClaim[];
 }
 
@@ -106,6 +108,7 @@ async function evaluate(measured: Measured, experiment: Declaration): Promise<Ev
     ),
     findings: sentences('findings', experiment.findings),
     headlines: blocked ? [] : sentences('headlines', experiment.headlines),
+    today: blocked ? undefined : sentences('today', experiment.today && [experiment.today])[0],
     pictures: await Promise.resolve()
       .then(async () => z.array(pictureSchema).parse((await experiment.pictures?.()) ?? []))
       .catch((error: unknown) => fail('pictures', error)),
@@ -148,7 +151,7 @@ function forEachNatural<Item extends { id?: string; scope: Scope }>(
     if (item.scope.dataset !== 'natural') return item;
     return datasets.map((dataset, index) => ({
       ...item,
-      ...(item.id && index > 0 && { id: `${item.id}-set-${index + 1}` }),
+      ...(item.id && index > 0 && { id: `${item.id}-${dataset}`.slice(0, 80) }),
       scope: { ...item.scope, dataset },
     }));
   });

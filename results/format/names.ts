@@ -14,8 +14,8 @@ export interface Names {
 export const COUNTS = ['accesses', 'steps', 'allocated'] as const;
 /** What the harness records of every contender. */
 export const HARNESS_METRICS = ['time', 'bytes', ...COUNTS] as const;
-/** What it records of every image. */
-export const IMAGE_FACTS = ['pixels', 'area', 'leaves', 'blackLeaves', 'whiteLeaves'] as const;
+/** What it records of every image. Only whole images have a width and a height. */
+export const IMAGE_FACTS = ['pixels', 'area', 'leaves', 'blackLeaves', 'whiteLeaves', 'width', 'height'] as const;
 
 export type Count = (typeof COUNTS)[number];
 export type AlgorithmName<N extends Names> = N['contender'] | typeof IMAGE;

@@ -10,6 +10,7 @@ import {
   pictureSchema,
   tableSchema,
 } from './exhibits.ts';
+import { VERDICTS } from './rows.ts';
 
 export * from './exhibits.ts';
 
@@ -19,6 +20,15 @@ export const paperSchema = z.object({
   title: z.string(),
   /** Left out for the project's own experiments. */
   citation: z.string().optional(),
+});
+
+const repeatedSchema = z.object({
+  measured: z.number().nullable(),
+  low: z.number().nullable().optional(),
+  high: z.number().nullable().optional(),
+  verdict: z.enum(VERDICTS),
+  /** What the first run alone gave. Format version 2 lacks it, and the interval. */
+  firstVerdict: z.enum(VERDICTS).optional(),
 });
 
 const claimNoteSchema = z.object({
@@ -35,8 +45,12 @@ const claimNoteSchema = z.object({
   untried: z.array(z.string()).optional(),
   /** Why the result differs from the paper's, from counts where possible. */
   evidence: z.string().optional(),
-  /** The same claim in a run with another seed. */
-  repeat: z.object({ seed: z.number(), measured: z.number().nullable(), verdict: z.string() }).optional(),
+  /** Present if the rule was settled after the data were seen. It says what was settled. */
+  settled: z.string().optional(),
+  /** The same claim in a run with another seed, and each choice on which the two runs disagree. */
+  repeat: repeatedSchema
+    .extend({ seed: z.number(), choices: z.array(repeatedSchema.extend({ choice: z.string() })).optional() })
+    .optional(),
 });
 
 const sectionSchema = z.object({
@@ -51,6 +65,8 @@ const sectionSchema = z.object({
       title: z.string(),
       color: z.string().regex(COLOR_PATTERN),
       floor: z.boolean().optional(),
+      /** It comes from a plug-in, so a report puts it first. */
+      plugin: z.boolean().optional(),
     }),
   ),
   /** Every case of the run as [dataset, image, level], in order. A shard lists the other shards' cases too. */
@@ -67,6 +83,8 @@ const sectionSchema = z.object({
   findings: z.array(z.string()),
   /** The experiment's results for the front page: plain sentences with one number each. */
   headlines: z.array(z.string()).optional(),
+  /** Whether the paper's idea still matters with today's layouts and machines. */
+  today: z.string().optional(),
   jobs: z.array(jobSchema).optional(),
   /** Declarations that threw, such as a claim's judge. Such a claim has no row in claims.csv. */
   errors: z.array(z.string()).optional(),

@@ -1,5 +1,6 @@
 import type { Results } from './results.ts';
 import type { Row } from './rows.ts';
+import { FORMAT_VERSION } from './run-record.ts';
 
 export const row = (fields: Partial<Row> = {}): Row => ({
   experiment: 'race',
@@ -23,7 +24,7 @@ export function resultsOf(rows: Row[], run: Partial<Results['run']> = {}): Resul
   const claim = 'The hare wins in O(2ˢ) – they’d say';
   return {
     run: {
-      formatVersion: 3,
+      formatVersion: FORMAT_VERSION,
       complete: true,
       startedAt: '2026-01-02T03:04:05.000Z',
       seconds: 1,
@@ -82,10 +83,20 @@ export function resultsOf(rows: Row[], run: Partial<Results['run']> = {}): Resul
         kind: 'measurement',
         source: '§ 2',
         robust: false,
+        size: 'larger',
+        cause: null,
       },
     ],
     sensitivity: [
-      { id: 'race-hare', choice: 'a nap ≤ an hour', measured: 0.5, low: 0.25, high: 0.75, verdict: 'not reproduced' },
+      {
+        id: 'race-hare',
+        choice: 'a nap ≤ an hour',
+        kind: 'reading',
+        measured: 0.5,
+        low: 0.25,
+        high: 0.75,
+        verdict: 'not reproduced',
+      },
     ],
   };
 }

@@ -35,9 +35,27 @@ export interface Samples extends SeriesId {
 export const VERDICTS = ['reproduced', 'not reproduced', 'inconclusive'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
-/** What a paper measured, what it proved, what is true by arithmetic or construction, and what we set ourselves. */
+/**
+ * What a paper measured or stated without proof, what it proved, what is true by arithmetic or construction, and what
+ * we set ourselves.
+ */
 export const CLAIM_KINDS = ['measurement', 'bound', 'identity', 'target'] as const;
 export type ClaimKind = (typeof CLAIM_KINDS)[number];
+
+/** Our number beside the range that the paper gives. */
+export const SIZES = ['matches', 'larger', 'smaller'] as const;
+export type Size = (typeof SIZES)[number];
+
+/**
+ * Why a claim is not reproduced: it fails on its own terms, hardware has changed, its images are lost, its text allows
+ * readings that disagree, or the run cannot tell.
+ */
+export const CAUSES = ['paper', 'machine', 'input', 'reading', 'noise'] as const;
+export type Cause = (typeof CAUSES)[number];
+
+/** A choice that the paper's text allows, or one that lies beyond it and is never held against it. */
+export const CHOICE_KINDS = ['reading', 'beyond'] as const;
+export type ChoiceKind = (typeof CHOICE_KINDS)[number];
 
 /** A judged value. The numbers are null where the run lacked the data. */
 export interface Outcome {
@@ -56,8 +74,12 @@ export interface ClaimRow extends Outcome {
   readonly kind: ClaimKind;
   /** The paper's section or table. */
   readonly source: string;
-  /** Whether every other choice gives the same verdict. Null where none was tried. */
+  /** False if one reading reproduces the claim and another does not. Null where no other reading was tried. */
   readonly robust: boolean | null;
+  /** Null where the paper gives no range. */
+  readonly size: Size | null;
+  /** Null for a reproduced claim. Format versions 1 and 2 stored neither this nor the size. */
+  readonly cause: Cause | null;
 }
 
 /** A line of sensitivity.csv: a claim judged under another choice. */
@@ -65,6 +87,7 @@ export interface ChoiceRow extends Outcome {
   /** The claim's. */
   readonly id: string;
   readonly choice: string;
+  readonly kind: ChoiceKind;
 }
 
 export function caseKey(id: CaseId): string {

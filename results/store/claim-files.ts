@@ -4,21 +4,33 @@ import { join } from 'node:path';
 import { type Cell, type CsvRecord, formatCsv, parseCsv } from '../format/csv.ts';
 import type { Outline } from '../format/outline.ts';
 import { type Results, ResultsError } from '../format/results.ts';
-import { type ChoiceRow, CLAIM_KINDS, type ClaimRow, type Outcome, VERDICTS } from '../format/rows.ts';
+import {
+  CAUSES,
+  CHOICE_KINDS,
+  type ChoiceRow,
+  CLAIM_KINDS,
+  type ClaimRow,
+  type Outcome,
+  SIZES,
+  VERDICTS,
+} from '../format/rows.ts';
 import { CLAIMS_FILE, readText, SENSITIVITY_FILE } from './files.ts';
 import { migrateClaim } from './migrate.ts';
 
 const NUMBERS = ['measured', 'ci_low', 'ci_high'];
 const VERSION_1_COLUMNS = ['experiment', 'claim', 'paper_value', ...NUMBERS, 'verdict'];
-const CLAIM_COLUMNS = [...VERSION_1_COLUMNS, 'id', 'kind', 'source', 'robust'];
-const CHOICE_COLUMNS = ['id', 'choice', ...NUMBERS, 'verdict'];
+const VERSION_2_COLUMNS = [...VERSION_1_COLUMNS, 'id', 'kind', 'source', 'robust'];
+const CLAIM_COLUMNS = [...VERSION_2_COLUMNS, 'size', 'cause'];
+const VERSION_2_CHOICE_COLUMNS = ['id', 'choice', ...NUMBERS, 'verdict'];
+const CHOICE_COLUMNS = [...VERSION_2_CHOICE_COLUMNS, 'kind'];
 
 const outcomeCells = ({ measured, low, high, verdict }: Outcome): Cell[] => [measured, low, high, verdict];
 
 export function formatClaims(claims: readonly ClaimRow[]): string {
   const cells = (row: ClaimRow): Cell[] => {
     const robust = row.robust === null ? null : row.robust ? 'yes' : 'no';
-    return [row.experiment, row.claim, row.paperValue, ...outcomeCells(row), row.id, row.kind, row.source, robust];
+    const { experiment, claim, paperValue, id, kind, source, size, cause } = row;
+    return [experiment, claim, paperValue, ...outcomeCells(row), id, kind, source, robust, size, cause];
   };
   return formatCsv(CLAIM_COLUMNS, claims.map(cells));
 }
@@ -26,7 +38,7 @@ export function formatClaims(claims: readonly ClaimRow[]): string {
 export function formatChoices(choices: readonly ChoiceRow[]): string {
   return formatCsv(
     CHOICE_COLUMNS,
-    choices.map((row) => [row.id, row.choice, ...outcomeCells(row)]),
+    choices.map((row) => [row.id, row.choice, ...outcomeCells(row), row.kind]),
   );
 }
 
@@ -38,24 +50,43 @@ export function readVerdicts(
 ): Pick<Results, 'claims' | 'sensitivity'> {
   const notes = outline.experiments.flatMap((experiment) => experiment.claims.map((note) => ({ experiment, note })));
   const claimsPath = join(folder, CLAIMS_FILE);
+  const columns = [VERSION_1_COLUMNS, VERSION_2_COLUMNS][version - 1] ?? CLAIM_COLUMNS;
   const claims = matchRecords(
-    { path: claimsPath, columns: version === 1 ? VERSION_1_COLUMNS : CLAIM_COLUMNS, key: ['experiment', 'claim'] },
+    { path: claimsPath, columns, key: ['experiment', 'claim'] },
     notes.map(({ experiment, note }) => [experiment.id, note.claim]),
   ).map((record, index): ClaimRow => {
     const { experiment, note } = notes[index];
     const paperValue = record.text('paper_value');
     const row = { experiment: experiment.id, claim: note.claim, paperValue, ...outcomeOf(record) };
     if (version === 1) return migrateClaim(row, experiment);
-    const robust = record.text('robust') === '' ? null : oneOf(record, 'robust', ['yes', 'no']) === 'yes';
-    const kind = oneOf(record, 'kind', CLAIM_KINDS);
-    return { ...row, id: record.name('id'), kind, source: record.text('source'), robust };
+    const robust = emptyOrOneOf(record, 'robust', ['yes', 'no']);
+    return {
+      ...row,
+      id: record.name('id'),
+      kind: oneOf(record, 'kind', CLAIM_KINDS),
+      source: record.text('source'),
+      robust: robust && robust === 'yes',
+      size: emptyOrOneOf(record, 'size', SIZES),
+      cause: emptyOrOneOf(record, 'cause', CAUSES),
+    };
   });
   if (version === 1) return { claims, sensitivity: [] };
   const tried = claims.flatMap(({ id }, index) => (notes[index].note.tried ?? []).map((choice) => [id, choice]));
   const sensitivity = matchRecords(
-    { path: join(folder, SENSITIVITY_FILE), columns: CHOICE_COLUMNS, key: ['id', 'choice'] },
+    {
+      path: join(folder, SENSITIVITY_FILE),
+      columns: version === 2 ? VERSION_2_CHOICE_COLUMNS : CHOICE_COLUMNS,
+      key: ['id', 'choice'],
+    },
     tried,
-  ).map((record, index) => ({ id: tried[index][0], choice: tried[index][1], ...outcomeOf(record) }));
+  ).map(
+    (record, index): ChoiceRow => ({
+      id: tried[index][0],
+      choice: tried[index][1],
+      kind: version === 2 ? 'reading' : oneOf(record, 'kind', CHOICE_KINDS),
+      ...outcomeOf(record),
+    }),
+  );
   return { claims, sensitivity };
 }
 
@@ -84,6 +115,10 @@ function matchRecords({ path, columns, key }: KeyedFile, names: readonly (readon
 function outcomeOf(record: CsvRecord): Outcome {
   const [measured, low, high] = NUMBERS.map((column) => record.optionalNumber(column));
   return { measured, low, high, verdict: oneOf(record, 'verdict', VERDICTS) };
+}
+
+function emptyOrOneOf<Word extends string>(record: CsvRecord, column: string, words: readonly Word[]): Word | null {
+  return record.text(column) === '' ? null : oneOf(record, column, words);
 }
 
 function oneOf<Word extends string>(record: CsvRecord, column: string, words: readonly Word[]): Word {

@@ -5,9 +5,9 @@ import { type ClaimKind, type ClaimRow, defaultClaimId } from '../format/rows.ts
 import { FORMAT_VERSION } from '../format/run-record.ts';
 
 export function migrateRun(record: object, storedVersion: number): object {
-  return storedVersion < FORMAT_VERSION
-    ? { migratedFrom: storedVersion, ...record, formatVersion: FORMAT_VERSION }
-    : record;
+  if (![1, 2].includes(storedVersion)) return record;
+  // A run of version 1 that was merged under version 2 has a `migratedFrom` already.
+  return { migratedFrom: storedVersion, ...record, formatVersion: FORMAT_VERSION };
 }
 
 /** Version 1 stored no kind. These are its built-in claims that were not measurements. */
@@ -20,10 +20,18 @@ const VERSION_1_KINDS: Readonly<Record<string, ClaimKind>> = {
   'DIST of a block of side 2ˢ stays below 3·2ˢ⁻¹': 'identity',
 };
 
-type AddedInVersion2 = 'id' | 'kind' | 'source' | 'robust';
+type AddedLater = 'id' | 'kind' | 'source' | 'robust' | 'size' | 'cause';
 
-export function migrateClaim(row: Omit<ClaimRow, AddedInVersion2>, { paper }: ExperimentOutline): ClaimRow {
+export function migrateClaim(row: Omit<ClaimRow, AddedLater>, { paper }: ExperimentOutline): ClaimRow {
   const usual = row.paperValue.startsWith('O(') ? 'bound' : 'measurement';
   const kind = paper.id === 'beyond' ? 'target' : (VERSION_1_KINDS[row.claim] ?? usual);
-  return { ...row, id: defaultClaimId(row.experiment, row.claim), kind, source: '', robust: null };
+  return {
+    ...row,
+    id: defaultClaimId(row.experiment, row.claim),
+    kind,
+    source: '',
+    robust: null,
+    size: null,
+    cause: null,
+  };
 }

@@ -79,7 +79,7 @@ describe('what cannot be read is refused with the file, line and cause', () => {
   });
 
   test('a newer format version', () => {
-    const folder = edited('run.json', () => '{"formatVersion": 3}');
+    const folder = edited('run.json', () => '{"formatVersion": 4}');
     expect(() => readResults(folder)).toThrow(/format version 3, newer .* upgrade/);
   });
 

@@ -51,7 +51,7 @@ function checkMeasure(field: string, measure: Measure, known: KnownNames): void 
       expectName(`${field}${part}.algorithm`, 'contender', algorithm, known.contender);
     if (operation !== DESCRIBE) expectName(`${field}${part}.operation`, 'operation', operation, known.operation);
     const kind = ofImage || operation === DESCRIBE ? 'image fact' : 'metric';
-    expectName(`${field}${part}.metric`, kind, metric, known[kind]);
+    if (!metric.startsWith('self:')) expectName(`${field}${part}.metric`, kind, metric, known[kind]);
   }
 }
 
