@@ -14,6 +14,8 @@ using Block = std::array<int32_t, 4>;  // x, y, size, colour. Size 0 is no node.
 // Quadrants are NW, NE, SW, SE, and sides N, E, S, W.
 constexpr bool ADJ[4][4] = {{1, 1, 0, 0}, {0, 1, 0, 1}, {0, 0, 1, 1}, {1, 0, 1, 0}};
 constexpr int REFLECT[4][4] = {{2, 3, 0, 1}, {1, 0, 3, 2}, {2, 3, 0, 1}, {1, 0, 3, 2}};
+// The first of the two quadrants of a neighbour that face the node from which it was found.
+constexpr int NEAREST[4] = {2, 0, 0, 1};
 
 Color colorOf(const Bitmap &bitmap, int left, int top, int size) {
   const auto black = [&](int x, int y) { return bitmap.pixels[size_t(y) * bitmap.width + x] != 0; };
@@ -72,6 +74,17 @@ class Samet {
     return beyond && beyond->color == GRAY ? beyond->sons[REFLECT[direction][quadrant]] : beyond;
   }
 
+  // Writes the leaves of a neighbour that face the node from which it was found. Returns the end of the list.
+  static Handle *facingLeaves(Handle node, int direction, Handle *end) {
+    if (!node) return end;
+    if (node->color != GRAY) {
+      *end = node;
+      return end + 1;
+    }
+    const int near = NEAREST[direction];
+    return facingLeaves(node->sons[near + 1 + direction % 2], direction, facingLeaves(node->sons[near], direction, end));
+  }
+
   Block block(Handle node) const {
     if (!node) return {};
     if (!node->father) return {0, 0, side, node->color};
@@ -96,6 +109,20 @@ class Schrack {
     const Handle found = slots[code];
     if (found == NONE) return probeUpwards(dropLowestDigit(code));
     return areaOf(cells[found]) < area ? gray(code, area) : found;
+  }
+
+  Handle *facingLeaves(Handle node, int direction, Handle *end) const {
+    if (node == NONE) return end;
+    if (!(node & GRAY_FLAG)) {
+      *end = node;
+      return end + 1;
+    }
+    const uint32_t cell = uint32_t(node ^ GRAY_FLAG) << 2, inside = areaOf(cell) - 1;
+    const int along = direction % 2 ? 2 : 1;  // southwards or eastwards
+    const uint32_t first = codeOf(cell) | (inside & (direction == 0 ? T_Y : direction == 3 ? T_X : 0));
+    for (uint32_t pixel = first; (pixel ^ first) <= inside; pixel = step(pixel, areaOf(cells[*end++]), along))
+      *end = probeUpwards(pixel);
+    return end;
   }
 
   Block block(Handle node) const {
@@ -182,10 +209,40 @@ class Qtlcld : public Schrack {
   }
 };
 
+// The paper's Section IV-B: from a pixel to its leaf, and on to every leaf along one side of it.
+template <class Tree>
+quadbench::Trial prepareSides(const Bitmap &bitmap, const std::vector<int32_t> &queries) {
+  const auto tree = std::make_shared<const Tree>(bitmap);
+  const auto found = std::make_shared<std::vector<typename Tree::Handle>>(bitmap.width);
+  const auto list = [tree, leaves = found->data(), &queries](size_t at) {
+    const auto neighbor = tree->neighbor(tree->locate(queries[at], queries[at + 1]), queries[at + 2]);
+    return int32_t(tree->facingLeaves(neighbor, queries[at + 2], leaves) - leaves);
+  };
+  const auto run = [list, found, &queries] {
+    int32_t checksum = 0;
+    for (size_t at = 0; at < queries.size(); at += 3) {
+      const int32_t count = list(at);
+      checksum = quadbench::fold(checksum, count ? count ^ int32_t(intptr_t((*found)[count - 1])) : 0);
+    }
+    return checksum;
+  };
+  const auto answer = [tree, list, found, &queries] {
+    std::vector<int32_t> words;
+    for (size_t at = 0; at < queries.size(); at += 3) {
+      const int32_t count = words.emplace_back(list(at));
+      for (int32_t leaf = 0; leaf < count; leaf++)
+        for (const int32_t word : tree->block((*found)[leaf])) words.push_back(word);
+    }
+    return words;
+  };
+  return {run, answer};
+}
+
 // Queries are triples of x, y and direction. `neighbor` starts from leaves that are located before the clock starts.
 template <class Tree>
 std::optional<quadbench::Trial> prepare(const std::string &operation, const Bitmap &bitmap,
                                         const std::vector<int32_t> &queries) {
+  if (operation == "locate-side-leaves") return prepareSides<Tree>(bitmap, queries);
   if (operation != "neighbor" && operation != "locate-neighbor") return std::nullopt;
   using Handles = std::vector<typename Tree::Handle>;
   const auto tree = std::make_shared<const Tree>(bitmap);

@@ -1,5 +1,6 @@
 // The linear quadtree as Unnikrishnan et al. (1988, section II) describe it: one word for each black leaf, and for each
-// neighbour a binary search of the whole array. Each property is O(B log B).
+// neighbour a binary search of the whole array. With one search that lands on the leaf which holds the neighbour, each
+// property is O(B log B). With a search for each ancestor's code, labeling is O(B · level · log B) at worst.
 
 import {
   eulerShare,
@@ -57,19 +58,52 @@ class WholeArraySearch implements NeighborSearch {
   }
 }
 
-/** As `labelLinear`. */
-export function labelLinearRecords(tree: LinearRecords): Labeling {
-  const search = new WholeArraySearch(tree);
-  const { cells } = tree;
-  const labels = createSets(cells.length);
-  for (let node = 0; node < cells.length; node++) {
-    const cell = cells[node];
-    for (let sides = sidesToSearch(cell >> (2 * scaleOf(cell) + 1)); sides !== 0; sides &= sides - 1) {
-      const neighbor = search.following(node, (31 - Math.clz32(sides & -sides)) as Side);
-      if (neighbor !== NONE) unite(labels, node, neighbor);
-    }
+/** Searches for the presence of the neighbour's code, and then of each ancestor's, as the LHQT does in its arrays. */
+class AncestorSearch implements NeighborSearch {
+  readonly #tree: LinearRecords;
+
+  constructor(tree: LinearRecords) {
+    this.#tree = tree;
   }
-  return { count: numberSets(labels, cells.length), labels };
+
+  following(node: number, direction: Direction): number {
+    const { level, cells } = this.#tree;
+    const cell = cells[node];
+    const scale = scaleOf(cell);
+    const own = cell >> (2 * scale + 1);
+    const adjacent = adjacentCode(own, level - scale, direction);
+    if (adjacent === NONE) return NONE;
+    // An ancestor that the two share is gray, so the climb ends below it.
+    for (let growth = leastGrowth(direction); (own ^ adjacent) >> (2 * growth) !== 0; growth++) {
+      const shift = 2 * (scale + growth);
+      const target = cellOf((adjacent >> (2 * growth)) << shift, 1 << shift);
+      const found = lastAtMost(cells, 0, cells.length - 1, target);
+      if (cells[found] === target) return found;
+    }
+    return NONE;
+  }
+}
+
+/** As `labelLinear`. */
+export const labelLinearRecords: (tree: LinearRecords) => Labeling = labelingBy(WholeArraySearch);
+
+/** As `labelLinear`, with a search for each ancestor. */
+export const labelLinearByAncestors: (tree: LinearRecords) => Labeling = labelingBy(AncestorSearch);
+
+function labelingBy(Search: new (tree: LinearRecords) => NeighborSearch): (tree: LinearRecords) => Labeling {
+  return (tree) => {
+    const search = new Search(tree);
+    const { cells } = tree;
+    const labels = createSets(cells.length);
+    for (let node = 0; node < cells.length; node++) {
+      const cell = cells[node];
+      for (let sides = sidesToSearch(cell >> (2 * scaleOf(cell) + 1)); sides !== 0; sides &= sides - 1) {
+        const neighbor = search.following(node, (31 - Math.clz32(sides & -sides)) as Side);
+        if (neighbor !== NONE) unite(labels, node, neighbor);
+      }
+    }
+    return { count: numberSets(labels, cells.length), labels };
+  };
 }
 
 /** As `linearGeometry`. Without `withEuler`, the Euler number is left at 0. */

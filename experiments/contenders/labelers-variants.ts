@@ -9,6 +9,7 @@ import { LhqtSearch } from '../../algorithms/lhqt/search.ts';
 import { paintLhqt } from '../../algorithms/lhqt/tree.ts';
 import {
   buildLinearRecords,
+  labelLinearByAncestors,
   labelLinearRecords,
   linearRecordsGeometry,
   paintLinearRecords,
@@ -63,7 +64,7 @@ export const lhqtRecords: Labeler<'lhqt-records'> = defineLabeler({
 
 export const linearRecords: Labeler<'linear-records'> = defineLabeler({
   id: 'linear-records',
-  title: 'Linear quadtree as published: one word a leaf, and searches of the whole array',
+  title: 'Linear quadtree as published, with one search of the whole array for each neighbour',
   color: '#aa4499',
   memory: linear.memory,
   build: buildLinearRecords,
@@ -71,6 +72,16 @@ export const linearRecords: Labeler<'linear-records'> = defineLabeler({
   paint: paintLinearRecords,
   perimeter: (tree) => linearRecordsGeometry(tree, false).perimeter,
   geometry: (tree) => linearRecordsGeometry(tree, true),
+});
+
+export const linearAncestors: Labeler<'linear-ancestors'> = defineLabeler({
+  id: 'linear-ancestors',
+  title: 'Linear quadtree as published, with a search for the neighbour’s code and then for each ancestor’s',
+  color: '#661155',
+  memory: linear.memory,
+  build: buildLinearRecords,
+  label: labelLinearByAncestors,
+  paint: paintLinearRecords,
 });
 
 export const pointerRecords: Labeler<'pointer-records'> = defineLabeler({

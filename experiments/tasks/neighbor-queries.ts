@@ -1,7 +1,8 @@
 // The queries of the neighbour task, and the form in which their answers are compared.
 
 import { type Block, EAST, NORTH, NORTH_EAST, SOUTH, SOUTH_WEST, WEST } from '../../algorithms/core/vocabulary.ts';
-import type { Answer, InputRequest } from '../framework/task.ts';
+import type { Answer, InputRequest, Subject } from '../framework/task.ts';
+import { BlockOracle } from '../oracles/blocks.ts';
 
 /** Query i starts from the leaf at pixel (xs[i], ys[i]). */
 export interface Queries {
@@ -35,6 +36,30 @@ export function drawQueries({ bitmap, parameters, queries, random }: InputReques
     }
   }
   return { xs, ys, sides, corners };
+}
+
+const oracles = new WeakMap<object, BlockOracle>();
+
+export function oracleOf({ bitmap }: Subject): BlockOracle {
+  const oracle = oracles.get(bitmap) ?? new BlockOracle(bitmap);
+  oracles.set(bitmap, oracle);
+  return oracle;
+}
+
+interface Locator {
+  locate(structure: unknown, x: number, y: number): number;
+}
+
+/** Handles stay 32-bit integers where they can, so that the loop does not pay for converting them. */
+export function locateAll(contender: Locator, structure: unknown, { xs, ys }: Queries): Int32Array | Float64Array {
+  const leaves = new Float64Array(xs.length);
+  let allSmall = true;
+  for (let query = 0; query < xs.length; query++) {
+    const leaf = contender.locate(structure, xs[query], ys[query]);
+    leaves[query] = leaf;
+    allSmall &&= leaf === (leaf | 0);
+  }
+  return allSmall ? new Int32Array(leaves) : leaves;
 }
 
 const DIRECTION_NAMES = ['north', 'east', 'south', 'west', 'north-west', 'north-east', 'south-west', 'south-east'];

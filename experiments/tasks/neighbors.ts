@@ -11,9 +11,18 @@ import {
   type Subject,
   type Task,
 } from '../framework/task.ts';
-import { BlockOracle } from '../oracles/blocks.ts';
+import type { BlockOracle } from '../oracles/blocks.ts';
 import { blockExchange } from './exchanges.ts';
-import { decodeBlock, drawQueries, encodeBlock, nameQuery, type Queries } from './neighbor-queries.ts';
+import {
+  decodeBlock,
+  drawQueries,
+  encodeBlock,
+  locateAll,
+  nameQuery,
+  oracleOf,
+  type Queries,
+} from './neighbor-queries.ts';
+import { type SideOperationId, sideOperation } from './neighbor-sides.ts';
 
 /** Nodes are handles: whole numbers from 0 that the contender chooses, with −1 for none. */
 export interface NeighborContender<Structure = unknown, Id extends string = string> extends Contender<Structure, Id> {
@@ -37,20 +46,8 @@ export function defineNeighborFinder<Structure, const Id extends string = string
   return { ...contender, task: 'neighbors' };
 }
 
-export type NeighborOperationId = 'build' | 'neighbor' | 'corner' | 'locate-neighbor' | 'side-leaves';
+export type NeighborOperationId = 'build' | 'neighbor' | 'corner' | 'locate-neighbor' | SideOperationId;
 type NeighborOperation = Operation<NeighborContender, Queries, NeighborOperationId>;
-
-const oracles = new WeakMap<object, BlockOracle>();
-
-function oracleOf({ bitmap }: Subject): BlockOracle {
-  const oracle = oracles.get(bitmap) ?? new BlockOracle(bitmap);
-  oracles.set(bitmap, oracle);
-  return oracle;
-}
-
-function oracleLeaf(subject: Subject<Queries>, query: number): Block {
-  return oracleOf(subject).nodeAt(subject.input.xs[query], subject.input.ys[query]);
-}
 
 /** Encodes each block as it is found: a million of them kept as objects would cost more than finding them. */
 function oracleAnswer(
@@ -64,18 +61,6 @@ function oracleAnswer(
     encodeBlock(blockOf(oracle, oracle.nodeAt(xs[query], ys[query]), query), answer, query);
   }
   return answer;
-}
-
-/** Handles stay 32-bit integers where they can, so that the loop does not pay for converting them. */
-function locateAll(contender: NeighborContender, structure: unknown, { xs, ys }: Queries): Int32Array | Float64Array {
-  const leaves = new Float64Array(xs.length);
-  let allSmall = true;
-  for (let query = 0; query < xs.length; query++) {
-    const leaf = contender.locate(structure, xs[query], ys[query]);
-    leaves[query] = leaf;
-    allSmall &&= leaf === (leaf | 0);
-  }
-  return allSmall ? new Int32Array(leaves) : leaves;
 }
 
 function answerOf(contender: NeighborContender, structure: unknown, nodes: ArrayLike<number>): Int32Array {
@@ -157,73 +142,6 @@ function foldFromPixels(contender: NeighborContender, structure: unknown, { xs, 
   return checksum;
 }
 
-/** Each query's answer is its number of leaves and a hash of their squares and colours, in order. */
-function encodeList(blocks: readonly Block[], answer: Int32Array, query: number): void {
-  let hash = 0;
-  for (const { x, y, size, color } of blocks) {
-    hash = Math.imul(Math.imul(hash ^ ((x << 16) | y), 0x01000193) ^ (size * 4 + color), 0x9e3779b1);
-  }
-  answer[2 * query] = blocks.length;
-  answer[2 * query + 1] = hash;
-}
-
-const sideLeaves: NeighborOperation = {
-  id: 'side-leaves',
-  expected(subject) {
-    const { sides } = subject.input;
-    const oracle = oracleOf(subject);
-    const answer = new Int32Array(2 * sides.length);
-    for (let query = 0; query < sides.length; query++) {
-      encodeList(oracle.sideLeaves(oracleLeaf(subject, query), sides[query] as Side), answer, query);
-    }
-    return answer;
-  },
-  explain(subject, expected, actual, index) {
-    const query = index >> 1;
-    const blocks = oracleOf(subject).sideLeaves(oracleLeaf(subject, query), subject.input.sides[query] as Side);
-    const listed = blocks.slice(0, 4).map((block) => {
-      const encoded = new Int32Array(2);
-      encodeBlock(block, encoded, 0);
-      return decodeBlock(encoded, 0);
-    });
-    return [
-      `query:    all leaves ${nameQuery(subject.input, subject.input.sides, query)}`,
-      `expected: ${expected[2 * query]} leaves: ${listed.join('; ')}${blocks.length > 4 ? '; …' : ''}`,
-      `actual:   ${actual[2 * query]} leaves${index & 1 ? ', but other ones or in another order' : ''}`,
-    ];
-  },
-  prepare(contender, { bitmap, input }, built) {
-    if (!contender.sideLeaves) return undefined;
-    const lister = contender as Required<NeighborContender>;
-    const structure = built();
-    const leaves = locateAll(contender, structure, input);
-    const found = new Float64Array(bitmap.width);
-    const pass = (answer?: Int32Array): number => {
-      let checksum = 0;
-      for (let query = 0; query < leaves.length; query++) {
-        const count = lister.sideLeaves(structure, leaves[query], input.sides[query] as Side, found);
-        checksum = fold(checksum, count === 0 ? 0 : count + (found[count - 1] | 0));
-        if (answer) encodeList(blocksOf(contender, structure, found, count), answer, query);
-      }
-      return checksum;
-    };
-    return {
-      size: leaves.length,
-      run: () => pass(),
-      check() {
-        const answer = new Int32Array(2 * leaves.length);
-        return { answer, checksum: pass(answer) };
-      },
-    };
-  },
-};
-
-function blocksOf(contender: NeighborContender, structure: unknown, nodes: Float64Array, count: number): Block[] {
-  const blocks: Block[] = [];
-  for (let index = 0; index < count; index++) blocks.push(contender.block(structure, nodes[index]));
-  return blocks;
-}
-
 /** The cost of the loop itself. It is shown beside the results and never subtracted. */
 export const emptyLoop: NeighborContender<null, 'empty-loop'> = defineNeighborFinder({
   id: 'empty-loop',
@@ -266,6 +184,7 @@ export const neighborTask: Task<NeighborContender, Queries, NeighborOperationId>
     neighborOperation('neighbor'),
     neighborOperation('corner'),
     neighborOperation('locate-neighbor'),
-    sideLeaves,
+    sideOperation('side-leaves'),
+    sideOperation('locate-side-leaves'),
   ],
 };

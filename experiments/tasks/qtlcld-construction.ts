@@ -30,7 +30,7 @@ const expand: AizawaOperation = {
 
 /**
  * The most queries that one process gives an operation. Checking a query costs several times as much as answering it,
- * so only `neighbor`, which the paper times and the claims judge, gets all of them.
+ * so only `neighbor` gets all of them.
  */
 const MOST_QUERIES: Readonly<Partial<Record<AizawaOperationId, number>>> = {
   build: 2_000,
@@ -38,6 +38,7 @@ const MOST_QUERIES: Readonly<Partial<Record<AizawaOperationId, number>>> = {
   corner: 20_000,
   'locate-neighbor': 20_000,
   'side-leaves': 20_000,
+  'locate-side-leaves': 20_000,
 };
 
 function withFewerQueries(operation: AizawaOperation): AizawaOperation {

@@ -4,9 +4,10 @@ import type { Figure, Job, Measure, Panel, Scope, Table } from '../../../results
 import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
-import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
+import { allBut, inPart, timedInQuick } from '../workloads.ts';
 import { NATURAL_CLAIMS } from './natural-claims.ts';
 import {
   accessesOf,
@@ -15,13 +16,15 @@ import {
   CONTENDERS,
   CPP_IDS,
   type Finder,
+  METHOD_NAMES,
+  methodColumns,
   type N,
   overQtlcld,
+  PROTOCOL,
+  PUBLISHED,
   printedRatio,
   RECONSTRUCTED_METHODS,
-  ratioColumns,
   TABLE_II,
-  timeColumns,
   timeOf,
 } from './paper.ts';
 import { TARGETS } from './targets.ts';
@@ -77,11 +80,21 @@ const figures: Figure<N>[] = [
     ...byLevel,
     id: 'neighbors-natural-time',
     title: 'Neighbour finding in natural images (the paper’s Fig. 12)',
-    caption: prose`Random pixels and sides. The paper’s times are about 100 times those of its Table I, so they
-      probably include drawing and locating the point.`,
+    caption: prose`The paper’s protocol leads from a random pixel to all leaves along a random side of its leaf. The
+      query alone leads from a known leaf to one neighbour.`,
     panels: [
-      { title: 'Ours, query alone', yTitle: 'ns per query', measure: timeOf('neighbor') },
-      { title: 'Ours, locating the point first', yTitle: 'ns per query', measure: timeOf('locate-neighbor') },
+      {
+        title: 'Ours, the paper’s protocol',
+        yTitle: 'ns per query',
+        measure: timeOf(PROTOCOL),
+        algorithms: [...PUBLISHED],
+      },
+      {
+        title: 'Ours, the query alone',
+        yTitle: 'ns per query',
+        measure: timeOf('neighbor'),
+        algorithms: [...PUBLISHED],
+      },
       { title: 'Paper', yTitle: 'ns per query in 2008', paper: TABLE_II },
     ],
   },
@@ -93,8 +106,8 @@ const figures: Figure<N>[] = [
       QTLCLD is the faster.`,
     yScale: 'linear',
     panels: [
-      schrackOver('Ours, query alone', 'neighbor'),
-      schrackOver('Ours, locating the point first', 'locate-neighbor'),
+      schrackOver('Ours, the paper’s protocol', PROTOCOL),
+      schrackOver('Ours, the query alone', 'neighbor'),
       { title: 'Paper', yTitle: RATIO, paper: { schrack: printedRatio(TABLE_II, 'schrack') } },
     ],
   },
@@ -104,10 +117,10 @@ const figures: Figure<N>[] = [
     yScale: 'log',
     id: 'neighbors-natural-costs',
     title: 'What the paper does not report',
-    caption: 'Every method’s query, listing all leaves along a side, building from the pixels, and the memory held.',
+    caption: 'Every method’s query, alone and in the paper’s protocol, its building from the pixels, and its memory.',
     panels: [
       { title: 'One neighbour', yTitle: 'ns per query', measure: timeOf('neighbor') },
-      { title: 'All leaves along a side', yTitle: 'ns per side', measure: timeOf('side-leaves') },
+      { title: 'The paper’s protocol', yTitle: 'ns per query', measure: timeOf(PROTOCOL) },
       { title: 'Building', yTitle: 'ns per pixel', measure: BUILD_TIME },
       { title: 'Memory', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL },
     ],
@@ -115,6 +128,7 @@ const figures: Figure<N>[] = [
 ];
 
 const summary = [
+  { title: 'Table II (ns)', measure: timeOf(PROTOCOL) },
   { title: 'query (ns)', measure: timeOf('neighbor') },
   { title: 'accesses', measure: accessesOf('neighbor') },
   { title: 'with locating (ns)', measure: timeOf('locate-neighbor') },
@@ -126,25 +140,34 @@ const summary = [
 const tables: Table<N>[] = [
   {
     id: 'neighbors-natural-table-2',
-    title: 'Neighbour finding in natural images (the paper’s Table II)',
-    caption: prose`Time of one query from a known leaf, as a geometric mean over the images. Ours include the loop,
-      which empty-loop shows alone.`,
+    number: 'II',
+    title: 'Neighbour finding in natural images',
+    caption: prose`Time to find the leaf at a random pixel and then all leaves along a random side of it, as a geometric
+      mean over the images. ${METHOD_NAMES}`,
     scope,
     rows: 'level',
-    columns: timeColumns(TABLE_II),
+    columns: methodColumns(PROTOCOL, TABLE_II),
   },
   {
     id: 'neighbors-natural-ratios',
-    title: 'Times on natural images as ratios (the paper’s Table II)',
-    caption: 'How many times as fast QTLCLD is, for the query alone.',
+    title: 'Other readings of Table II',
+    caption: `The query alone leads from a known leaf to its neighbour of equal or larger size. ${METHOD_NAMES}`,
     scope,
     rows: 'level',
-    columns: ratioColumns(TABLE_II),
+    columns: [
+      ...inPart('The query alone', [
+        ...methodColumns('neighbor'),
+        { title: 'Empty loop (ns)', measure: { ...timeOf('neighbor'), algorithm: 'empty-loop' } },
+      ]),
+      ...inPart('The query alone, in C++', methodColumns('neighbor', undefined, '-cpp')),
+      ...inPart('The protocol of Table II, in C++', methodColumns(PROTOCOL, undefined, '-cpp')),
+    ],
   },
   {
     id: 'neighbors-natural-summary',
-    title: 'Every cost at the highest level',
-    caption: 'Geometric means over the images.',
+    title: 'Tuned forms, C++ and other rivals on the largest images',
+    caption: prose`Geometric means over the images. The query and the whole side start from a known leaf. Table II’s
+      protocol locates the leaf and then lists the whole side.`,
     scope: highest,
     rows: 'algorithm',
     columns: summary,
@@ -154,11 +177,43 @@ const tables: Table<N>[] = [
 const NOT_IN_THE_PAPER: Finder[] = ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes', 'grouped'];
 /** They serve only as choices, and cost more time than the shorter presets have. */
 const FOR_THE_PAPER_PRESET: Finder[] = ['qtlcld-hash', ...CPP_IDS];
-const LOWER_RESTING = { quick: [...NOT_IN_THE_PAPER, ...FOR_THE_PAPER_PRESET], paper: NOT_IN_THE_PAPER };
-const HIGHEST_RESTING: Workload<N>['resting'] = {
-  smoke: ['schrack-search', 'mlq', 'ropes', ...FOR_THE_PAPER_PRESET],
-  quick: FOR_THE_PAPER_PRESET,
+const TUNED: Finder[] = ['samet', 'ropes', 'grouped'];
+
+const lower: Omit<Workload<N>, 'operations'> = {
+  dataset: 'natural',
+  levels: { smoke: [], quick: [7], paper: levelRange(5, 9) },
+  resting: { quick: [...NOT_IN_THE_PAPER, ...FOR_THE_PAPER_PRESET], paper: NOT_IN_THE_PAPER },
 };
+const largest: Omit<Workload<N>, 'operations'> = {
+  dataset: 'natural',
+  levels: { smoke: [5], quick: [10], paper: [10] },
+  resting: { smoke: ['schrack-search', 'mlq', 'ropes', ...FOR_THE_PAPER_PRESET], quick: FOR_THE_PAPER_PRESET },
+};
+const OUTSIDE_TABLE_II = allBut(CONTENDERS, [...PUBLISHED, 'empty-loop']);
+
+const workloads: Workload<N>[] = [
+  {
+    dataset: 'natural',
+    levels: { smoke: [], quick: levelRange(5, 9), paper: levelRange(5, 9) },
+    operations: [PROTOCOL, 'neighbor'],
+    resting: { smoke: OUTSIDE_TABLE_II, quick: OUTSIDE_TABLE_II, paper: NOT_IN_THE_PAPER },
+  },
+  {
+    ...largest,
+    operations: [PROTOCOL],
+    resting: { ...largest.resting, quick: allBut(CONTENDERS, [...PUBLISHED, 'samet']) },
+  },
+  ...timedInQuick<N>(CONTENDERS, [...PUBLISHED, ...TUNED, 'empty-loop'], {
+    ...largest,
+    operations: ['neighbor', 'locate-neighbor'],
+  }),
+  ...timedInQuick<N>(CONTENDERS, ['qtlcld', 'grouped'], { ...largest, operations: ['build'] }),
+  ...timedInQuick<N>(CONTENDERS, [], { ...largest, operations: ['side-leaves'] }),
+  ...timedInQuick<N>(CONTENDERS, [], { ...lower, operations: ['neighbor', 'locate-neighbor'] }),
+  // No claim needs these two, but users' stored baselines hold their counts.
+  { ...lower, levels: { ...lower.levels, paper: [] }, operations: ['build'], timed: false },
+  ...timedInQuick<N>(CONTENDERS, [], { ...largest, levels: { ...largest.levels, paper: [] }, operations: ['expand'] }),
+];
 
 export default defineExperiment<N>({
   id: 'neighbors-natural',
@@ -167,35 +222,7 @@ export default defineExperiment<N>({
   paper: AIZAWA,
   task: aizawaTask,
   contenders: CONTENDERS,
-  workloads: [
-    {
-      // The lower levels fill in the paper's table. Operations that it does not report are measured at the highest.
-      dataset: 'natural',
-      levels: { smoke: [], quick: [7], paper: levelRange(5, 9) },
-      operations: ['neighbor', 'locate-neighbor'],
-      resting: LOWER_RESTING,
-    },
-    {
-      dataset: 'natural',
-      levels: { smoke: [5], quick: [10], paper: [10] },
-      operations: ['build', 'neighbor', 'locate-neighbor', 'side-leaves'],
-      resting: HIGHEST_RESTING,
-    },
-    // No claim needs these two, but users' stored baselines hold their counts.
-    {
-      dataset: 'natural',
-      levels: { smoke: [], quick: [7], paper: [] },
-      operations: ['build'],
-      resting: LOWER_RESTING,
-      timed: false,
-    },
-    ...untimedInQuick<N>({
-      dataset: 'natural',
-      levels: { smoke: [5], quick: [10], paper: [] },
-      operations: ['expand'],
-      resting: HIGHEST_RESTING,
-    }),
-  ],
+  workloads,
   summary,
   figures,
   tables,

@@ -21,10 +21,8 @@ export type Finder = N['contender'];
 export const PUBLISHED = ['samet-records', 'schrack', 'qtlcld'] as const;
 export type Published = (typeof PUBLISHED)[number];
 
-/** The contenders that rest where only the given ones run. */
-export function allBut(...running: readonly Finder[]): Finder[] {
-  return CONTENDERS.map(({ id }) => id).filter((id) => !running.includes(id));
-}
+/** The operation that Section IV-B times: from a random point, and extended to smaller neighbours. */
+export const PROTOCOL = 'locate-side-leaves';
 
 type ByLevel = Record<string, number>;
 export type PrintedTimes = Record<Published, ByLevel>;
@@ -46,9 +44,10 @@ export const TABLE_II: PrintedTimes = {
   qtlcld: fromLevel(5, [2607, 2628.9, 2649.8, 2660.4, 2679.5, 2689.5]),
 };
 
-/** The rival's printed time divided by QTLCLD's. */
-export function printedRatio(table: PrintedTimes, rival: keyof PrintedTimes): ByLevel {
-  return Object.fromEntries(Object.entries(table[rival]).map(([level, time]) => [level, time / table.qtlcld[level]]));
+/** The rival's printed time divided by QTLCLD's, to two decimals. */
+export function printedRatio(table: PrintedTimes, rival: Published): ByLevel {
+  const ratioAt = (level: string): number => Number((table[rival][level] / table.qtlcld[level]).toFixed(2));
+  return Object.fromEntries(Object.keys(table[rival]).map((level) => [level, ratioAt(level)]));
 }
 
 export const timeOf = (operation: N['operation']): Measure<N> => ({ operation, metric: 'time' });
@@ -60,25 +59,27 @@ export function overQtlcld(operation: N['operation']): Measure<N> {
   return { ...timeOf(operation), per: { algorithm: 'qtlcld' } };
 }
 
-/** Our times for every algorithm, then the paper's for its three. */
-export function timeColumns(table: PrintedTimes): Column<N>[] {
+/** The paper's column headings. It writes the second out as "Linear quadtree". */
+const HEADINGS = { 'samet-records': 'Quadtree', schrack: 'Linear', qtlcld: 'QTLCLD' } as const;
+
+/** The three methods' times and QTLCLD's two leads, beside the paper's if they are given. */
+export function methodColumns(operation: N['operation'], printed?: PrintedTimes, form: '' | '-cpp' = ''): Column<N>[] {
+  const time = (method: Published): Measure<N> => ({ ...timeOf(operation), algorithm: `${method}${form}` });
+  const leads = (['samet-records', 'schrack'] as const).flatMap((rival): Column<N>[] => {
+    const group = `${HEADINGS[rival]}÷QTLCLD`;
+    const ours: Column<N> = { group, title: 'Ours', measure: { ...time(rival), per: { algorithm: `qtlcld${form}` } } };
+    return printed ? [ours, { group, title: 'Paper', paper: printedRatio(printed, rival) }] : [ours];
+  });
   return [
-    { title: 'Ours', group: 'Ours (ns)', measure: timeOf('neighbor'), eachAlgorithm: true },
-    ...PUBLISHED.map((algorithm) => ({ title: algorithm, group: 'Paper (ns)', paper: table[algorithm] })),
+    ...PUBLISHED.map((method) => ({ group: 'Ours (ns)', title: HEADINGS[method], measure: time(method) })),
+    ...(printed
+      ? PUBLISHED.map((method) => ({ group: 'Paper (ns)', title: HEADINGS[method], paper: printed[method] }))
+      : []),
+    ...leads,
   ];
 }
 
-export function ratioColumns(table: PrintedTimes): Column<N>[] {
-  const ours = (algorithm: Finder): Measure<N> => ({ ...overQtlcld('neighbor'), algorithm });
-  const [samet, schrack] = ['Samet ÷ QTLCLD', 'Schrack ÷ QTLCLD'];
-  return [
-    { title: 'Paper', group: samet, paper: printedRatio(table, 'samet-records') },
-    { title: 'Ours', group: samet, measure: ours('samet-records') },
-    { title: 'Ours, tuned', group: samet, measure: ours('samet') },
-    { title: 'Paper', group: schrack, paper: printedRatio(table, 'schrack') },
-    { title: 'Ours', group: schrack, measure: ours('schrack') },
-  ];
-}
+export const METHOD_NAMES = 'Quadtree is Samet’s method as published, and Linear is Schrack’s on the linear quadtree.';
 
 export const RECONSTRUCTED_METHODS: readonly string[] = [
   prose`The paper’s “Samet” is samet-records: a father, four sons and a colour in each node, and a recursive walk. samet

@@ -5,25 +5,25 @@ import type { Figure, Picture, Scope, Table } from '../../../results/format/exhi
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
-import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
+import { allBut, timedInQuick } from '../workloads.ts';
 import { BOUNDS } from './bounds.ts';
 import {
   accessesOf,
-  allBut,
   BYTES,
   CONTENDERS,
   CPP_IDS,
+  METHOD_NAMES,
+  methodColumns,
   type N,
   overQtlcld,
   PUBLISHED,
   printedRatio,
   RECONSTRUCTED_METHODS,
-  ratioColumns,
   TABLE_I,
-  timeColumns,
   timeOf,
 } from './paper.ts';
 import { WORST_CASE_CLAIMS } from './worst-case-claims.ts';
@@ -50,16 +50,9 @@ const figures: Figure<N>[] = [
     lead: true,
     title: 'Neighbour finding in the worst case (the paper’s Fig. 10)',
     caption: prose`Time of a query from a pixel to a whole quadrant. samet-records is Samet’s method as published, and
-      samet the same walk in our tuned tree. Dividing by the empty loop’s time in the same round takes out changes in
-      the machine’s speed. The paper measured C++ on a 1.8 GHz Core 2 Duo.`,
+      samet the same walk in our tuned tree. The paper measured C++ on a 1.8 GHz Core 2 Duo.`,
     panels: [
       { title: 'Ours', yTitle: 'ns per query', measure: timeOf('neighbor'), algorithms: [...PUBLISHED, 'samet'] },
-      {
-        title: 'Ours, relative to the loop',
-        yTitle: 'time ÷ empty-loop’s time',
-        measure: { ...timeOf('neighbor'), per: { algorithm: 'empty-loop' } },
-        algorithms: [...PUBLISHED, 'samet'],
-      },
       { title: 'Paper, 2008', yTitle: 'ns per query', paper: TABLE_I },
     ],
   },
@@ -108,19 +101,25 @@ const figures: Figure<N>[] = [
 const tables: Table<N>[] = [
   {
     id: 'neighbors-worst-case-table-1',
-    title: 'Neighbour finding in the worst case (the paper’s Table I)',
-    caption: 'Time of one query. Ours include the loop, which empty-loop shows alone.',
+    number: 'I',
+    title: 'Neighbour finding in synthetic worst-case images',
+    caption: `Time of one query from a pixel to a whole quadrant. ${METHOD_NAMES} Our times include the query loop.`,
     scope,
     rows: 'level',
-    columns: timeColumns(TABLE_I),
+    columns: methodColumns('neighbor', TABLE_I),
   },
   {
     id: 'neighbors-worst-case-ratios',
-    title: 'Worst-case times as ratios (the paper’s Table I)',
-    caption: 'How many times as fast QTLCLD is.',
-    scope,
-    rows: 'level',
-    columns: ratioColumns(TABLE_I),
+    title: 'The worst case with tuned forms, C++ and other rivals',
+    caption:
+      'The query of Table I in the largest image. empty-loop is the query loop alone, which every time includes.',
+    scope: { ...scope, level: 'highest' },
+    rows: 'algorithm',
+    columns: [
+      { title: 'Time (ns)', measure: timeOf('neighbor') },
+      { title: 'Time ÷ qtlcld’s', measure: overQtlcld('neighbor') },
+      { title: 'Array accesses', measure: accessesOf('neighbor') },
+    ],
   },
   {
     id: 'neighbors-worst-case-corners',
@@ -154,7 +153,7 @@ function pictures(): Picture[] {
   ];
 }
 
-const OFF_THE_MOSAICS = allBut('qtlcld', 'qtlcld-hash');
+const OFF_THE_MOSAICS = allBut(CONTENDERS, ['qtlcld', 'qtlcld-hash']);
 const counted = {
   operations: ['expand', 'neighbor'],
   timed: false,
@@ -175,8 +174,11 @@ export default defineExperiment<N>({
   task: aizawaTask,
   contenders: CONTENDERS,
   workloads: [
-    ...untimedInQuick<N>({ ...onWorstCase, operations: ['build', 'expand'] }),
-    { ...onWorstCase, operations: ['neighbor', 'corner'] },
+    ...timedInQuick<N>(CONTENDERS, [...PUBLISHED, 'samet', 'empty-loop', ...CPP_IDS], {
+      ...onWorstCase,
+      operations: ['neighbor'],
+    }),
+    ...timedInQuick<N>(CONTENDERS, [], { ...onWorstCase, operations: ['build', 'expand', 'corner'] }),
     { ...counted, dataset: enlargedMosaic, levels: { smoke: [], quick: levelRange(3, 8), paper: levelRange(3, 10) } },
     { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: levelRange(3, 7), paper: levelRange(3, 8) } },
   ],

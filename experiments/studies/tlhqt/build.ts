@@ -1,7 +1,7 @@
 // Unnikrishnan et al., sections III and V, and Table III.
 
 import { formatEstimate } from '../../../results/analysis/estimate.ts';
-import type { Column, Figure, Table } from '../../../results/format/outline.ts';
+import type { Figure, Table } from '../../../results/format/outline.ts';
 import { lhqt, pointer, tlhqt } from '../../contenders/labelers.ts';
 import { lhqtRecords, linearRecords, pointerRecords, tlhqtRecords } from '../../contenders/labelers-variants.ts';
 import { prose } from '../../framework/prose.ts';
@@ -21,9 +21,12 @@ import {
   NATURAL,
   paperRatioPanel,
   RING,
+  ratioColumns,
   ratioPanel,
   STAND_IN_NOTE,
   STAND_INS,
+  stepsPerNode,
+  timeColumns,
   timedWorkloads,
   valueOn,
 } from './setting.ts';
@@ -102,30 +105,42 @@ const figures: Figure<N>[] = [
   },
 ];
 
-const timesOf = (group: string, bare: Id, threaded: Id): Column<N>[] => [
-  { group, title: 'LHQT (µs)', measure: microseconds('build', bare) },
-  { group, title: 'TLHQT (µs)', measure: microseconds('build', threaded) },
-];
+const METHODS = [
+  ['lhqt-records', 'LHQT'],
+  ['tlhqt-records', 'TLHQT'],
+] as const;
 
 const tables: Table<N>[] = [
   {
     id: 'tlhqt-build-table-3',
-    title: 'From raster to LHQT and TLHQT (the paper’s Table III)',
-    caption: prose`S1 is the most nodes in the lists at one time, and S2 the most entries in the CAND lists. The paper
-      gives image 1 a B of 51 here, and of 56 in its other tables.`,
+    number: 'III',
+    title: 'From raster to LHQT and to TLHQT',
+    caption: prose`Both builders are as published. B is the number of black nodes, S1 the most nodes in the builder’s
+      lists at one time, and S2 the most entries in the candidate lists that threading adds. Our S2 counts both edges of
+      each band of rows. The paper gives image 1 a B of 51 here, and of 56 in its other tables.`,
     scope: STAND_INS,
     rows: 'image',
     columns: [
-      ...timesOf('Ours, tuned', 'lhqt', 'tlhqt'),
-      ...timesOf('Ours, as published', 'lhqt-records', 'tlhqt-records'),
-      { group: 'Ours, as published', ...B_COLUMN },
-      { group: 'Ours, as published', title: 'S1', measure: built('s1') },
-      { group: 'Ours, as published', title: 'S2', measure: built('s2') },
-      { group: 'Paper', title: 'LHQT (ms)', paper: TABLE_III.times['lhqt-records'] },
-      { group: 'Paper', title: 'TLHQT (ms)', paper: TABLE_III.times['tlhqt-records'] },
-      { group: 'Paper', title: 'B', paper: TABLE_III.blackNodes },
-      { group: 'Paper', title: 'S1', paper: TABLE_III.s1 },
-      { group: 'Paper', title: 'S2', paper: TABLE_III.s2 },
+      ...timeColumns('build', METHODS, TABLE_III.times),
+      ...ratioColumns('build', METHODS, TABLE_III.times),
+      { group: 'Ours (nodes)', ...B_COLUMN },
+      { group: 'Ours (nodes)', title: 'S1', measure: built('s1') },
+      { group: 'Ours (nodes)', title: 'S2', measure: built('s2') },
+      { group: 'Paper (nodes)', title: 'B', paper: TABLE_III.blackNodes },
+      { group: 'Paper (nodes)', title: 'S1', paper: TABLE_III.s1 },
+      { group: 'Paper (nodes)', title: 'S2', paper: TABLE_III.s2 },
+    ],
+  },
+  {
+    id: 'tlhqt-build-by-contender',
+    title: 'Building with tuned forms and other rivals',
+    caption: 'Geometric means over the images of Table III.',
+    scope: STAND_INS,
+    rows: 'algorithm',
+    columns: [
+      { title: 'Time (µs)', measure: microseconds('build') },
+      { title: 'Steps per black node', measure: stepsPerNode('build') },
+      { title: 'Bytes per black node', measure: { operation: 'build', metric: 'bytes', per: BLACK_NODES } },
     ],
   },
   {
@@ -164,7 +179,10 @@ export default defineExperiment<N>({
   task: labelingTask,
   contenders: CONTENDERS,
   workloads: [
-    ...timedWorkloads(['build'], { small: [...PUBLISHED, ...FOR_SPACE] }),
+    ...timedWorkloads(['build'], CONTENDERS, {
+      small: [...PUBLISHED, ...FOR_SPACE],
+      timed: { onStandIns: [...PUBLISHED, 'tlhqt', 'lhqt'] },
+    }),
     ...growthWorkloads(['build'], CONTENDERS, { published: PUBLISHED, tuned: ['tlhqt', 'lhqt', 'pointer'] }),
   ],
   figures,

@@ -37,6 +37,7 @@ const TUNED: Partial<Record<Id, Id>> = {
   'tlhqt-records': 'tlhqt',
   'lhqt-records': 'lhqt',
   'linear-records': 'linear',
+  'linear-ancestors': 'linear',
   'pointer-records': 'pointer',
 };
 const tuned = (id: Id): Id => TUNED[id] ?? id;

@@ -1,7 +1,7 @@
 // Unnikrishnan et al., sections II and IV, and Table IV.
 
 import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
-import type { Column, Figure, Table } from '../../../results/format/outline.ts';
+import type { Figure, Table } from '../../../results/format/outline.ts';
 import { linear, pointer, sametTamminen, tlhqt } from '../../contenders/labelers.ts';
 import { linearRecords, pointerRecords, ropedLabeler, tlhqtRecords } from '../../contenders/labelers-variants.ts';
 import type { Judgement } from '../../framework/experiment.ts';
@@ -9,7 +9,9 @@ import { type Family, growthRule, judgeGrowth } from '../../framework/growth.ts'
 import { prose } from '../../framework/prose.ts';
 import { allOf, FLAT, speedUp } from '../../framework/rules.ts';
 import { defineExperiment, type StudyClaim } from '../../framework/study.ts';
+import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
+import { inPart } from '../workloads.ts';
 import { fasterClaim } from './contest.ts';
 import { divided, printedRatios, TABLE_IV } from './paper.ts';
 import {
@@ -28,11 +30,12 @@ import {
   NATURAL,
   paperRatioPanel,
   RING,
+  ratioColumns,
   ratioPanel,
   STAND_IN_NOTE,
   STAND_INS,
   stepsPerNode,
-  taskWithout,
+  timeColumns,
   timedWorkloads,
 } from './setting.ts';
 
@@ -46,6 +49,7 @@ const OPERATIONS = PROPERTIES.map(({ operation }) => operation);
 /** Labeling against the rivals of Table V is judged once, in its own experiment. */
 const GEOMETRY = PROPERTIES.slice(0, 2);
 const SEARCHERS: Id[] = ['linear-records', 'pointer-records', 'linear', 'pointer'];
+const SMALL: Id[] = ['tlhqt-records', 'ropes', 'linear-records', 'pointer-records'];
 /** Table IV's headings. */
 const METHODS = [
   ['tlhqt-records', 'Thread'],
@@ -161,26 +165,26 @@ const figures: Figure<N>[] = [
   },
 ];
 
-const ourColumns: Column<N>[] = PROPERTIES.flatMap(({ operation, title }) =>
-  METHODS.map(([id, heading]) => ({ group: `${title} (µs)`, title: heading, measure: microseconds(operation, id) })),
-);
-
-const paperColumns: Column<N>[] = PROPERTIES.flatMap(({ operation, title }) =>
-  METHODS.map(([id, heading]) => ({ group: `Paper: ${title} (ms)`, title: heading, paper: TABLE_IV[operation][id] })),
-);
-
 const tables: Table<N>[] = [
   {
     id: 'tlhqt-geometry-table-4',
-    title: 'Three properties by threads and by Samet–Tamminen (the paper’s Table IV)',
-    caption: 'Thread is the TLHQT as published, and ST is Samet–Tamminen. Both structures are already built.',
+    number: 'IV',
+    title: 'Three geometric properties, by threads and by Samet–Tamminen',
+    caption: prose`Thread is the TLHQT as published, ST is the method of Samet and Tamminen, and B is the number of black
+      nodes. Both structures are already built.`,
     scope: STAND_INS,
     rows: 'image',
-    columns: [B_COLUMN, ...ourColumns, ...paperColumns],
+    columns: PROPERTIES.flatMap(({ operation, title }) =>
+      inPart(title, [
+        B_COLUMN,
+        ...timeColumns(operation, METHODS, TABLE_IV[operation]),
+        ...ratioColumns(operation, METHODS, TABLE_IV[operation]),
+      ]),
+    ),
   },
   {
     id: 'tlhqt-geometry-by-contender',
-    title: 'The three properties on every structure',
+    title: 'The three properties with tuned forms and other rivals',
     caption: 'Geometric means over the images. Each structure is already built.',
     scope: STAND_INS,
     rows: 'algorithm',
@@ -210,12 +214,18 @@ export default defineExperiment<N>({
   title: 'Perimeter, Euler number and labeling by threads',
   question: 'Do stored threads beat an active border, ropes and searches, and is their cost linear in the black nodes?',
   paper: UNNIKRISHNAN,
-  task: taskWithout({ 'label-built': SEARCHERS }),
+  task: labelingTask,
   contenders: CONTENDERS,
   workloads: [
-    ...timedWorkloads(OPERATIONS, {
-      small: ['tlhqt-records', 'ropes', 'linear-records', 'pointer-records'],
+    ...timedWorkloads(['perimeter', 'euler'], CONTENDERS, {
+      small: SMALL,
       rare: ['linear', 'pointer'],
+      timed: { onStandIns: [...SMALL, 'samet-tamminen'] },
+    }),
+    ...timedWorkloads(['label-built'], CONTENDERS, {
+      absent: SEARCHERS,
+      small: SMALL,
+      timed: { onStandIns: ['tlhqt-records', 'samet-tamminen', 'ropes'] },
     }),
     ...growthWorkloads(OPERATIONS, CONTENDERS, { published: ['tlhqt-records'], tuned: ['tlhqt', 'samet-tamminen'] }),
   ],

@@ -7,6 +7,7 @@ import { paperLabelers } from '../../contenders/labelers.ts';
 import {
   lhqtPyramid,
   lhqtRecords,
+  linearAncestors,
   linearRecords,
   pointerRecords,
   tlhqtPyramid,
@@ -17,7 +18,9 @@ import { speedUp } from '../../framework/rules.ts';
 import { defineExperiment } from '../../framework/study.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { oracleLabels } from '../../oracles/components.ts';
+import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
+import { inPart } from '../workloads.ts';
 import { type Contest, fasterClaim, speedUps } from './contest.ts';
 import { divided, type Printed, printedRatios, TABLE_V } from './paper.ts';
 import {
@@ -30,20 +33,31 @@ import {
   NATURAL,
   type OperationId,
   paperRatioPanel,
+  ratioColumns,
   ratioPanel,
   STAND_IN_NOTE,
   STAND_INS,
-  taskWithout,
+  timeColumns,
   timedWorkloads,
 } from './setting.ts';
 
-const RECORDS: Id[] = ['tlhqt-records', 'lhqt-records', 'linear-records', 'pointer-records'];
+const CONTENDERS = [
+  tlhqtRecords,
+  lhqtRecords,
+  linearAncestors,
+  linearRecords,
+  pointerRecords,
+  ...paperLabelers,
+  tlhqtPyramid,
+  lhqtPyramid,
+];
+const RECORDS: Id[] = ['tlhqt-records', 'lhqt-records', 'linear-ancestors', 'linear-records', 'pointer-records'];
 
 const PYRAMIDS: Id[] = ['tlhqt-pyramid', 'lhqt-pyramid'];
 
 const AS_PUBLISHED: Contest = {
   own: 'tlhqt-records',
-  rivals: ['lhqt-records', 'samet-tamminen', 'linear-records', 'pointer-records'],
+  rivals: ['lhqt-records', 'samet-tamminen', 'linear-ancestors', 'pointer-records'],
   operations: ['label-built'],
 };
 
@@ -72,12 +86,12 @@ const fastestLabeler = fasterClaim(AS_PUBLISHED, {
 });
 
 const hierarchyHelps = fasterClaim(
-  { own: 'lhqt-records', rivals: ['linear-records'], operations: ['label-built'] },
+  { own: 'lhqt-records', rivals: ['linear-ancestors'], operations: ['label-built'] },
   {
     id: 'lhqt-labeling-speed',
     source: 'Section II, Table V',
     statement: 'An array for each size labels faster than the one array of the linear quadtree',
-    ...printedRatios(divided(TABLE_V['linear-records'], TABLE_V['lhqt-records'])),
+    ...printedRatios(divided(TABLE_V['linear-ancestors'], TABLE_V['lhqt-records'])),
   },
 );
 
@@ -145,26 +159,22 @@ const HEADINGS = [
   ['tlhqt-records', 'TLHQT'],
   ['lhqt-records', 'LHQT'],
   ['samet-tamminen', 'ST'],
-  ['linear-records', 'LQ'],
+  ['linear-ancestors', 'LQ'],
   ['pointer-records', 'PBQT'],
 ] as const;
 
 const tables: Table<N>[] = [
   {
     id: 'tlhqt-labeling-table-5',
-    title: 'Labeling on five representations (the paper’s Table V)',
-    caption: prose`ST is Samet–Tamminen, LQ the linear quadtree and PBQT the pointer quadtree. The paper has no row for
-      image 7.`,
+    number: 'V',
+    title: 'Labeling on five representations',
+    caption: prose`All five are as published, and already built. ST is the method of Samet and Tamminen, LQ the linear
+      quadtree, PBQT the pointer quadtree, and B the number of black nodes. The paper has no row for image 7.`,
     scope: STAND_INS,
     rows: 'image',
     columns: [
-      B_COLUMN,
-      ...HEADINGS.map(([id, title]) => ({
-        group: 'Ours, as published (µs)',
-        title,
-        measure: microseconds('label-built', id),
-      })),
-      ...HEADINGS.map(([id, title]) => ({ group: 'Paper (ms)', title, paper: TABLE_V[id] })),
+      ...inPart('Times', [B_COLUMN, ...timeColumns('label-built', HEADINGS, TABLE_V)]),
+      ...inPart('Ratios', ratioColumns('label-built', HEADINGS, TABLE_V)),
     ],
   },
   {
@@ -204,9 +214,20 @@ export default defineExperiment<N>({
   title: 'Labeling components on five kinds of quadtree',
   question: 'Is the threaded quadtree the fastest labeler, also on large images and when its build is counted?',
   paper: UNNIKRISHNAN,
-  task: taskWithout({ 'label-built': PYRAMIDS, 'build-and-label': RECORDS }),
-  contenders: [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, ...paperLabelers, tlhqtPyramid, lhqtPyramid],
-  workloads: timedWorkloads(['label-built', 'build-and-label'], { small: RECORDS, large: PYRAMIDS }),
+  task: labelingTask,
+  contenders: CONTENDERS,
+  workloads: [
+    ...timedWorkloads(['label-built'], CONTENDERS, {
+      absent: PYRAMIDS,
+      small: RECORDS,
+      timed: { onStandIns: [...RECORDS, 'samet-tamminen', 'tlhqt', 'linear', 'pointer'] },
+    }),
+    ...timedWorkloads(['build-and-label'], CONTENDERS, {
+      absent: RECORDS,
+      large: PYRAMIDS,
+      timed: { onStandIns: [], onLargest: ['tlhqt-pyramid', 'samet-tamminen', 'linear', 'pointer'] },
+    }),
+  ],
   figures,
   tables,
   claims: [fastestLabeler, hierarchyHelps],

@@ -38,13 +38,15 @@ export const TABLE_V = {
   'tlhqt-records': byImage(12, 138, 102, 73, 230, 208),
   'lhqt-records': byImage(73, 439, 308, 135, 717, 659),
   'samet-tamminen': byImage(43, 172, 153, 117, 308, 286),
-  'linear-records': byImage(570, 1589, 789, 471, 1572, 1277),
+  'linear-ancestors': byImage(570, 1589, 789, 471, 1572, 1277),
   'pointer-records': byImage(38, 369, 254, 113, 588, 572),
 };
 
-/** One column divided by another, image by image. */
+/** One column divided by another, image by image, to two decimals. */
 export function divided(column: Printed, by: Printed): Printed {
-  return Object.fromEntries(Object.entries(column).map(([image, value]) => [image, value / by[image]]));
+  return Object.fromEntries(
+    Object.entries(column).map(([image, value]) => [image, Number((value / by[image]).toFixed(2))]),
+  );
 }
 
 /** A claim's `paperValue` and `paperRange`, from the paper's ratios on its images. */

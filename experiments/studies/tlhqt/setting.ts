@@ -11,9 +11,10 @@ import type * as variants from '../../contenders/labelers-variants.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import type { Family } from '../../framework/growth.ts';
 import { prose } from '../../framework/prose.ts';
-import { imageFact } from '../../framework/rules.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
 import type { NamesOf } from '../../framework/study.ts';
-import { labelingTask } from '../../tasks/labeling.ts';
+import type { labelingTask } from '../../tasks/labeling.ts';
+import { allBut, timedInQuick } from '../workloads.ts';
 import { divided, type Printed } from './paper.ts';
 
 export type N = NamesOf<
@@ -48,55 +49,50 @@ export const EVEN_FAMILIES: readonly Family<N>[] = [
 ];
 export const FAMILIES: readonly Family<N>[] = [...EVEN_FAMILIES, RING];
 
-/** The labeling task, in which some contenders sit out an operation where they would only repeat another's work. */
-export function taskWithout(skipped: Partial<Record<OperationId, readonly Id[]>>): typeof labelingTask {
-  const operations = labelingTask.operations.map((operation): typeof operation => ({
-    ...operation,
-    prepare: (contender, ...rest) =>
-      skipped[operation.id]?.some((id) => id === contender.id) ? undefined : operation.prepare(contender, ...rest),
-  }));
-  return { ...labelingTask, operations };
-}
-
-/** Who sits which timed images out, to keep a run short. */
-interface Resting {
+/** Who takes part where, to keep a run short. Contenders that are not named run everywhere. */
+interface Cast {
+  /** They would only repeat another's work, and sit these operations out. */
+  readonly absent?: readonly Id[];
   /** They run at the paper's size alone, and on natural images only in the paper preset. */
-  readonly small: readonly Id[];
+  readonly small?: readonly Id[];
   /** They run on the stand-ins and on large images, and on small natural ones only in the paper preset. */
   readonly large?: readonly Id[];
   /** They run at the paper's size, and only in the paper preset. */
   readonly rare?: readonly Id[];
+  /** Those that the quick preset times. It only counts the others. */
+  readonly timed: { readonly onStandIns: readonly Id[]; readonly onLargest?: readonly Id[] };
 }
 
-/**
- * Today's sizes, and the paper's. The largest images go first: a 64×64 image is done in microseconds, and the first
- * few would be timed while the compiler is still at work.
- */
+/** The paper's size, and today's. */
 export function timedWorkloads(
   operations: readonly OperationId[],
-  { small, large = [], rare = [] }: Resting,
+  contenders: readonly { readonly id: Id }[],
+  { absent = [], small = [], large = [], rare = [], timed }: Cast,
 ): Workload<N>[] {
   const paperSize = [STAND_IN_LEVEL];
-  const idle = [...small, ...rare];
+  const [inBrief, onNatural] = [
+    [...absent, ...rare],
+    [...absent, ...rare, ...small],
+  ];
   return [
-    {
+    ...timedInQuick<N>(contenders, timed.onLargest ?? [], {
       dataset: 'natural',
       levels: { smoke: [], quick: [9], paper: [10] },
       operations,
-      resting: { quick: idle, paper: idle },
-    },
-    {
+      resting: { smoke: absent, quick: onNatural, paper: onNatural },
+    }),
+    ...timedInQuick<N>(contenders, [], {
       dataset: 'natural',
       levels: { smoke: [], quick: paperSize, paper: paperSize },
       operations,
-      resting: { quick: [...idle, ...large] },
-    },
-    {
+      resting: { smoke: absent, quick: [...onNatural, ...large], paper: absent },
+    }),
+    ...timedInQuick<N>(contenders, timed.onStandIns, {
       dataset: standIns,
       levels: { smoke: paperSize, quick: paperSize, paper: paperSize },
       operations,
-      resting: { smoke: rare, quick: rare },
-    },
+      resting: { smoke: inBrief, quick: inBrief, paper: absent },
+    }),
   ];
 }
 
@@ -110,7 +106,7 @@ export function growthWorkloads(
   { tuned, published }: Readonly<Record<'tuned' | 'published', readonly Id[]>>,
 ): Workload<N>[] {
   const counted = (dataset: Workload<N>['dataset'], levels: number[], ids: readonly Id[]): Workload<N> => {
-    const idle = contenders.map(({ id }) => id).filter((id) => !ids.includes(id));
+    const idle = allBut(contenders, ids);
     const resting = { smoke: idle, quick: idle, paper: idle };
     return { dataset, levels: { smoke: [], quick: levels, paper: levels }, operations, resting, timed: false };
   };
@@ -163,6 +159,33 @@ export function ratioPanel(title: string, operation: OperationId, base: Id, algo
 export function paperRatioPanel<Key extends Id>(title: string, times: Record<Key, Printed>, base: Key): Panel<N> {
   const ratios = Object.entries<Printed>(times).map(([id, column]) => [id, divided(column, times[base])]);
   return { title, yTitle: ratioTitle(base), paper: Object.fromEntries(ratios) };
+}
+
+/** The paper's name for each method, and the contender that stands for it. */
+export type Methods<Key extends Id> = readonly (readonly [Key, string])[];
+
+/** Our times, and then the paper's. */
+export function timeColumns<Key extends Id>(
+  operation: OperationId,
+  methods: Methods<Key>,
+  printed: Record<Key, Printed>,
+): Column<N>[] {
+  return [
+    ...methods.map(([id, title]) => ({ group: 'Ours (µs)', title, measure: microseconds(operation, id) })),
+    ...methods.map(([id, title]) => ({ group: 'Paper (ms)', title, paper: printed[id] })),
+  ];
+}
+
+/** Each other method's time divided by the first's, ours beside the paper's. */
+export function ratioColumns<Key extends Id>(
+  operation: OperationId,
+  [[base, name], ...others]: Methods<Key>,
+  printed: Record<Key, Printed>,
+): Column<N>[] {
+  return others.flatMap(([id, title]): Column<N>[] => [
+    { group: `${title}÷${name}`, title: 'Ours', measure: speedUp(base, id, operation) },
+    { group: `${title}÷${name}`, title: 'Paper', paper: divided(printed[id], printed[base]) },
+  ]);
 }
 
 export const STAND_IN_NOTE = prose`The seven 64×64 images are lost. Seeded stand-ins have the same numbers of black
