@@ -1,6 +1,7 @@
 // Judges measurements that were stored earlier, by today's declarations.
 
 import { InputError } from '../../datasets/input-error.ts';
+import { confirmVerdicts } from '../../results/analysis/confirm.ts';
 import type { ExperimentOutline } from '../../results/format/outline.ts';
 import type { Results } from '../../results/format/results.ts';
 import { casesOf } from '../../results/store/merge.ts';
@@ -13,6 +14,16 @@ export async function judgeStored(stored: Results, plugins: readonly LoadedPlugi
   const declarations = outline.experiments.map((experiment) => declarationOf(experiment, run.naturalDatasets, plugins));
   const extent = { datasets: outline.datasets, cases: casesOf(stored) };
   return judge({ run, rows, samples }, await Promise.all(declarations), extent);
+}
+
+/** Judges each run of a confirmed folder, and keeps the verdicts on which they agree. */
+export async function judgeWithRepeats(
+  stored: Results,
+  storedRepeats: readonly Results[],
+  plugins: readonly LoadedPlugin[],
+): Promise<{ results: Results; repeats: Results[] }> {
+  const [first, ...repeats] = await Promise.all([stored, ...storedRepeats].map((each) => judgeStored(each, plugins)));
+  return { results: repeats.reduce(confirmVerdicts, first), repeats };
 }
 
 /** Claims are code, so their experiment must be at hand. A plug-in that only added contenders or images need not be. */

@@ -26,7 +26,8 @@ export interface SamplingContender<Sampler = unknown, Id extends string = string
   stream?(sampler: Sampler, random: Random, note: () => void): void;
 }
 
-export type BranchingMetric = 'chiSquare' | 'freedom' | 'pValue' | 'tree' | 'working' | 'sharpness' | 'trees';
+const METRICS = ['chiSquare', 'freedom', 'pValue', 'tree', 'working'] as const;
+export type BranchingMetric = (typeof METRICS)[number] | 'sharpness' | 'trees';
 
 const randomFor = ({ id }: SamplingContender, { bitmap, parameters }: Subject): Random =>
   seededRandom(parameters.seed ?? 0, id, bitmap.width, parameters.sharpness ?? 1);
@@ -180,6 +181,7 @@ const memory: Survey = (contender, subject) => {
 export const branchingTask: Task<SamplingContender, undefined, 'draw' | 'distribution' | 'memory'> = {
   id: 'branching',
   requires: ['draw'],
+  metrics: METRICS,
   operations: [
     // The time per tree includes its share of `build`, the pass over the probabilities.
     samplingOperation('draw'),

@@ -26,16 +26,20 @@ export interface SkeletonContender<Structure = unknown, Transform = unknown, Id 
   facts?(structure: Structure, transform: Transform): Metrics;
 }
 
-export type QmatMetric =
-  | `${'quadtree' | 'qmat'}${'Nodes' | 'Deviation' | 'Variation'}`
-  | 'skeletonBlocks'
-  | 'boundShare'
-  | 'borderBoundShare'
-  | `${'side' | 'corner'}Visits`
-  | 'searchMean'
-  | `${'side' | 'corner' | 'everyBlock'}SearchMean`
-  | 'longestSearch'
-  | `${'minimal' | 'largestFirst' | 'clipped'}Nodes`;
+const METRICS = [
+  ...([
+    'quadtreeNodes',
+    'quadtreeDeviation',
+    'quadtreeVariation',
+    'qmatNodes',
+    'qmatDeviation',
+    'qmatVariation',
+  ] as const),
+  ...(['skeletonBlocks', 'boundShare', 'borderBoundShare', 'sideVisits', 'cornerVisits', 'longestSearch'] as const),
+  ...(['searchMean', 'sideSearchMean', 'cornerSearchMean', 'everyBlockSearchMean'] as const),
+  ...(['minimalNodes', 'largestFirstNodes', 'clippedNodes'] as const),
+];
+export type QmatMetric = (typeof METRICS)[number];
 
 type SkeletonOperation<Id extends string> = Operation<SkeletonContender, undefined, Id>;
 
@@ -252,5 +256,6 @@ const shift: SkeletonOperation<'shift'> = {
 export const qmatTask: Task<SkeletonContender, undefined, 'transform' | 'reconstruct' | 'visits' | 'shift'> = {
   id: 'qmat',
   requires: ['transform', 'reconstruct'],
+  metrics: METRICS,
   operations: [transform, reconstruct, visits, shift],
 };

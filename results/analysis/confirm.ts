@@ -2,7 +2,7 @@ import type { ClaimNote } from '../format/outline.ts';
 import { type Results, ResultsError } from '../format/results.ts';
 import type { ChoiceRow, ClaimRow, Outcome, Verdict } from '../format/rows.ts';
 import { firstDifference } from '../store/differences.ts';
-import { isRobust } from './verdicts.ts';
+import { bothRuns, isRobust } from './verdicts.ts';
 
 /** The first run's results, with each verdict that a run on another seed does not repeat made inconclusive. */
 export function confirmVerdicts(first: Results, repeat: Results): Results {
@@ -30,7 +30,8 @@ export function confirmVerdicts(first: Results, repeat: Results): Results {
     ...experiment,
     claims: experiment.claims.map((note) => {
       const row = first.claims.find((each) => each.experiment === experiment.id && each.claim === note.claim);
-      return { ...note, repeat: row && noteOf(row) };
+      // A third run does not erase a disagreement of the first two.
+      return row && !bothRuns(row, note) ? { ...note, repeat: noteOf(row) } : note;
     }),
   }));
   const sensitivity = first.sensitivity.map(
@@ -48,6 +49,10 @@ export function confirmVerdicts(first: Results, repeat: Results): Results {
     };
   });
   return { ...first, claims, sensitivity, outline: { ...first.outline, experiments } };
+}
+
+export function isConfirmed({ outline }: Results): boolean {
+  return outline.experiments.some(({ claims }) => claims.some(({ repeat }) => repeat));
 }
 
 function beside(first: Outcome, { measured, low, high, verdict }: Outcome): Outcome & { firstVerdict: Verdict } {

@@ -8,10 +8,10 @@ import { type Results, ResultsError } from '../format/results.ts';
 import { type CaseId, caseKey, type Row, type Samples } from '../format/rows.ts';
 import type { Problem, RunRecord } from '../format/run-record.ts';
 import { firstDifference } from './differences.ts';
-import { onFile, PARTIAL_SUFFIX, parseJson, RUN_FILE, readText, writeAtomically } from './files.ts';
+import { onFile, PARTIAL_SUFFIX, parseJson, RUN_FILE, readText, repeatFolder, writeAtomically } from './files.ts';
 import { isLockFile, type Lock, lockFolder } from './lock.ts';
 import { readResults, readRunRecord } from './read.ts';
-import { writeResults, writeRunRecord } from './write.ts';
+import { filesOf, writeResults, writeRunRecord } from './write.ts';
 
 export interface CaseRecord {
   readonly id: CaseId;
@@ -42,9 +42,32 @@ function refuseToOverwrite(folder: string, advice = ''): never {
   throw new ResultsError(`${folder} is not empty, and results are never overwritten; choose another folder${advice}`);
 }
 
-/** Stores finished results in a folder that is new or empty. */
-export function saveResults(folder: string, results: Results): void {
-  claim(folder, (isEmpty) => (isEmpty ? writeResults(folder, results) : refuseToOverwrite(folder))).release();
+/** Lists what `saveResults` is writing, so that the next attempt can clear up after an interruption. */
+const SAVING_FILE = 'saving.txt';
+const SAVING_HEADER = 'quadbench has not finished writing these files:';
+
+/** Stores finished results, and the runs that confirm them, in a folder that is new or empty. */
+export function saveResults(folder: string, results: Results, repeats: readonly Results[] = []): void {
+  const listing = join(folder, SAVING_FILE);
+  const save = (): void => {
+    const [header, ...listed] = existsSync(listing) ? readText(listing).split('\n') : [];
+    const own = header === SAVING_HEADER ? [SAVING_FILE, ...listed] : [];
+    const partial = [RUN_FILE, SAVING_FILE, ...own].map((name) => name + PARTIAL_SUFFIX);
+    const present = readdirSync(folder).filter((name) => !isLockFile(name));
+    if (present.some((name) => !own.includes(name) && !partial.includes(name))) refuseToOverwrite(folder);
+    for (const name of present.filter((each) => each !== SAVING_FILE))
+      onFile('remove', join(folder, name), () => rmSync(join(folder, name), { recursive: true }));
+    const names = [...filesOf(results), ...repeats.map((_, index) => repeatFolder(index))];
+    writeAtomically(listing, [SAVING_HEADER, ...names].join('\n'));
+    for (const [index, repeat] of repeats.entries()) {
+      const path = join(folder, repeatFolder(index));
+      onFile('make the folder', path, () => mkdirSync(path));
+      writeResults(path, repeat);
+    }
+    writeResults(folder, results);
+    rmSync(listing);
+  };
+  claim(folder, save).release();
 }
 
 export class RunFolder {

@@ -1,4 +1,16 @@
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  fsyncSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import iconv from 'iconv-lite';
 import type { z } from 'zod';
 import { ResultsError } from '../format/results.ts';
@@ -9,6 +21,9 @@ export const CLAIMS_FILE = 'claims.csv';
 export const SENSITIVITY_FILE = 'sensitivity.csv';
 export const SAMPLES_FILE = 'samples.jsonl.gz';
 export const PARTIAL_SUFFIX = '.partial';
+
+/** The folders in which a confirmed run keeps its repeats: `repeat`, and then `repeat-2` and so on. */
+export const repeatFolder = (index: number): string => (index === 0 ? 'repeat' : `repeat-${index + 1}`);
 
 /** Version 1 let an experiment be called `sensitivity`, so one still may, under a name that no id can have. */
 export function experimentFile(id: string, version: number): string {
@@ -27,8 +42,20 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: 'a file is in the way',
 };
 
-export function causeOf({ code = '', message }: NodeJS.ErrnoException): string {
+export function causeOf({ code = '', syscall, path, message }: NodeJS.ErrnoException): string {
+  if (code === 'ENOENT' && syscall === 'mkdir' && path) return whyNoFolder(resolve(path));
   return CAUSES[code] ?? message;
+}
+
+/** Node's recursive mkdir reports ENOENT for most failures, so the nearest folder that exists is asked. */
+function whyNoFolder(path: string): string {
+  if (!existsSync(path) && dirname(path) !== path) return whyNoFolder(dirname(path));
+  try {
+    accessSync(path, constants.W_OK);
+    return `no folder can be made in ${path}`;
+  } catch (error) {
+    return causeOf(error as NodeJS.ErrnoException);
+  }
 }
 
 /** Runs a file operation, and names the file and the cause if it fails. */

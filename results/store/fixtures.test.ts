@@ -26,29 +26,34 @@ test('every format version has a fixture', () => {
   expect(readdirSync(FIXTURES).sort()).toEqual(Array.from({ length: FORMAT_VERSION }, (_, index) => `v${index + 1}`));
 });
 
-test('version 2 opens whole: written again, every file is the same', () => {
-  const [stored, copy] = [join(FIXTURES, 'v2'), scratch()];
+test('the present version opens whole: written again, every file is the same', () => {
+  const [stored, copy] = [join(FIXTURES, `v${FORMAT_VERSION}`), scratch()];
   const results = readResults(stored);
   writeResults(copy, results);
   expect(results.sensitivity).not.toEqual([]);
-  expect(readdirSync(copy)).toEqual(readdirSync(stored));
-  for (const name of readdirSync(stored)) expect(contentOf(copy, name), name).toEqual(contentOf(stored, name));
+  expect(readdirSync(copy)).toEqual(readdirSync(stored).filter((name) => name !== 'repeat'));
+  for (const name of readdirSync(copy)) expect(contentOf(copy, name), name).toEqual(contentOf(stored, name));
+});
+
+test.each([1, 2])('version %i opens whole: written in the present version, it has lost nothing', (version) => {
+  const [stored, copy] = [join(FIXTURES, `v${version}`), scratch()];
+  writeResults(copy, readResults(stored));
+  for (const name of readdirSync(stored)) {
+    const [before, after] = [contentOf(stored, name), contentOf(copy, name)];
+    if (name === 'run.json') expect(after).toEqual({ ...before, formatVersion: FORMAT_VERSION, migratedFrom: version });
+    else if (name.endsWith('.csv'))
+      expect(parse(after, { columns: true }), name).toMatchObject(parse(before, { columns: true }));
+    else expect(after, name).toEqual(before);
+  }
+  expect(readResults(copy)).toEqual(readResults(stored));
+});
+
+test('the choices of version 2 are readings', () => {
+  expect(new Set(readResults(join(FIXTURES, 'v2')).sensitivity.map(({ kind }) => kind))).toEqual(new Set(['reading']));
 });
 
 describe('version 1', () => {
   const stored = join(FIXTURES, 'v1');
-
-  test('opens whole: written as version 2, it has lost nothing', () => {
-    const copy = scratch();
-    writeResults(copy, readResults(stored));
-    for (const name of readdirSync(stored).filter((name) => name !== 'claims.csv' && name !== 'run.json'))
-      expect(contentOf(copy, name), name).toEqual(contentOf(stored, name));
-    const run = contentOf(stored, 'run.json');
-    expect(contentOf(copy, 'run.json')).toEqual({ ...run, formatVersion: 2, migratedFrom: 1 });
-    const firstColumns = parse(textOf(copy, 'claims.csv')).map((cells) => cells.slice(0, 7));
-    expect(firstColumns).toEqual(parse(textOf(stored, 'claims.csv')));
-    expect(readResults(copy)).toEqual(readResults(stored));
-  });
 
   test('gets a kind and an id for each claim, and no claim is called robust', () => {
     const { claims } = readResults(stored);

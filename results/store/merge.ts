@@ -15,7 +15,8 @@ export function casesOf({ outline }: Results): CaseId[] {
   );
 }
 
-const heldCases = ({ rows, run }: Results): Set<string> => new Set([...rows, ...run.problems].map(caseKey));
+/** The cases that have rows, or a problem that says why not. */
+export const heldCases = ({ rows, run }: Results): Set<string> => new Set([...rows, ...run.problems].map(caseKey));
 
 /** Cases of a whole run that have lost their rows. A shard lacks the others' cases by design. */
 export function lostCases(results: Results): CaseId[] {

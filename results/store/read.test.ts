@@ -1,15 +1,21 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { accessSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { scratch } from '../../scripts/cli.testing.ts';
 import { resultsOf, row } from '../format/results.testing.ts';
 import { ResultsError } from '../format/results.ts';
 import { saveResults } from './checkpoints.ts';
-import { readResults } from './read.ts';
+import { causeOf } from './files.ts';
+import { readRepeats, readResults } from './read.ts';
+
+vi.mock('node:fs', async (original) => {
+  const fs = await original<typeof import('node:fs')>();
+  return { ...fs, accessSync: vi.fn(fs.accessSync) };
+});
 
 const clean = resultsOf([
   row({ image: 'région, "1".png' }),
@@ -80,7 +86,7 @@ describe('what cannot be read is refused with the file, line and cause', () => {
 
   test('a newer format version', () => {
     const folder = edited('run.json', () => '{"formatVersion": 4}');
-    expect(() => readResults(folder)).toThrow(/format version 3, newer .* upgrade/);
+    expect(() => readResults(folder)).toThrow(/format version 4, newer .* upgrade/);
   });
 
   test('damage never ends in any other kind of error', () => {
@@ -121,6 +127,57 @@ test('stored results are never overwritten', () => {
   const folder = stored();
   expect(() => saveResults(folder, resultsOf([row({ value: 1 })]))).toThrow('never overwritten');
   expect(readResults(folder)).toEqual(clean);
+});
+
+test('a save that was cut short does not block its folder, and takes no other file with it', () => {
+  const [folder, repeat] = [scratch(), resultsOf([row()], { seed: 2 })];
+  const cutShort = {
+    ...clean,
+    get claims(): never {
+      throw new Error('killed');
+    },
+  };
+  expect(() => saveResults(folder, cutShort, [repeat])).toThrow('killed');
+  expect(() => readResults(folder)).toThrow('not a results folder');
+  writeFileSync(join(folder, 'notes.txt'), 'mine');
+  expect(() => saveResults(folder, clean)).toThrow('never overwritten');
+  rmSync(join(folder, 'notes.txt'));
+  saveResults(folder, clean);
+  expect([readResults(folder), readRepeats(folder)]).toEqual([clean, []]);
+  expect(readdirSync(folder)).toEqual(readdirSync(stored()));
+});
+
+test('a folder that cannot be made is not said not to exist', () => {
+  const parent = scratch();
+  const failure = { name: 'Error', message: '', code: 'ENOENT', syscall: 'mkdir', path: join(parent, 'a/b') };
+  expect(causeOf(failure)).toBe(`no folder can be made in ${parent}`);
+  vi.mocked(accessSync).mockImplementationOnce(() => {
+    throw Object.assign(new Error(), { code: 'EROFS' });
+  });
+  expect(causeOf(failure)).toBe('the file system is read-only');
+});
+
+describe('deleted rows are refused where the folder is opened', () => {
+  const rows = [row(), row({ metric: 'time' }), row({ image: 'b.png' })];
+  const without = (line: number, rowCount?: number, shard: { index: number; count: number } | null = null) => {
+    const results = resultsOf(rows, { options: { ...clean.run.options, shard } });
+    results.outline.experiments[0].rowCount = rowCount;
+    const folder = stored({ ...results, samples: [{ ...row(), times: [[1]] }] });
+    const lines = readFileSync(join(folder, 'race.csv'), 'utf8').split('\n');
+    writeFileSync(join(folder, 'race.csv'), lines.toSpliced(line, 1).join('\n'));
+    return () => readResults(folder);
+  };
+
+  test('by their number, in a shard too', () => {
+    expect(without(1, 3)).toThrow('race.csv has lost rows: it lacks 1 of 3');
+    expect(without(1, 3, { index: 1, count: 2 })).toThrow('it lacks 1 of 3');
+  });
+
+  test('and where none was stored, by the cases and the samples', () => {
+    expect(without(3)).toThrow('it lacks the case race, set/b.png, level 5');
+    expect(without(2)).toThrow('it lacks the time of hare in run');
+    expect(without(3, undefined, { index: 1, count: 2 })).not.toThrow();
+  });
 });
 
 test('a name that Windows-1252 cannot hold is restored where only one fits, and refused where several do', () => {

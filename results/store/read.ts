@@ -7,6 +7,7 @@ import { type Results, ResultsError } from '../format/results.ts';
 import { IMAGE, type Row, type Samples } from '../format/rows.ts';
 import { caseSchema, FORMAT_VERSION, type RunRecord, runSchema } from '../format/run-record.ts';
 import { readVerdicts } from './claim-files.ts';
+import { assertComplete } from './completeness.ts';
 import {
   experimentFile,
   OUTLINE_FILE,
@@ -14,6 +15,7 @@ import {
   parseJson,
   RUN_FILE,
   readText,
+  repeatFolder,
   SAMPLES_FILE,
   validate,
 } from './files.ts';
@@ -40,12 +42,13 @@ function readStoredRun(folder: string): { run: RunRecord; storedVersion: number 
   return { run: validate(runSchema, migrateRun(record as object, formatVersion), path), storedVersion: formatVersion };
 }
 
+/** Throws a ResultsError unless the folder holds all that was written to it. */
 export function readResults(folder: string): Results {
   const { run, storedVersion } = readStoredRun(folder);
   if (!run.complete) throw new ResultsError(`${folder} holds an unfinished run; repeat its command with --resume`);
   const outlinePath = join(folder, OUTLINE_FILE);
   const outline = validate(outlineSchema, parseJson(readText(outlinePath), outlinePath), outlinePath);
-  return {
+  const results = {
     run,
     outline,
     rows: outline.experiments.flatMap((experiment) =>
@@ -54,6 +57,15 @@ export function readResults(folder: string): Results {
     samples: readSamples(join(folder, SAMPLES_FILE)),
     ...readVerdicts(folder, outline, storedVersion),
   };
+  assertComplete(results, (id) => join(folder, experimentFile(id, storedVersion)));
+  return results;
+}
+
+/** The runs that a confirmed folder keeps beside its own. Version 2 kept none. */
+export function readRepeats(folder: string): Results[] {
+  const paths: string[] = [];
+  while (existsSync(join(folder, repeatFolder(paths.length)))) paths.push(join(folder, repeatFolder(paths.length)));
+  return paths.map((path) => readResults(path));
 }
 
 /** A spreadsheet turns names such as `2.10` or `1-4` into numbers and dates, so names are held against the outline. */

@@ -1,10 +1,11 @@
 import type { Command } from 'commander';
-import { judgeStored } from '../../experiments/runner/judge-stored.ts';
+import { judgeWithRepeats } from '../../experiments/runner/judge-stored.ts';
 import { loadPlugins } from '../../experiments/runner/plugins/load.ts';
+import { isConfirmed } from '../../results/analysis/confirm.ts';
 import { saveResults } from '../../results/store/checkpoints.ts';
 import { joinShards } from '../../results/store/merge.ts';
-import { readResults } from '../../results/store/read.ts';
-import { print } from '../terminal/print.ts';
+import { readRepeats, readResults } from '../../results/store/read.ts';
+import { print, printNotice } from '../terminal/print.ts';
 import { reportFailures } from '../terminal/problems.ts';
 import { printSummary } from '../terminal/summary.ts';
 import { pluginOption } from './shared/selection.ts';
@@ -23,8 +24,15 @@ async function merge(folders: string[], options: { results: string; plugin?: str
   const shards = folders.map((name) => ({ name, results: readResults(name) }));
   const measured = joinShards(shards);
   const { loaded } = await loadPlugins(options.plugin);
-  const results = await judgeStored({ ...shards[0].results, ...measured }, loaded);
-  saveResults(options.results, results);
+  const joined = { ...shards[0].results, ...measured };
+  const stored = folders.length === 1 ? readRepeats(folders[0]) : [];
+  const lacksRepeat = folders.length === 1 && stored.length === 0 && isConfirmed(joined);
+  if (lacksRepeat)
+    printNotice(`${folders[0]} lacks the run that confirmed it, so its verdicts are copied as they stand`);
+  const { results, repeats } = lacksRepeat
+    ? { results: joined, repeats: [] }
+    : await judgeWithRepeats(joined, stored, loaded);
+  saveResults(options.results, results, repeats);
   printSummary(results);
   print(`Results: ${options.results}`);
   process.exitCode = reportFailures(results);
