@@ -8,7 +8,7 @@ import { count, list } from './text.ts';
 export interface ExperimentData {
   readonly experiment: ExperimentOutline;
   readonly data: Measurements;
-  /** The experiment's contenders. */
+  /** The experiment's contenders, those of plug-ins first. */
   readonly series: readonly Series[];
   readonly datasets: Results['outline']['datasets'];
 }
@@ -20,7 +20,9 @@ export function experimentsOf({ outline, rows, samples, run }: Results): Experim
     return {
       experiment,
       data: new Measurements(rows.filter(own), samples.filter(own), run.naturalDatasets[0]),
-      series: experiment.algorithms.flatMap(({ id }) => assigned.get(id) ?? []),
+      series: experiment.algorithms
+        .flatMap(({ id }) => assigned.get(id) ?? [])
+        .sort((a, b) => Number(b.plugin) - Number(a.plugin)),
       datasets: outline.datasets,
     };
   });
@@ -31,6 +33,10 @@ export function algorithmsWith({ data, series }: ExperimentData, measure: Measur
   if (measure.algorithm !== undefined) return data.has(measure, scope) ? [measure.algorithm] : [];
   const measured = data.algorithms(measure, scope);
   return [...new Set([...series.map(({ id }) => id), ...measured])].filter((id) => measured.includes(id));
+}
+
+export function labelOf({ series }: { readonly series: readonly Series[] }, algorithm: string): string {
+  return series.find(({ id }) => id === algorithm)?.label ?? algorithm;
 }
 
 export function datasetTitle(datasets: ExperimentData['datasets'], id: string): string {

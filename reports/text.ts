@@ -1,5 +1,7 @@
 // Names come from users' files and plug-ins. These keep them plain text in every format that a report writes.
 
+import { runsOf } from './runs.ts';
+
 /** One line without the characters that XML forbids or that reorder the text around them. */
 export function plain(text: string): string {
   return text.replace(/[\t\n\r\u2028\u2029]+/g, ' ').replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\ufffe\uffff]/gu, '\ufffd');
@@ -34,6 +36,12 @@ const LATEX = new Map([
   ...commands('µαβγδεζηθικλ', 'mu alpha beta gamma delta epsilon zeta eta theta iota kappa lambda', symbol),
   ...commands('μνξπρστυφχψω', 'mu nu xi pi rho sigma tau upsilon phi chi psi omega', symbol),
   ...commands('ΓΔΘΛΞΠΣΦΨΩ', 'Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega', symbol),
+  ...commands('ßæÆøØłŁœŒı…§', 'ss ae AE o O l L oe OE i dots S', (name) => `\\${name}{}`),
+  ['"', '\\texttt{"}'],
+  ['°', '$^\\circ$'],
+  ['½', '1/2'],
+  ['¼', '1/4'],
+  ['¾', '3/4'],
   ...commands('′″', "' ''", (name) => `$${name}$`),
   ...commands('⌈⌉⌊⌋', 'lceil rceil lfloor rfloor', symbol),
   ...commands('⁰¹²³⁴⁵⁶⁷⁸⁹ⁿˢ⁻⁺', '0 1 2 3 4 5 6 7 8 9 n s - +', (name) => `$^{${name}}$`),
@@ -41,9 +49,40 @@ const LATEX = new Map([
   ...commands('–—−“”‘’\u00a0\u202f\ufffd', "-- --- $-$ `` '' ` ' ~ \\, ?", (name) => name),
 ]);
 
-export function escapeLatex(text: string): string {
-  return Array.from(plain(text), (character) => LATEX.get(character) ?? character).join('');
+/** The combining accents that LaTeX's default font encoding has. */
+const ACCENTS = new Map(
+  commands(
+    '\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327',
+    '` \' ^ ~ = u . " r H v c',
+    (name) => `\\${name}`,
+  ),
+);
+
+/** Undefined where pdflatex has no such character, unless a document loads further packages. */
+function latexOf(character: string): string | undefined {
+  if (LATEX.has(character) || character < '\x7f') return LATEX.get(character) ?? character;
+  const [letter, accent, ...more] = character.normalize('NFD');
+  if (!/[a-z]/i.test(letter) || !ACCENTS.has(accent) || more.length > 0) return undefined;
+  return `${ACCENTS.get(accent)}{${letter === 'i' && accent !== '\u0327' ? '\\i' : letter}}`;
 }
+
+/** What pdflatex cannot set is left to LuaLaTeX and XeLaTeX. pdflatex prints the bare letter, or a question mark. */
+export function escapeLatex(text: string): string {
+  const runs = runsOf([...plain(text).normalize('NFC')], (character) => String(latexOf(character) === undefined));
+  const pieces = runs.map((run) => {
+    if (latexOf(run[0]) === undefined) {
+      const bare = run.map((character) => /^[a-z]/i.exec(character.normalize('NFD'))?.[0] ?? '?');
+      return `\\ifdefined\\Umathchar ${run.join('')}\\else ${bare.join('')}\\fi{}`;
+    }
+    // TeX would join such pairs as `--` into one sign.
+    const joins = (at: number): boolean => /^([-–][-–—]|''|,,|[`!?]`)$/.test(run[at] + run[at + 1]);
+    return run.map((character, at) => `${latexOf(character)}${joins(at) ? '\\kern0pt{}' : ''}`).join('');
+  });
+  return pieces.join('');
+}
+
+/** Whether `escapeLatex` had to leave something to other engines than pdflatex. */
+export const needsUnicodeEngine = (latex: string): boolean => latex.includes('\\ifdefined\\Umathchar');
 
 /** `1 image`, `2,000 images` */
 export function count(number: number, noun: string, plural = `${noun}s`): string {

@@ -12,11 +12,13 @@ type OwnMeasure = Measure & { readonly algorithm: string };
 
 /** Undefined if the run has nothing for any panel. */
 export function plotOf(figure: Figure, measured: ExperimentData): Plot | undefined {
+  const within = (panel: Panel): Figure =>
+    'measure' in panel && panel.images ? { ...figure, scope: { ...figure.scope, images: panel.images } } : figure;
   const panels = figure.panels
-    .map((panel) => withoutYardstick(fill(panel, figure, measured)))
+    .map((panel) => withoutYardstick(fill(panel, within(panel), measured)))
     .filter(({ dots }) => dots.length > 0);
   if (!panels.some(({ source }) => source === 'measured')) return undefined;
-  const measures = figure.panels.flatMap((panel) => measuresOf(panel, figure, measured));
+  const measures = figure.panels.flatMap((panel) => measuresOf(panel, within(panel), measured));
   const drawn = panels.flatMap(({ dots }) => dots.map((dot) => dot.series));
   return {
     id: figure.id,

@@ -1,12 +1,12 @@
 // One panel of a figure in Vega-Lite.
 
 import { formatNumber } from '../../results/analysis/estimate.ts';
+import { runsOf } from '../runs.ts';
 import { plain } from '../text.ts';
 import { fractionAlong } from './axis.ts';
 import { type Layout, layoutOf, lookUp, MOST_ROOMY_ROWS, type Spec, seriesName, valueAxis } from './layout.ts';
 import { type Dot, type Plot, type PlotPanel, rounded } from './plot.ts';
 import { referenceLayers } from './reference.ts';
-import { runsOf } from './sheet.ts';
 import { textWidth, wrap } from './text-width.ts';
 import { FONT_SIZE, MUTED } from './theme.ts';
 

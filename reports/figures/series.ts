@@ -5,6 +5,9 @@ import type { Outline } from '../../results/format/outline.ts';
 export interface Series {
   readonly id: string;
   readonly title: string;
+  /** What legends and tables call it: a plug-in's title, and otherwise the id. */
+  readonly label: string;
+  readonly plugin: boolean;
   readonly color: string;
   /** `circle`, or an SVG path of straight lines around the origin with a radius of about 1. */
   readonly shape: string;
@@ -55,12 +58,15 @@ const NEUTRAL_COLORS = ['#444444', '#8c6d31', '#7b7fa8', '#999999'];
 /** An algorithm keeps its colour and marker throughout the report, and shares neither within an experiment. */
 export function assignSeries({ experiments }: Outline): Map<string, Series> {
   const assigned = new Map<string, Series>();
-  for (const { id, title, color } of experiments.flatMap((experiment) => experiment.algorithms)) {
+  const all = experiments.flatMap((experiment) => experiment.algorithms);
+  for (const { id, title, color, plugin = false } of all) {
     if (assigned.has(id)) continue;
     const beside = experiments
       .filter(({ algorithms }) => algorithms.some((algorithm) => algorithm.id === id))
       .flatMap(({ algorithms }) => algorithms.flatMap((other) => assigned.get(other.id) ?? []));
-    assigned.set(id, { id, title, ...looksApart(beside, [color, ...RESERVE_COLORS]) });
+    const ambiguous = all.some((other) => other.id !== id && [other.id, other.title].includes(title));
+    const label = plugin ? `${title}${ambiguous ? ` (${id})` : ''}` : id;
+    assigned.set(id, { id, title, label, plugin, ...looksApart(beside, [color, ...RESERVE_COLORS]) });
   }
   return assigned;
 }
@@ -69,14 +75,16 @@ export function assignSeries({ experiments }: Outline): Map<string, Series> {
 export function selectSeries(known: readonly Series[], ids: readonly string[]): Series[] {
   const chosen = known.filter(({ id }) => ids.includes(id));
   const strangers = [...new Set(ids)].filter((id) => !known.some((series) => series.id === id));
-  for (const id of strangers) chosen.push({ id, title: id, ...looksApart(chosen, NEUTRAL_COLORS) });
+  for (const id of strangers)
+    chosen.push({ id, title: id, label: id, plugin: false, ...looksApart(chosen, NEUTRAL_COLORS) });
   return chosen;
 }
 
 /** Looks for contenders that no outline describes. */
 export function contenderSeries(ids: readonly string[]): Series[] {
   const chosen: Series[] = [];
-  for (const id of new Set(ids)) chosen.push({ id, title: id, ...looksApart(chosen, RESERVE_COLORS) });
+  for (const id of new Set(ids))
+    chosen.push({ id, title: id, label: id, plugin: false, ...looksApart(chosen, RESERVE_COLORS) });
   return chosen;
 }
 

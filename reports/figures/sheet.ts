@@ -1,5 +1,6 @@
 // A finished drawing as paths and lines of text. SVG, PNG, PDF and the page are all written from it, so they agree.
 
+import { runsOf } from '../runs.ts';
 import { hasGlyph, type Weight } from './font.ts';
 
 export interface Paint {
@@ -73,15 +74,4 @@ export function drawable(text: string): string {
 export function paintRuns(shapes: readonly Shape[]): Shape[][] {
   const runs = runsOf(shapes, ({ paint, series }) => JSON.stringify([paint, series]));
   return runs.flatMap((run) => (run[0].paint.fill && run[0].paint.stroke ? run.map((shape) => [shape]) : [run]));
-}
-
-/** Consecutive items with the same key. */
-export function runsOf<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const keys = items.map(keyOf);
-  const runs: Item[][] = [];
-  for (const [index, item] of items.entries()) {
-    if (keys[index] === keys[index - 1]) runs[runs.length - 1].push(item);
-    else runs.push([item]);
-  }
-  return runs;
 }

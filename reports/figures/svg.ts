@@ -1,18 +1,9 @@
 // A sheet as SVG: a file that carries its font, a part of a page, or outlines for a bitmap.
 
 import { Markup, markup } from '../markup.ts';
+import { runsOf } from '../runs.ts';
 import { bareFont, fontFaces, WEIGHTS } from './font.ts';
-import {
-  ANCHOR_SHARES,
-  drawable,
-  type Label,
-  type Paint,
-  paintRuns,
-  runsOf,
-  type Shape,
-  type Sheet,
-  textOf,
-} from './sheet.ts';
+import { ANCHOR_SHARES, drawable, type Label, type Paint, paintRuns, type Shape, type Sheet, textOf } from './sheet.ts';
 import { FONT } from './theme.ts';
 
 type Attributes = Readonly<Record<string, string | number | false | undefined>>;

@@ -4,13 +4,16 @@ import { type Estimate, formatEstimate, formatNumber } from '../../results/analy
 
 export interface Cell {
   readonly value: string;
-  /** Such as `±3%`, or `×÷2.5` for a wide interval. Left out where the value is exact. */
+  /** Such as `±3%`, or both ends of a wide interval in brackets. Left out where the value is exact. */
   readonly margin?: string;
   /** The value with both ends of its interval. */
   readonly inFull?: string;
+  readonly estimate: Estimate;
 }
 
-export const FACTOR = '×÷';
+/** In per cent. A wider interval is lopsided, which one number would hide. */
+const WIDEST_MARGIN = 50;
+export const MISSING = '–';
 const MOST_DECIMALS = 5;
 
 /** With `asPrinted`, numbers copied from a paper keep all their digits. */
@@ -27,8 +30,8 @@ export function formatColumn(estimates: readonly (Estimate | undefined)[], asPri
     const steady = Number(estimate.value.toPrecision(12));
     const value = (decimals === undefined ? formatNumber(steady) : format.format(steady)).replace(/^-/, '−');
     return estimate.low < estimate.high
-      ? { value, margin: marginOf(estimate), inFull: formatEstimate(estimate) }
-      : { value };
+      ? { value, margin: marginOf(estimate), inFull: formatEstimate(estimate), estimate }
+      : { value, estimate };
   });
 }
 
@@ -48,16 +51,19 @@ function sharedDecimals(values: readonly number[]): number | undefined {
   return decimals > MOST_DECIMALS || (decimals > 0 && most + decimals > 5) ? undefined : decimals;
 }
 
-function factorOf(factor: number): string {
-  const steps = factor < 10 ? 10 : 1;
-  return factor > 99 ? `${FACTOR}99+` : `${FACTOR}${Math.ceil(factor * steps - 1e-9) / steps}`;
+function marginOf({ value, low, high }: Estimate): string {
+  const percent = Math.ceil((100 * Math.max(high - value, value - low)) / Math.abs(value) - 1e-9);
+  if (percent <= WIDEST_MARGIN) return `±${percent}%`;
+  return `(${formatNumber(low).replace(/^-/, '−')}${low < 0 ? ' to ' : '–'}${formatNumber(high).replace(/^-/, '−')})`;
 }
 
-function marginOf({ value, low, high }: Estimate): string {
-  const arm = Math.max(high - value, value - low);
-  if (value === 0) return `±${formatNumber(arm)}`;
-  const percent = Math.ceil((100 * arm) / Math.abs(value) - 1e-9);
-  // A time that may be three times as long cannot be 200 % shorter.
-  if (percent > 99 && low > 0) return factorOf(Math.max(high / value, value / low));
-  return percent > 999 ? '±>999%' : `±${percent}%`;
+/** How to read the intervals of these cells, or nothing if they have none. */
+export function describeMargins(cells: readonly (Cell | undefined)[]): string {
+  const margins = cells.flatMap((cell) => cell?.margin ?? []);
+  const sentences = [
+    margins.some((margin) => margin.startsWith('±')) &&
+      'The 95\u00a0% confidence interval lies within ± the given share of the value.',
+    margins.some((margin) => margin.startsWith('(')) && 'Brackets hold both ends of a wide 95\u00a0% interval.',
+  ];
+  return sentences.filter(Boolean).join(' ');
 }

@@ -1,97 +1,97 @@
-// A table as HTML, Markdown and LaTeX.
+// A table as HTML, Markdown and CSV.
 
+import { formatCsv } from '../../results/format/csv.ts';
+import { rounded } from '../figures/plot.ts';
 import { type Markup, markup } from '../markup.ts';
-import { escapeLatex, escapeMarkdown, sentence } from '../text.ts';
-import type { Cell } from './cells.ts';
-import { columnGroups, type Grid, type GridColumn } from './grid.ts';
+import { escapeMarkdown, sentence } from '../text.ts';
+import { MISSING } from './cells.ts';
+import { columnGroups, type Grid, type GridColumn, headingOf, partsOf } from './grid.ts';
 
-const MISSING = '–';
+/** As wide as a digit, so that it keeps the values of a column in line. */
+const DIGIT_SPACE = '\u2007';
 
 export const markdownRow = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
-const latexRow = (cells: readonly string[]): string => `${cells.join(' & ')} \\\\`;
 
-const hasGroups = ({ columns }: Grid): boolean => columns.some(({ group }) => group);
+const longestMargin = ({ cells }: GridColumn): number => Math.max(0, ...cells.map((cell) => cell?.margin?.length ?? 0));
 
+/** A `<table>` for each part. */
 export function tableHtml(grid: Grid): Markup {
+  return markup`${partsOf(grid).map(partHtml)}`;
+}
+
+function partHtml(grid: Grid & { readonly part: string }): Markup {
   const groups = columnGroups(grid).map(({ title, span }) =>
     title
       ? markup`<th colspan="${span}" class="group"><span>${title}</span></th>`
       : markup`<td colspan="${span}"></td>`,
   );
   const titles = grid.columns.map(({ title }) => markup`<th scope="col">${title}</th>`);
+  const columns = grid.columns.map(cellsHtml);
   const rows = grid.rows.map(
-    (row, index) =>
-      markup`<tr><th scope="row">${row}</th>${grid.columns.map((column) => cellHtml(column, index))}</tr>\n`,
+    (row, index) => markup`<tr><th scope="row">${row}</th>${columns.map((cells) => cells[index])}</tr>\n`,
   );
-  return markup`<table class="numbers">
-    <thead>${hasGroups(grid) && markup`<tr><td></td>${groups}</tr>`}
+  return markup`<table class="numbers">${grid.part !== '' && markup`<caption>${grid.part}</caption>`}
+    <thead>${grid.columns.some(({ group }) => group) && markup`<tr><td></td>${groups}</tr>`}
     <tr><th scope="col">${grid.rowTitle}</th>${titles}</tr></thead>
     <tbody>${rows}</tbody></table>`;
 }
 
-function cellHtml(column: GridColumn, row: number): Markup {
-  const cell = column.cells[row];
-  // Spaces as wide as digits keep the values of a column in line.
-  const longest = Math.max(...column.cells.map((each) => each?.margin?.length ?? 0));
-  const margin = longest > 0 && markup`<small>${(cell?.margin ?? '').padEnd(longest, '\u2007')}</small>`;
-  const tooltip = cell?.inFull && markup` title="${cell.inFull}"`;
+function cellsHtml(column: GridColumn): Markup[] {
+  const longest = longestMargin(column);
   const printed = column.source === 'paper' && markup` class="printed"`;
-  return markup`<td${printed}${tooltip}>${cell?.value ?? MISSING}${margin}</td>`;
-}
-
-export function tableMarkdown(grid: Grid): string {
-  const text = (cell: Cell | undefined): string => (cell ? `${cell.value} ${cell.margin ?? ''}`.trim() : MISSING);
-  const titles = grid.columns.map(({ group, title }) => (group ? `${group}: ${title}` : title));
-  return [
-    `**${escapeMarkdown(sentence(grid.title.trim()))}** ${escapeMarkdown(sentence(grid.caption))}`,
-    '',
-    markdownRow([grid.rowTitle, ...titles].map(escapeMarkdown)),
-    markdownRow([':--', ...titles.map(() => '--:')]),
-    ...grid.rows.map((row, index) =>
-      markdownRow([escapeMarkdown(row), ...grid.columns.map(({ cells }) => text(cells[index]))]),
-    ),
-    '',
-    escapeMarkdown(grid.footnote),
-    '',
-  ].join('\n');
-}
-
-export function tableLatex(grid: Grid): string {
-  const text = (cell: Cell | undefined): string =>
-    escapeLatex(cell?.value ?? MISSING) + (cell?.margin ? `\\,{\\tiny ${escapeLatex(cell.margin)}}` : '');
-  const caption = [grid.title, grid.caption, grid.footnote].filter(Boolean).map(sentence).join(' ');
-  return [
-    '% Needs \\usepackage{booktabs} and \\usepackage{graphicx}.',
-    '\\begin{table}',
-    '\\centering',
-    '\\setlength{\\belowcaptionskip}{6pt}',
-    '\\setlength{\\tabcolsep}{4pt}',
-    `\\caption{${escapeLatex(caption)}}`,
-    `\\label{tab:${grid.id}}`,
-    grid.rows.length > 36 ? '\\scriptsize' : '\\small',
-    '\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%',
-    `\\begin{tabular}{l${'r'.repeat(grid.columns.length)}}`,
-    '\\toprule',
-    ...(hasGroups(grid) ? groupsLatex(grid) : []),
-    latexRow([grid.rowTitle, ...grid.columns.map(({ title }) => title)].map(escapeLatex)),
-    '\\midrule',
-    ...grid.rows.map((row, index) =>
-      latexRow([escapeLatex(row), ...grid.columns.map(({ cells }) => text(cells[index]))]),
-    ),
-    '\\bottomrule',
-    '\\end{tabular}}',
-    '\\end{table}',
-    '',
-  ].join('\n');
-}
-
-function groupsLatex(grid: Grid): string[] {
-  const groups = columnGroups(grid);
-  let last = 1;
-  const rules = groups.map(({ title, span }) => {
-    last += span;
-    return title ? `\\cmidrule(lr){${last - span + 1}-${last}}` : '';
+  return column.cells.map((cell) => {
+    const margin = longest > 0 && markup`<small>${(cell?.margin ?? '').padEnd(longest, DIGIT_SPACE)}</small>`;
+    const tooltip = cell?.inFull && markup` title="${cell.inFull}"`;
+    return markup`<td${printed}${tooltip}>${cell?.value ?? MISSING}${margin}</td>`;
   });
-  const headings = groups.map(({ title, span }) => `\\multicolumn{${span}}{c}{${escapeLatex(title)}}`);
-  return [` & ${headings.join(' & ')} \\\\`, rules.join('')];
 }
+
+/** Its digits line up both as plain text and when it is rendered. */
+export function tableMarkdown(grid: Grid): string {
+  const heading = `**${escapeMarkdown(sentence(headingOf(grid).trim()))}** ${escapeMarkdown(sentence(grid.caption))}`;
+  const parts = partsOf(grid).flatMap((each) => [
+    ...(each.part ? [`*${escapeMarkdown(each.part.trim())}*`] : []),
+    partMarkdown(each),
+  ]);
+  return `${[heading.trim(), ...parts, escapeMarkdown(grid.footnote)].join('\n\n')}\n`;
+}
+
+function partMarkdown({ rowTitle, rows, columns }: Grid): string {
+  const numbers = columns.map((column) => {
+    const longest = longestMargin(column);
+    const margin = (text = ''): string => (longest > 0 ? ` ${text.padStart(longest, DIGIT_SPACE)}` : '');
+    return [
+      escapeMarkdown(column.group ? `${column.group}: ${column.title}` : column.title),
+      ...column.cells.map((cell) => (cell?.value ?? MISSING) + margin(cell?.margin)),
+    ];
+  });
+  const padded = [[rowTitle, ...rows].map(escapeMarkdown), ...numbers].map((texts, index) => {
+    const width = Math.max(3, ...texts.map(({ length }) => length));
+    const [title, ...cells] = texts.map((text) => (index === 0 ? text.padEnd(width) : text.padStart(width)));
+    return [title, index === 0 ? ':'.padEnd(width, '-') : ':'.padStart(width, '-'), ...cells];
+  });
+  return padded[0].map((_, line) => markdownRow(padded.map((texts) => texts[line]))).join('\n');
+}
+
+/** The table's own rows and columns. A column with intervals is followed by two for their ends. */
+export function tableCsv({ rowTitle, rows, columns }: Grid): string {
+  const fields = columns.flatMap(({ part, group, title, source, cells }) => {
+    const name = [part, group, title].filter(Boolean).join(': ');
+    const keys = cells.some((cell) => cell?.margin) ? (['value', 'low', 'high'] as const) : (['value'] as const);
+    // A count keeps all its digits, though a geometric mean leaves it not quite whole.
+    const tidy = (value: number): number => {
+      const steady = Number(value.toPrecision(12));
+      return source === 'paper' ? steady : rounded(steady);
+    };
+    return keys.map((key) => ({
+      name: key === 'value' ? name : `${name}: ci_${key}`,
+      values: cells.map((cell) => (cell ? tidy(cell.estimate[key]) : null)),
+    }));
+  });
+  return formatCsv(
+    [rowTitle, ...fields.map(({ name }) => name)],
+    rows.map((row, index) => [row, ...fields.map(({ values }) => values[index])]),
+  );
+}
+
+export { tableLatex } from './latex-numbers.ts';

@@ -6,14 +6,20 @@ import {
   algorithmsWith,
   describeProvenance,
   type ExperimentData,
+  labelOf,
+  type Provenance,
   provenanceOf,
   withOwnLevel,
 } from '../experiment-data.ts';
-import { type Cell, FACTOR, formatColumn } from './cells.ts';
+import { runsOf } from '../runs.ts';
+import { type Cell, describeMargins, formatColumn } from './cells.ts';
 
 export interface GridColumn {
   readonly title: string;
   readonly group?: string;
+  readonly part?: string;
+  /** The algorithm that the column is about, if it is about one. */
+  readonly algorithm?: string;
   readonly source: 'measured' | 'paper';
   /** One for each row. */
   readonly cells: readonly (Cell | undefined)[];
@@ -33,10 +39,8 @@ export interface Grid {
   readonly columns: readonly GridColumn[];
 }
 
-type Source = { readonly title: string; readonly group?: string } & (
-  | { readonly measures: readonly Measure[] }
-  | { readonly paper: Readonly<Record<string, number>> }
-);
+type Source = Pick<GridColumn, 'title' | 'group' | 'part' | 'algorithm'> &
+  ({ readonly measures: readonly Measure[] } | { readonly paper: Readonly<Record<string, number>> });
 
 const ROW_TITLES = { level: 'Level', image: 'Image', algorithm: 'Algorithm' } as const;
 
@@ -53,36 +57,54 @@ export function gridOf(table: Table, measured: ExperimentData): Grid | undefined
     const estimates = rows.map((row) => estimateAt(row, source, table, measured));
     const kind = 'paper' in source ? 'paper' : 'measured';
     const title = withOwnLevel(source.title, measured, table.scope, 'measures' in source ? source.measures : []);
-    return { title, group: source.group, source: kind, cells: formatColumn(estimates, kind === 'paper') };
+    const { group, part, algorithm } = source;
+    return { title, group, part, algorithm, source: kind, cells: formatColumn(estimates, kind === 'paper') };
   });
-  const margins = columns.flatMap(({ cells }) => cells.flatMap((cell) => cell?.margin ?? []));
-  const factors = margins.some((margin) => margin.startsWith(FACTOR)) ? `, and ${FACTOR} a wide one as a factor` : '';
-  const note = margins.length > 0 ? ` ±\u00a0is the longer arm of the 95\u00a0% interval${factors}.` : '';
-  const footnote = `${describeProvenance(provenanceOf(measured, table.scope, measures))}${note}`;
+  const footnote = footnoteOf(provenanceOf(measured, table.scope, measures), columns);
   const { id, number, title, caption, rowTitle = ROW_TITLES[table.rows], rowNames = {} } = table;
-  const names = rows.map((row) => (Object.hasOwn(rowNames, row) ? rowNames[row] : row));
+  const names = rows.map((row) => {
+    if (Object.hasOwn(rowNames, row)) return rowNames[row];
+    return table.rows === 'algorithm' ? labelOf(measured, row) : row;
+  });
   return { id, number, title, caption, footnote, rowTitle, rows: names, columns };
 }
 
+export function footnoteOf(provenance: Provenance, columns: readonly GridColumn[]): string {
+  return `${describeProvenance(provenance)} ${describeMargins(columns.flatMap(({ cells }) => cells))}`.trim();
+}
+
+/** Such as `Table II. Neighbour finding`. Only a paper's own tables have a number. */
+export function headingOf({ number, title }: Grid): string {
+  return number ? `Table ${number}. ${title}` : title;
+}
+
+/** The blocks that stand one below the other, each without its empty rows. Most tables are one block, without a name. */
+export function partsOf(grid: Grid): (Grid & { readonly part: string })[] {
+  const runs = runsOf(grid.columns, ({ part = '' }) => part);
+  return runs.map((own) => {
+    const isKept = (_: unknown, row: number): boolean => runs.length === 1 || own.some(({ cells }) => cells[row]);
+    const columns = own.map((column) => ({ ...column, cells: column.cells.filter(isKept) }));
+    return { ...grid, part: own[0].part ?? '', rows: grid.rows.filter(isKept), columns };
+  });
+}
+
 /** Neighbouring columns under one heading. Those without a group have an empty one. */
-export function columnGroups({ columns }: Grid): { title: string; span: number }[] {
-  const groups: { title: string; span: number }[] = [];
-  for (const { group = '' } of columns) {
-    if (groups.at(-1)?.title === group) groups[groups.length - 1].span++;
-    else groups.push({ title: group, span: 1 });
-  }
-  return groups;
+export function columnGroups({ columns }: Pick<Grid, 'columns'>): { title: string; span: number }[] {
+  return runsOf(columns, ({ group = '' }) => group).map((run) => ({ title: run[0].group ?? '', span: run.length }));
 }
 
 function sourcesOf(column: Column, { scope, rows }: Table, measured: ExperimentData): Source[] {
   if ('paper' in column) return [column];
-  const { title, group, measure, eachAlgorithm } = column;
+  const { title, group, part, measure, eachAlgorithm } = column;
   const open = eachAlgorithm ? { ...measure, algorithm: undefined } : measure;
   const measures = algorithmsWith(measured, open, scope).map((algorithm) => ({ ...measure, algorithm }));
   if (eachAlgorithm || (rows !== 'algorithm' && measure.algorithm === undefined)) {
-    return measures.map((each) => ({ title: each.algorithm, group: group ?? title, measures: [each] }));
+    return measures.map((each) => {
+      const { algorithm } = each;
+      return { title: labelOf(measured, algorithm), group: group ?? title, part, algorithm, measures: [each] };
+    });
   }
-  return measures.length > 0 ? [{ title, group, measures }] : [];
+  return measures.length > 0 ? [{ title, group, part, algorithm: measure.algorithm, measures }] : [];
 }
 
 function measuredRows(

@@ -47,7 +47,12 @@ const panelSchema = z.union([
     measure: measureSchema,
     /** Left out, every algorithm that has the measure is drawn, plug-ins included. */
     algorithms: z.array(z.string()).optional(),
-    /** A dashed rule, such as 1 for a ratio or a claimed bound. */
+    /** Only these images of the figure's scope. */
+    images: z.array(z.string()).optional(),
+    /**
+     * A dashed rule, such as 1 for a ratio or a claimed bound. If its label is the algorithm that the measure divides
+     * by, and `algorithms` is left out, `--baseline` replaces that algorithm.
+     */
     reference: z.object({ value: z.number(), label: z.string() }).optional(),
   }),
   z.object({ title: z.string(), yTitle: z.string(), paper: z.record(z.string(), printedSchema) }),
@@ -75,16 +80,21 @@ export const figureSchema = z.object({
   lead: z.boolean().optional(),
 });
 
+const headingSchema = z.object({
+  title: z.string(),
+  /** A heading over neighbouring columns, such as "Ours (ns)" or "Paper (ms)". */
+  group: z.string().optional(),
+  /** Neighbouring columns of one part form a block under its name. A table's blocks stand one below the other. */
+  part: z.string().optional(),
+});
+
 const columnSchema = z.union([
-  z.object({
-    title: z.string(),
-    /** A heading over neighbouring columns, such as "Ours (ns)" or "Paper (ms)". */
-    group: z.string().optional(),
+  headingSchema.extend({
     measure: measureSchema,
     /** Repeats the column for every algorithm that has the measure, titled with its id. */
     eachAlgorithm: z.boolean().optional(),
   }),
-  z.object({ title: z.string(), group: z.string().optional(), paper: printedSchema }),
+  headingSchema.extend({ paper: printedSchema }),
 ]);
 
 export const tableSchema = z.object({

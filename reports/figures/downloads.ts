@@ -1,0 +1,55 @@
+// The files of a figure, table or picture.
+
+import { tableCsv, tableMarkdown } from '../tables/formats.ts';
+import type { Grid } from '../tables/grid.ts';
+import { tableLatex } from '../tables/latex-numbers.ts';
+import { gridOfPlot } from './data-grid.ts';
+import { draw } from './draw.ts';
+import { figureCsv, figureJson, figurePng } from './files.ts';
+import { sheetPdf } from './pdf.ts';
+import type { Plot } from './plot.ts';
+import { type Sheet, undrawableWords } from './sheet.ts';
+import { figureSpec, footnote } from './spec.ts';
+import { sheetSvg } from './svg.ts';
+
+export type FileContent = string | Uint8Array;
+export type Download = readonly [label: string, extension: string, content: FileContent | Promise<FileContent>];
+
+export interface DrawnFigure {
+  /** Each panel alone, for the page, and how many of them stand side by side. */
+  readonly panels: readonly Sheet[];
+  readonly columns: number;
+  /** Names the dataset, and says how to read the bars. */
+  readonly note: string;
+  /** Words with a character that the font lacks. */
+  readonly undrawable: readonly string[];
+  readonly downloads: readonly Download[];
+}
+
+export async function drawFigure(plot: Plot): Promise<DrawnFigure> {
+  const spec = figureSpec(plot);
+  const { whole, panels } = await draw(plot, spec);
+  const downloads: Download[] = [
+    ['CSV', 'csv', figureCsv(plot)],
+    ['LaTeX', 'tex', tableLatex(gridOfPlot(plot))],
+    ...pictureDownloads(whole),
+    ['PNG', 'png', figurePng(whole)],
+    ['Vega-Lite', 'vl.json', figureJson(spec)],
+  ];
+  return { panels, columns: Number(spec.columns), note: footnote(plot), undrawable: undrawableWords(whole), downloads };
+}
+
+export function tableDownloads(grid: Grid): Download[] {
+  return [
+    ['CSV', 'csv', tableCsv(grid)],
+    ['Markdown', 'md', tableMarkdown(grid)],
+    ['LaTeX', 'tex', tableLatex(grid)],
+  ];
+}
+
+export function pictureDownloads(sheet: Sheet): Download[] {
+  return [
+    ['SVG', 'svg', sheetSvg(sheet)],
+    ['PDF', 'pdf', sheetPdf(sheet)],
+  ];
+}
