@@ -1,7 +1,11 @@
-"""The contender `opencv-native`: OpenCV's labeling on one thread, through the protocol of docs/programs.md."""
+"""OpenCV's labeling on one thread, through the protocol of docs/programs.md.
+
+With the argument SAUF, BBDT or Spaghetti it uses that algorithm, and else the one that is fastest on each image.
+"""
 
 import os
 import sys
+import zlib
 from time import perf_counter_ns
 
 requests, replies = sys.stdin.buffer, sys.stdout.buffer
@@ -24,9 +28,20 @@ except ImportError as error:
 
 cv2.setNumThreads(1)
 
-# SAUF, Spaghetti (from OpenCV 4.5.2) and BBDT, which has no 4-connected form.
-NAMES = {4: ["CCL_WU", "CCL_BOLELLI"], 8: ["CCL_WU", "CCL_BOLELLI", "CCL_GRANA"]}
+# Each algorithm's flag and connectivities. Spaghetti came with OpenCV 4.5.2.
+ALGORITHMS = {"SAUF": ("CCL_WU", (4, 8)), "Spaghetti": ("CCL_BOLELLI", (4, 8)), "BBDT": ("CCL_GRANA", (8,))}
+CHOSEN = [ALGORITHMS[name] for name in sys.argv[1:] or ALGORITHMS if hasattr(cv2, ALGORITHMS[name][0])]
+if not CHOSEN:
+    reply(f"unavailable OpenCV {cv2.__version__} lacks {sys.argv[1]}")
+    sys.exit()
+
 TRYOUTS = 3
+# An image comes again in each round of a run, and is tried out only the first time.
+fastest = {}
+
+
+def algorithms_for(connectivity):
+    return [getattr(cv2, flag) for flag, connectivities in CHOSEN if connectivity in connectivities]
 
 
 def nanoseconds(run, repeats):
@@ -37,7 +52,7 @@ def nanoseconds(run, repeats):
 
 
 class Trial:
-    """Labels one image into memory that is reserved in advance, with the algorithm that is fastest on it."""
+    """Labels one image into memory that is reserved in advance, with the fastest of the chosen algorithms."""
 
     def __init__(self, pixels, connectivity, with_statistics):
         self.labels = labels = numpy.empty(pixels.shape, numpy.int32)
@@ -51,27 +66,30 @@ class Trial:
             arguments = (pixels, connectivity, cv2.CV_32S, algorithm, labels, *self.tables)
             return lambda: label(*arguments)[0]
 
-        runs = [runner(getattr(cv2, name)) for name in NAMES[connectivity] if hasattr(cv2, name)]
-        tryouts = [(nanoseconds(run, 1)[0], index) for _ in range(TRYOUTS) for index, run in enumerate(runs)]
-        self.run = runs[min(tryouts)[1]]
+        runs = [runner(algorithm) for algorithm in algorithms_for(connectivity)]
+        key = len(runs) > 1 and (zlib.crc32(pixels), pixels.shape, connectivity, with_statistics)
+        if key and key not in fastest:
+            tryouts = [(nanoseconds(run, 1)[0], index) for _ in range(TRYOUTS) for index, run in enumerate(runs)]
+            fastest[key] = min(tryouts)[1]
+        self.run = runs[fastest.get(key, 0)]
         # The answer must come from the runs that follow, and from this memory.
         for output in (labels, *self.tables):
             output.fill(-1)
 
     def answer(self):
         if not self.tables:
-            return [self.labels.tobytes()]
+            return [self.labels.data.cast("B")]
         # Row 0 is the background's, and OpenCV has the area last.
         boxes, centroids = (table[1:] for table in self.tables)
         rows = numpy.hstack([boxes[:, [4, 0, 1, 2, 3]], centroids])
-        return [self.labels.tobytes(), rows.astype(numpy.float64).tobytes()]
+        return [self.labels.data.cast("B"), rows.astype(numpy.float64).tobytes()]
 
 
 OPERATIONS = {
-    "label-from-pixels": (4, False),
-    "label-from-pixels-8": (8, False),
-    "components-from-pixels": (4, True),
-    "components-from-pixels-8": (8, True),
+    f"{name}-from-pixels{suffix}": (connectivity, name == "components")
+    for name in ("label", "components")
+    for suffix, connectivity in (("", 4), ("-8", 8))
+    if algorithms_for(connectivity)
 }
 
 reply(f"quadbench 1 OpenCV {cv2.__version__}, Python {sys.version.split()[0]}")

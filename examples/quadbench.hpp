@@ -30,6 +30,21 @@ struct Bitmap {
   std::vector<uint8_t> pixels;
 };
 
+// What a program says about its own work. A name is one word, and a repeated name adds up.
+struct Report {
+  template <class Work>
+  void phase(const std::string &name, Work work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    const std::chrono::nanoseconds time = std::chrono::steady_clock::now() - start;
+    lines += "phase " + name + ' ' + std::to_string(time.count()) + '\n';
+  }
+
+  void count(const std::string &name, uint64_t value) { lines += "count " + name + ' ' + std::to_string(value) + '\n'; }
+
+  std::string lines;
+};
+
 // One operation on one image. The bitmap and the queries outlive it.
 struct Trial {
   // The timed work, all of it each time. Returns a checksum of its results.
@@ -38,6 +53,8 @@ struct Trial {
   std::function<std::vector<int32_t>()> answer;
   // For `build`: the bytes that the structure holds.
   std::function<size_t()> bytes = nullptr;
+  // Does the work once more, outside the timing, and reports its phases and counts.
+  std::function<void(Report &)> report = nullptr;
 };
 
 // Folds a result into a checksum.
@@ -79,7 +96,7 @@ int serve(const std::string &version, Prepare prepare) {
   Bitmap bitmap;
   std::vector<int32_t> queries;
   std::optional<Trial> trial;
-  std::cout << "quadbench 1 " << version << std::endl;
+  std::cout << "quadbench 2 " << version << std::endl;
   for (std::string line; std::getline(std::cin, line); std::cout.flush()) {
     std::istringstream words(line);
     std::string request, operation;
@@ -102,6 +119,10 @@ int serve(const std::string &version, Prepare prepare) {
         timeBatch(trial.value(), count);
       } else if (request == "answer") {
         sendAnswer(trial.value());
+      } else if (request == "report") {
+        Report report;
+        if (trial.value().report) trial->report(report);
+        std::cout << report.lines << "ok\n";
       } else {
         throw std::runtime_error("unknown request " + request);
       }

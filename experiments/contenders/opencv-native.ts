@@ -15,16 +15,36 @@ function hasOpenCv(python: string): boolean {
 /** Python and its libraries, whatever the image. */
 const INTERPRETER_BYTES = 2 ** 26;
 
-export const opencvNative: ProgramContender<'opencv-native'> = defineProgram({
-  id: 'opencv-native',
-  task: 'labeling',
-  title: 'Native OpenCV on one thread, with its fastest algorithm for each image',
-  color: COLORS.wine,
-  // The pixels twice, the labels and their equivalences, and the answer's copies on its way to the check.
-  memory: ({ pixels }) => INTERPRETER_BYTES + 24 * pixels,
-  command() {
-    const python = process.env.QUADBENCH_PYTHON || ['python3', 'python'].find(hasOpenCv);
-    if (!python) return 'no Python on the path has cv2; install it, or name one that does in QUADBENCH_PYTHON';
-    return [python, join(PACKAGE_ROOT, 'examples', 'opencv-native.py')];
-  },
-});
+function inPython<Id extends string>(
+  id: Id,
+  title: string,
+  color: string,
+  ...algorithm: string[]
+): ProgramContender<Id> {
+  return defineProgram({
+    id,
+    task: 'labeling',
+    title,
+    color,
+    // The pixels twice, the labels and their equivalences, and the answer's copies on its way to the check.
+    memory: ({ pixels }) => INTERPRETER_BYTES + 24 * pixels,
+    command() {
+      const python = process.env.QUADBENCH_PYTHON || ['python3', 'python'].find(hasOpenCv);
+      if (!python) return 'no Python on the path has cv2; install it, or name one that does in QUADBENCH_PYTHON';
+      return [python, join(PACKAGE_ROOT, 'examples', 'opencv-native.py'), ...algorithm];
+    },
+  });
+}
+
+export const opencvNative = inPython(
+  'opencv-native',
+  'Native OpenCV on one thread, with its fastest algorithm for each image',
+  COLORS.wine,
+);
+
+/** The algorithms that opencv-native chooses from. */
+export const opencvAlgorithms = [
+  inPython('opencv-sauf', 'Native OpenCV’s SAUF (Wu et al.), on one thread', '#ddaa33', 'SAUF'),
+  inPython('opencv-bbdt', 'Native OpenCV’s BBDT (Grana et al.), on one thread; 8-connected only', '#228833', 'BBDT'),
+  inPython('opencv-spaghetti', 'Native OpenCV’s Spaghetti (Bolelli et al.), on one thread', '#6699cc', 'Spaghetti'),
+] as const;

@@ -120,6 +120,7 @@ export const opencv: Labeler<'opencv'> = defineLabeler({
   title: 'OpenCV.js on the raster, with its default algorithm',
   color: COLORS.black,
   connectivities: [4, 8],
+  anyShape: true,
   countable: false,
   setUp: () => loadOpenCv(),
   // Outside its heap lie the pixels and two label images for checking. No machine helps once the heap is full.

@@ -10,16 +10,16 @@ import {
   type PackedComponentStats,
   type PackedLabeling,
   type PackedTree,
+  packedBackend,
   packedComponentStats,
   packedGeometry,
   packedLabelImage,
   paintPacked,
   reservePackedLabels,
 } from '../../algorithms/packed/index.ts';
-import { canCompile } from '../../algorithms/packed/wasm/workspace.ts';
 import { COLORS } from '../framework/palette.ts';
 import type { ImageSize } from '../framework/task.ts';
-import { defineLabeler, fromPixelsAlone, type Labeler, type LabelingContender } from '../tasks/labeling.ts';
+import { defineLabeler, type Labeler, type LabelingContender } from '../tasks/labeling.ts';
 import type { LabeledComponents } from '../tasks/labeling-answers.ts';
 
 type FromPixels<Result> = (bitmap: Bitmap, connectivity: Connectivity, image: Int32Array) => Result;
@@ -79,8 +79,25 @@ const scalar =
   (...given: Given): Result =>
     withScalarKernels(() => work(...given));
 
+/** The library falls back to TypeScript, whose times and counts must not be recorded under these names. */
+async function withoutWebAssembly(): Promise<string | undefined> {
+  const { reason } = packedBackend();
+  return reason && `it would run in TypeScript, as packed-scalar does: ${reason}`;
+}
+
+/** A reserved label image is a WebAssembly memory of its own, and a limit on address space may allow only one. */
+async function withoutReservedLabels(): Promise<string | undefined> {
+  const { fallbacks } = packedBackend();
+  reservePackedLabels(1, 1);
+  const refused = packedBackend().fallbacks > fallbacks;
+  return (
+    (await withoutWebAssembly()) ?? (refused ? 'WebAssembly cannot get a second memory for its labels' : undefined)
+  );
+}
+
 const COMMON = {
   connectivities: [4, 8],
+  anyShape: true,
   // The pixels, a label image and its copy for checking, and a piece and a set for each pixel of a checkerboard.
   memory: ({ pixels }: ImageSize): number => 14 * pixels,
 } as const;
@@ -90,6 +107,7 @@ export const packed: Labeler<'packed'> = defineLabeler<PackedTree, PackedLabelin
   id: 'packed',
   title: 'Packed quadtree: uniform blocks, and mixed tiles of 32×32 bits',
   color: COLORS.vermilion,
+  setUp: withoutReservedLabels,
   build: (bitmap) => buildPacked(bitmap),
   label: reusing(labelPacked),
   paint: paintPacked,
@@ -97,14 +115,14 @@ export const packed: Labeler<'packed'> = defineLabeler<PackedTree, PackedLabelin
   ...fromPixels(reservePackedLabels, packedLabelImage, packedComponentStats),
 });
 
-export const packedCopying: Labeler<'packed-copying'> = fromPixelsAlone({
+export const packedCopying: Labeler<'packed-copying'> = {
   ...packed,
-  geometry: undefined,
   id: 'packed-copying',
-  title: 'Control: packed, copying its labels out to an ordinary array',
+  title: 'Packed quadtree, writing its labels to an ordinary Int32Array',
   color: '#661100',
+  setUp: withoutWebAssembly,
   ...fromPixels(ordinaryArray, packedLabelImage, packedComponentStats),
-});
+};
 
 export const packedScalar: Labeler<'packed-scalar'> = defineLabeler<PackedTree, PackedLabeling, 'packed-scalar'>({
   ...COMMON,
@@ -123,7 +141,7 @@ export const bitRaster: Labeler<'bit-raster'> = defineLabeler<raster.BitRaster, 
   id: 'bit-raster',
   title: 'Control: packed’s kernels on one bit a pixel, with no tree',
   color: '#221177',
-  setUp: async () => (canCompile() ? undefined : 'WebAssembly with SIMD cannot be compiled here'),
+  setUp: withoutReservedLabels,
   build: raster.buildBitRaster,
   label: reusing(raster.labelBitRaster),
   paint: raster.paintBitRaster,

@@ -23,6 +23,7 @@ export function defineProgram<Id extends string>(program: Program<Id>): ProgramC
     ...program,
     isQuadbenchProgram: true,
     countable: false,
+    anyShape: true,
     build(): never {
       throw new Error(`${program.id} is a program, which builds in its own process`);
     },

@@ -20,9 +20,13 @@ export interface Contender<Structure = unknown, Id extends string = string> {
   dispose?(structure: Structure): void;
   /** False where the work is done out of the counter's sight, as in a native add-on. */
   readonly countable?: boolean;
+  /** True if it takes a bitmap of any width and height. Else it gets a whole image padded to a power-of-two square. */
+  readonly anyShape?: boolean;
 }
 
 export type Parameters = Readonly<Record<string, number>>;
+
+export type Size = Pick<Bitmap, 'width' | 'height'>;
 
 export interface ImageSize {
   readonly level: number;
@@ -37,6 +41,8 @@ export interface Subject<Input = unknown> {
   readonly parameters: Parameters;
   /** What the task's `input` made. */
   readonly input: Input;
+  /** The image's own size, if `bitmap` was padded for this contender alone. The answer covers only that much. */
+  readonly unpadded?: Size;
 }
 
 /** Answers are compared exactly, so each task brings them into one canonical form. */
@@ -103,6 +109,8 @@ export interface Task<C extends Contender = Contender, Input = unknown, Operatio
   readonly metrics?: readonly string[];
   /** Contenders that do the loop's overhead alone. They give no answer, so they are timed without the oracle. */
   readonly floors?: readonly C[];
+  /** True if its oracles take any shape, and its answers heed `unpadded`. Else all get a whole image padded. */
+  readonly anyShape?: boolean;
 }
 
 /**

@@ -12,6 +12,7 @@ export const CATALOG: ReadonlyMap<string, () => Promise<{ default: Experiment }>
   ['branching', () => import('./branching/experiment.ts')],
   ['peers', () => import('./raster/peers.ts')],
   ['crossover', () => import('./raster/crossover.ts')],
+  ['granularity', () => import('./raster/granularity.ts')],
 ]);
 
 const RELATIVE_COSTS: Readonly<Record<string, number>> = {

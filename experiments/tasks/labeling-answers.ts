@@ -27,6 +27,21 @@ export function expectedComponents(subject: Subject, connectivity: Connectivity)
   return componentsAnswer({ count, labels, describe: oracleComponents(labels, subject.bitmap.width, count) });
 }
 
+/** The labels of the image's own pixels. A label in the padding spoils the last of them, so that it cannot pass. */
+export function withoutPadding(labels: Int32Array, { bitmap, unpadded }: Subject): Int32Array {
+  if (!unpadded) return labels;
+  const { width, height } = unpadded;
+  const own = new Int32Array(width * height);
+  let stray = labels.length - bitmap.pixels.length;
+  for (let y = 0; y < bitmap.height; y++) {
+    const row = y * bitmap.width;
+    if (y < height) own.set(labels.subarray(row, row + width), y * width);
+    for (let x = y < height ? width : 0; x < bitmap.width; x++) stray |= labels[row + x];
+  }
+  if (stray !== 0) own[own.length - 1] = -1;
+  return own;
+}
+
 const FIELDS = ['area', 'left', 'top', 'width', 'height', 'centroid x', 'centroid x', 'centroid y', 'centroid y'];
 
 /** A centroid is a whole sum divided by the area, so its quotient and remainder compare exactly. */

@@ -23,6 +23,7 @@ import {
   explainLabels,
   type LabeledComponents,
   spotChecksum,
+  withoutPadding,
 } from './labeling-answers.ts';
 
 export interface LabelingContender<Structure = unknown, Labels extends Counted = Counted, Id extends string = string>
@@ -63,14 +64,6 @@ export function defineLabeler<Structure, Labels extends Counted, Id extends stri
   return { ...contender, task: 'labeling' };
 }
 
-const onlyFromPixels = new WeakSet<object>();
-
-/** Keeps a floor or control out of the operations that build or label a structure without painting it. */
-export function fromPixelsAlone<Entered extends object>(contender: Entered): Entered {
-  onlyFromPixels.add(contender);
-  return contender;
-}
-
 type Suffixed<Id extends string> = Id | `${Id}-8`;
 
 export type LabelingOperationId =
@@ -92,10 +85,11 @@ const expectedLabels = (subject: Subject, connectivity: Connectivity): Int32Arra
   expectedLabeling(subject, connectivity).labels;
 
 /** The image starts dirty, so that a pixel left unwritten is a wrong answer. */
-function painted(contender: LabelingContender, structure: unknown, labels: Counted, bitmap: Bitmap): Int32Array {
-  const image = new Int32Array(bitmap.pixels.length).fill(-1);
+function painted(contender: LabelingContender, structure: unknown, labels: Counted, subject: Subject): Int32Array {
+  const image = new Int32Array(subject.bitmap.pixels.length).fill(-1);
   contender.paint(structure, labels, image);
-  return normalizeLabels(image, image);
+  const own = withoutPadding(image, subject);
+  return normalizeLabels(own, own);
 }
 
 function largest(labels: Int32Array): number {
@@ -114,8 +108,9 @@ function labelOperation(
     expected: (subject) => expectedLabels(subject, connectivity),
     explain: explainLabels,
     exchange: () => labelsExchange(suffixed(id, connectivity)),
-    prepare(contender, { bitmap, parameters }, built) {
-      if (onlyFromPixels.has(contender) || !supports(contender, connectivity)) return undefined;
+    prepare(contender, subject, built) {
+      const { bitmap, parameters } = subject;
+      if (!hasStructure(contender) || !supports(contender, connectivity)) return undefined;
       const kept = id === 'label-built' ? built() : undefined;
       const withLabels = <Result>(use: (structure: unknown, labels: Counted) => Result): Result => {
         const structure = kept ?? contender.build(bitmap, parameters);
@@ -127,7 +122,7 @@ function labelOperation(
       return {
         run: () => withLabels(countOf),
         check() {
-          const answer = withLabels((structure, labels) => painted(contender, structure, labels, bitmap));
+          const answer = withLabels((structure, labels) => painted(contender, structure, labels, subject));
           return { answer, checksum: largest(answer) };
         },
       };
@@ -142,7 +137,8 @@ function labelFromPixels(connectivity: Connectivity): LabelingOperation<Suffixed
     expected: (subject) => expectedLabels(subject, connectivity),
     explain: explainLabels,
     exchange: () => labelsExchange(suffixed('label-from-pixels', connectivity)),
-    prepare(contender, { bitmap, parameters }, built) {
+    prepare(contender, subject, built) {
+      const { bitmap, parameters } = subject;
       if (!supports(contender, connectivity)) return undefined;
       const inSteps = (): (() => Int32Array) => {
         const image = new Int32Array(bitmap.pixels.length).fill(-1);
@@ -160,7 +156,7 @@ function labelFromPixels(connectivity: Connectivity): LabelingOperation<Suffixed
           // Spoiling the first result shows a contender that did its work outside the timed function.
           labelImage().fill(-1);
           const image = labelImage();
-          return { answer: normalizeLabels(image), checksum: spotChecksum(image) };
+          return { answer: normalizeLabels(withoutPadding(image, subject)), checksum: spotChecksum(image) };
         },
       };
     },
@@ -174,7 +170,8 @@ function componentsFromPixels(connectivity: Connectivity): LabelingOperation<Suf
     expected: (subject) => expectedComponents(subject, connectivity),
     explain: explainComponents,
     exchange: (subject) => componentsExchange(suffixed('components-from-pixels', connectivity), subject),
-    prepare(contender, { bitmap }, built) {
+    prepare(contender, subject, built) {
+      const { bitmap } = subject;
       const find = supports(contender, connectivity) && contender.componentsFromPixels?.(bitmap, connectivity, built);
       if (!find) return undefined;
       return {
@@ -182,7 +179,9 @@ function componentsFromPixels(connectivity: Connectivity): LabelingOperation<Suf
         check() {
           find().labels.fill(-1);
           const components = find();
-          return { answer: componentsAnswer(components), checksum: componentsChecksum(components) };
+          const { count, describe, labels } = components;
+          const answer = componentsAnswer({ count, describe, labels: withoutPadding(labels, subject) });
+          return { answer, checksum: componentsChecksum(components) };
         },
       };
     },
@@ -230,23 +229,25 @@ function geometryOperation<Id extends string>(
 }
 
 /** The least that `label-from-pixels` can cost: read each pixel and write each label. */
-export const copy: Labeler<'copy'> = fromPixelsAlone(
-  defineLabeler({
-    id: 'copy',
-    title: 'Floor: only reads the pixels and writes a label image',
-    color: COLORS.grey,
-    connectivities: [4, 8],
-    countable: false,
-    memory: ({ pixels }) => 9 * pixels,
-    build: (bitmap): Bitmap => bitmap,
-    label: (): Counted => ({ count: 0 }),
-    paint: (bitmap, _, image): void => image.set(bitmap.pixels),
-  }),
-);
+export const copy: Labeler<'copy'> = defineLabeler({
+  id: 'copy',
+  title: 'Floor: only reads the pixels and writes a label image',
+  color: COLORS.grey,
+  connectivities: [4, 8],
+  anyShape: true,
+  countable: false,
+  memory: ({ pixels }) => 9 * pixels,
+  build: (bitmap): Bitmap => bitmap,
+  label: (): Counted => ({ count: 0 }),
+  paint: (bitmap, _, image): void => image.set(bitmap.pixels),
+});
+
+/** The floor has nothing to build, and no labels but those that it paints. */
+const hasStructure = (contender: LabelingContender): boolean => contender !== copy;
 
 const build: LabelingOperation<'build'> = buildOperation(
   (subject) => expectedLabels(subject, 4),
-  (contender, structure, { bitmap }) => painted(contender, structure, contender.label(structure, 4), bitmap),
+  (contender, structure, subject) => painted(contender, structure, contender.label(structure, 4), subject),
   (contender, structure) => contender.metrics?.(structure) ?? {},
 );
 
@@ -254,14 +255,15 @@ export const labelingTask: Task<LabelingContender, undefined, LabelingOperationI
   id: 'labeling',
   requires: ['label', 'paint'],
   floors: [copy],
-  metrics: ['s1', 's2', 's2Facing', 'seamSteps', 'threads', 'words'],
+  anyShape: true,
+  metrics: ['s1', 's2', 's2Facing', 'seamEntries', 'threads', 'words'],
   operations: [
     {
       ...build,
       exchange: () => labelsExchange('build'),
       explain: explainLabels,
       prepare: (contender, subject, built) =>
-        onlyFromPixels.has(contender) ? undefined : build.prepare(contender, subject, built),
+        hasStructure(contender) ? build.prepare(contender, subject, built) : undefined,
     },
     geometryOperation('perimeter', ['perimeter'], 4),
     ...([4, 8] as const).flatMap((connectivity) => [

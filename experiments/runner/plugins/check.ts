@@ -11,7 +11,7 @@ import {
   paperSchema,
   tableSchema,
 } from '../../../results/format/outline.ts';
-import { CLAIM_KINDS, IMAGE } from '../../../results/format/rows.ts';
+import { CAUSES, CHOICE_KINDS, CLAIM_KINDS, IMAGE } from '../../../results/format/rows.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import { isProgram } from '../../framework/program.ts';
 import { expectName } from '../plan/names.ts';
@@ -44,7 +44,12 @@ const claim = z.object({
   unit: z.string(),
   judge: callable,
   evidence: callable.optional(),
-  choices: z.array(z.object({ name: z.string().min(1), judge: callable })).optional(),
+  choices: z
+    .array(z.object({ name: z.string().min(1), kind: z.enum(CHOICE_KINDS).optional(), judge: callable }))
+    .optional(),
+  cause: z.enum(CAUSES).exclude(['noise']).optional(),
+  settled: z.string().optional(),
+  ownReading: z.string().optional(),
 });
 const experiment = z.object({
   id: id.refine((value) => value !== 'claims', 'is reserved'),
@@ -56,7 +61,10 @@ const experiment = z.object({
     requires: z.array(z.string()),
     operations: z.array(z.object({ id: name, expected: callable, prepare: callable })),
   }),
-  contenders: z.array(contender),
+  // The ids are checked when they are looked up.
+  contenders: z.array(
+    z.preprocess((value) => (typeof value === 'string' ? undefined : (value ?? null)), contender.optional()),
+  ),
   workloads: z.array(
     z.object({
       dataset: z.union([z.literal('natural'), dataset]),
@@ -72,6 +80,7 @@ const experiment = z.object({
   reconstructed: z.array(z.string()).optional(),
   findings: z.array(callable).optional(),
   headlines: z.array(callable).optional(),
+  today: callable.optional(),
   pictures: callable.optional(),
 });
 const pluginSchema = z.object({

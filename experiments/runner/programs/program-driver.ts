@@ -27,7 +27,7 @@ export class ProgramDriver implements Driver {
 
   static async start(command: Command): Promise<ProgramDriver> {
     const connection = new Connection(command);
-    const [, version] = await connection.expect(/^quadbench 1 +(.+)$/, 'quadbench 1 VERSION');
+    const [, version] = await connection.expect(/^quadbench [12] +(.+)$/, 'quadbench 1 VERSION');
     return new ProgramDriver(connection, version);
   }
 

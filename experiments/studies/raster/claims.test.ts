@@ -7,11 +7,12 @@ import { measurements, rowsOf, type Series } from '../../framework/measurements.
 import { crossoverSentence } from './break-even.ts';
 import crossover from './crossover.ts';
 import { ingredients, tally, treeAgainstBits } from './findings.ts';
-import { judgeAll, type N, timeOf } from './measures.ts';
+import granularity from './granularity.ts';
+import { type N, timeOf } from './measures.ts';
 import peers from './peers.ts';
 
-const claim = (id: string) =>
-  [peers, crossover].flatMap(({ claims = [] }) => claims).find((each) => each.id === id) as Claim;
+const claims = [peers, crossover, granularity].flatMap(({ claims = [] }) => claims);
+const claim = (id: string) => claims.find((each) => each.id === id) as Claim;
 const [MET, MISSED] = ['reproduced', 'not reproduced'];
 
 const FACTS: Series = {
@@ -29,7 +30,14 @@ function natural(gain: number, changes: Series = {}, level = 10) {
     'components-from-pixels-8',
     'geometry-built',
   ];
-  const times = { opencv: 6e7, 'opencv-native': 6e7, tlhqt: 6e7, copy: 5e5, packed: 6e7 / gain };
+  const times = {
+    opencv: 6e7,
+    'opencv-native': 6e7,
+    tlhqt: 6e7,
+    copy: 5e5,
+    packed: 6e7 / gain,
+    'packed-copying': 6e7 / gain,
+  };
   const series = Object.entries(times).flatMap(([id, time]) => operations.map((each) => [`${id} ${each} time`, time]));
   const bytes = { 'tlhqt build bytes': 8000, 'packed build bytes': 900 };
   return measurements('natural', [level], { ...FACTS, ...Object.fromEntries(series), ...bytes, ...changes });
@@ -61,6 +69,17 @@ function grown(varied: string, onTexture: number, onMap: number, levels = [10, 1
   );
 }
 
+function grains(...gains: number[]) {
+  const times = (gain: number) => ({
+    'opencv-native label-from-pixels-8 time': 10 * gain,
+    'packed-copying label-from-pixels-8 time': 10,
+  });
+  return new Measurements(
+    gains.flatMap((gain) => rowsOf('granularity', [11], times(gain), `gain-${gain}`)),
+    [],
+  );
+}
+
 const GAINS = {
   'packed-native-labels': 5,
   'packed-native-labels-8': 4,
@@ -71,6 +90,10 @@ const GAINS = {
 };
 
 testBreakers(peers, Object.fromEntries(Object.entries(GAINS).map(([id, gain]) => [id, () => natural(0.99 * gain)])));
+testBreakers(granularity, {
+  'packed-granularity': () => grains(2.69),
+  'packed-granularity-worst': () => grains(1.39, 9),
+});
 testBreakers(crossover, {
   'packed-built-map': () => map(49),
   'packed-map-bytes': () => map(39),
@@ -87,43 +110,34 @@ test('the target against OpenCV.js needs both connectivities, and is judged agai
   const { judge, evidence, choices = [] } = claim('packed-against-opencv-js');
   const slowEight = natural(3, { 'packed label-from-pixels-8 time': 4e7 });
   expect(judge(slowEight)).toMatchObject({ verdict: MISSED, measured: { value: 1.5 } });
-  expect(evidence?.(slowEight)).toMatch(/0.25 leaves per pixel. opencv takes 60 ms and packed 20 ms.*takes 0.5/);
+  expect(evidence?.(slowEight)).toMatch(/opencv takes 60 ms an image and packed 20 ms/);
   const scalar = { 'packed-scalar label-from-pixels time': 5e7, 'packed-scalar label-from-pixels-8 time': 5e7 };
   expect(choices[0].judge(natural(3, scalar))).toMatchObject({ verdict: MISSED, measured: { value: 1.2 } });
 });
 
+test('the headline target is judged on an ordinary array, whatever packed does in its own memory', () => {
+  const { judge, choices = [] } = claim('packed-native-labels-8');
+  const data = natural(9, { 'packed-copying label-from-pixels-8 time': 2e7 });
+  expect([judge(data).verdict, choices[0].judge(data).verdict]).toEqual([MISSED, MET]);
+});
+
+test('each target says that it was set after trials, and no choice counts as a reading', () => {
+  expect(claims.filter(({ settled }) => !settled)).toEqual([]);
+  expect(new Set(claims.flatMap(({ choices = [] }) => choices.map(({ kind }) => kind)))).toEqual(new Set(['beyond']));
+});
+
 test('one slow image misses the target for the worst, whatever the mean', () => {
-  const rows = [1, 8].flatMap((time) =>
-    rowsOf(
-      'natural',
-      [10],
-      { 'opencv-native label-from-pixels-8 time': 10, 'packed label-from-pixels-8 time': time },
-      `t${time}`,
-    ),
-  );
-  const { verdict, finding } = claim('packed-native-worst-image').judge(new Measurements(rows, []));
-  expect([verdict, finding]).toEqual([MISSED, expect.stringMatching(/on 1 of 2 images.*t8, where packed is 1.25×/)]);
+  const data = grains(1.25, 10);
+  expect(claim('packed-granularity').judge(data).verdict).toBe(MET);
+  const { verdict, finding } = claim('packed-granularity-worst').judge(data);
+  expect([verdict, finding]).toEqual([MISSED, expect.stringMatching(/from 1.25× on gain-1.25 to 10× on gain-10/)]);
+  expect(claim('packed-granularity-worst').judge(grains(1.41, 2)).verdict).toBe(MET);
 });
 
-test('the interval shown is one that gives the verdict', () => {
-  const [straddling, above, below] = [
-    { value: 12.5, low: 11.9, high: 13.1 },
-    { value: 12.3, low: 12.2, high: 12.4 },
-    { value: 11, low: 10, high: 11.9 },
-  ];
-  expect(judgeAll([straddling, above, below], { max: 12 })).toEqual({ measured: above, verdict: MISSED });
-  expect(judgeAll([below, straddling], { max: 12 })).toEqual({ measured: straddling, verdict: 'inconclusive' });
-  expect(judgeAll([straddling, below], { min: 9 })).toEqual({ measured: below, verdict: MET });
-});
-
-test('the built map’s gain says what differs, and stands beside the gain with equal output', () => {
-  const { judge, evidence, choices = [] } = claim('packed-built-map');
-  expect(judge(map(51))).toMatchObject({
-    verdict: MET,
-    finding: expect.stringMatching(/painting nothing.*51×.*it is 3×/),
-  });
-  expect(choices[0].judge(map(51)).verdict).toBe(MISSED);
-  expect(evidence?.(map(20))).toMatch(/20× as many bytes/);
+test('the built map’s gain stands beside the gain with equal output', () => {
+  const { judge, choices = [] } = claim('packed-built-map');
+  expect(judge(map(51)).verdict).toBe(MET);
+  expect(choices[1].judge(map(51))).toMatchObject({ verdict: MISSED, measured: { value: 3 } });
   expect(claim('packed-map-bytes').judge(map(41)).verdict).toBe(MET);
   expect(claim('packed-map-bytes').evidence?.(map(20))).toMatch(/0.2 bytes for each/);
   for (const id of ['packed-built-map', 'packed-map-bytes'])
@@ -147,9 +161,9 @@ describe.each([
   });
 });
 
-test('growth relative to the floor stands beside the time’s', () => {
+test('the floor’s growth stands beside the time’s', () => {
   const { finding } = claim('packed-time-scales').judge(grown('packed label-from-pixels time', 13, 10));
-  expect(finding).toMatch(/grows 20× on the texture.*grows 0.65× on the texture and 0.5× on the map/);
+  expect(finding).toMatch(/from pixels 13× on the texture and 10× on the map.*floor.* 20× on the texture/);
 });
 
 describe('findings', () => {
@@ -183,9 +197,13 @@ describe('findings', () => {
   test('the headline names the OpenCV that was measured', () => {
     const withoutNative = measurements('natural', [7], {
       'opencv label-from-pixels-8 time': 6,
-      'packed label-from-pixels-8 time': 2,
+      'packed-copying label-from-pixels-8 time': 2,
     });
-    expect(peers.headlines?.[0](natural(5))).toMatch(/5× as fast as native OpenCV on one image of 1024×1024/);
-    expect(peers.headlines?.[0](withoutNative)).toMatch(/3× as fast as OpenCV.js without SIMD on one image of 128×128/);
+    expect(peers.headlines?.[0](natural(5))).toMatch(
+      /^On one natural image of 1024×1024, .* 5× as fast as native OpenCV/,
+    );
+    expect(peers.headlines?.[0](withoutNative)).toMatch(
+      /image of 128×128, .* 3× as fast as OpenCV.js, which lacks its SIMD/,
+    );
   });
 });

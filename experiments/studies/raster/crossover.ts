@@ -15,20 +15,21 @@ import { crossoverClaims, largestMap, MAP_LEVEL } from './crossover-claims.ts';
 import { distanceFromFloor, ingredients, tally, treeAgainstBits, winners } from './findings.ts';
 import {
   ALL_LABELERS,
+  type Algorithm,
   BUILT_8,
   BYTES,
   CLASSIC,
   CONTROLS,
   type Data,
-  LABELING,
   LEAVES_PER_PIXEL,
   MEMORY_PANEL,
   METHOD_NOTES,
   milliseconds,
   type N,
   type Operation,
+  onlyCounting,
   over,
-  rasterPanel,
+  ratioPanel,
   SUMMARY,
   timeOf,
 } from './measures.ts';
@@ -38,8 +39,8 @@ const allMaps: Scope<N> = { dataset: maps.id };
 
 const byLeaves = { title: 'leaves per pixel', measure: LEAVES_PER_PIXEL, scale: 'log', join: true } as const;
 const LABELING_PANELS = [
-  rasterPanel('Labeling, already built', 'label-built'),
-  rasterPanel('Labeling from pixels', 'label-from-pixels'),
+  ratioPanel('Labeling, already built', 'label-built'),
+  ratioPanel('Labeling from pixels', 'label-from-pixels'),
 ];
 const perPixel = (operation: Operation): Measure<N> => ({ ...timeOf(operation), per: imageFact('pixels') });
 const treePanel = (title: string, cost: Measure<N>): Panel<N> => ({
@@ -54,12 +55,12 @@ const figures: Figure<N>[] = [
   {
     id: 'crossover-sweep',
     title: 'Where a quadtree overtakes the raster',
-    caption: prose`A structure is faster than OpenCV.js where its curve is below 1. Images grow noisier to the right.
-      OpenCV.js has no SIMD and holds a byte a pixel. Already built, it alone writes a label image.`,
+    caption: prose`A structure is faster than the rule’s labeler where its curve is below 1. Images grow noisier to
+      the right. opencv, which is OpenCV.js, has no SIMD and holds a byte a pixel. Already built, it alone writes a label image.`,
     scope: swept,
     x: byLeaves,
     yScale: 'log',
-    panels: [...LABELING_PANELS, rasterPanel('Perimeter and Euler number', 'geometry-built'), MEMORY_PANEL],
+    panels: [...LABELING_PANELS, ratioPanel('Perimeter and Euler number', 'geometry-built'), MEMORY_PANEL],
   },
   {
     id: 'crossover-maps',
@@ -158,8 +159,8 @@ function headline(data: Data): string {
 }
 
 const NONE = { smoke: [], quick: [], paper: [] };
-const UNNEEDED: readonly N['contender'][] = [...CLASSIC, 'packed-copying'];
-const BEYOND_PACKED: readonly N['contender'][] = [...CLASSIC, ...CONTROLS, 'opencv-native'];
+const UNNEEDED: readonly Algorithm[] = [...CLASSIC, 'packed-copying'];
+const BEYOND_PACKED: readonly Algorithm[] = [...CLASSIC, ...CONTROLS, 'opencv-native'];
 
 const sweepResting: Workload<N>['resting'] = {
   smoke: [...UNNEEDED.filter((id) => id !== 'tlhqt'), 'copy'],
@@ -167,50 +168,55 @@ const sweepResting: Workload<N>['resting'] = {
   paper: ['packed-copying'],
 };
 
+const LABELING: readonly Operation[] = ['label-from-pixels', 'label-built'];
+
+/** Building is checked and counted in `quick`, but not timed. */
+const withBuilding = (workload: Workload<N>, onlyCounted: readonly Algorithm[] = []): Workload<N>[] => [
+  ...untimedInQuick<N>({ ...workload, operations: ['build'] }),
+  ...onlyCounting({ quick: onlyCounted }, workload),
+];
+
 /** Checking one answer on the largest map reads 67 million labels, so `quick` asks only what the claims need. */
 const workloads: Workload<N>[] = [
-  {
+  ...withBuilding({
     dataset: maps,
-    levels: { ...NONE, paper: [8, 10, 12] },
+    levels: { smoke: [], quick: [8, 9, 10, 12], paper: [8, 10, 12] },
     operations: LABELING,
-    resting: { paper: ['packed-copying'] },
-  },
-  {
-    dataset: maps,
-    levels: { ...NONE, quick: [8, 9, 10, 12] },
-    operations: LABELING,
-    resting: { quick: [...UNNEEDED, 'packed-scalar'] },
-  },
-  {
+    resting: { quick: [...UNNEEDED, 'packed-scalar'], paper: ['packed-copying'] },
+  }),
+  ...withBuilding({
     dataset: maps,
     levels: { ...NONE, quick: [MAP_LEVEL] },
-    operations: ['build', 'label-built'],
-    resting: { quick: [...BEYOND_PACKED, 'copy'] },
-  },
+    operations: ['label-built'],
+    resting: { quick: [...BEYOND_PACKED, 'copy'], paper: UNNEEDED },
+  }),
   {
     dataset: maps,
     levels: { ...NONE, paper: [MAP_LEVEL] },
-    operations: [...LABELING, 'geometry-built'],
-    resting: { paper: UNNEEDED },
+    operations: ['build', ...LABELING, 'geometry-built'],
+    resting: { quick: [...UNNEEDED, 'packed-scalar'], paper: UNNEEDED },
   },
-  {
-    dataset: sweep,
-    levels: { smoke: [6], quick: [9], paper: [10] },
-    operations: [...LABELING, 'geometry-built'],
-    resting: sweepResting,
-  },
+  ...withBuilding(
+    {
+      dataset: sweep,
+      levels: { smoke: [6], quick: [9], paper: [10] },
+      operations: [...LABELING, 'geometry-built'],
+      resting: sweepResting,
+    },
+    CLASSIC.filter((id) => id !== 'tlhqt'),
+  ),
   ...untimedInQuick<N>({
     dataset: sweep,
     levels: { smoke: [6], quick: [9], paper: [] },
     operations: ['label-from-pixels-8', ...BUILT_8],
     resting: sweepResting,
   }),
-  {
+  ...withBuilding({
     dataset: growingTexture,
     levels: { smoke: [], quick: [10, 12], paper: levelRange(10, 12) },
     operations: LABELING,
     resting: { quick: [...BEYOND_PACKED, 'opencv'], paper: [...UNNEEDED, 'packed-scalar'] },
-  },
+  }),
 ];
 
 const BUILT = 'Already built and painting nothing, while OpenCV.js writes every pixel';

@@ -4,7 +4,7 @@ import { type Estimate, formatEstimate, formatNumber, NotMeasured } from '../../
 import type { Measure, Scope } from '../../../results/format/outline.ts';
 import type { Sentence } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
-import { speedUp } from '../../framework/rules.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
 import {
   type Algorithm,
   BYTES,
@@ -34,11 +34,26 @@ export function tally(ratios: readonly Estimate[], [better, worse] = ['faster', 
   return ratios.length === 1 ? seen[0][0] : `${seen[0][0]} on ${ratios.length === 2 ? 'both' : `all ${ratios.length}`}`;
 }
 
-/** `12 images of 1024×1024` */
-export function imagesOf(data: Data, measure: Measure<N>, scope: Scope<N>): string {
+/** `12 images of 1024×1024`. `kind` goes before the noun. */
+function imagesOf(data: Data, measure: Measure<N>, scope: Scope<N>, kind = ''): string {
   const count = data.images(scope, measure).length;
+  const images = (count === 1 ? ['one', kind, 'image'] : [count, kind, 'images']).filter(Boolean).join(' ');
+  if (data.has(imageFact('width'), scope)) return `${images}, measured whole`;
   const side = 2 ** data.levels(scope, measure)[0];
-  return `${count === 1 ? 'one image' : `${count} images`} of ${side}×${side}`;
+  return `${images} of ${side}×${side}`;
+}
+
+/** packed as most callers use it, against native OpenCV, or against OpenCV.js where the run lacks that. */
+export function againstOpenCv(kind: string, scope: Scope<N>): Sentence<N> {
+  return (data) => {
+    const gain = (rival: Algorithm): Measure<N> => speedUp('packed-copying', rival, 'label-from-pixels-8');
+    const isNative = data.has(gain('opencv-native'), scope);
+    const measure = gain(isNative ? 'opencv-native' : 'opencv');
+    const mean = data.images(scope, measure).length > 1 ? 'As a geometric mean over' : 'On';
+    return prose`${mean} ${imagesOf(data, measure, scope, kind)}, our packed quadtree writes 8-connected labels into an
+      ordinary array ${formatNumber(data.estimate(measure, scope).value)}× as fast as
+      ${isNative ? 'native OpenCV' : 'OpenCV.js, which lacks its SIMD'}, each on one thread.`;
+  };
 }
 
 /** Each quadtree against a raster labeler. `subject` opens the sentence, and says what differs between them. */

@@ -1,17 +1,19 @@
-// What the experiments `peers` and `crossover` have in common.
+// What the experiments `peers`, `crossover` and `granularity` have in common.
 
+import type { PresetName } from '../../../datasets/dataset.ts';
+import type { granularity } from '../../../datasets/granularity.ts';
 import type { maps } from '../../../datasets/maps.ts';
 import type { growingTexture, sweep } from '../../../datasets/sweep.ts';
-import { type Estimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Measure, Panel, Scope } from '../../../results/format/outline.ts';
 import { paperLabelers } from '../../contenders/labelers.ts';
 import { opencv } from '../../contenders/opencv.ts';
-import { opencvNative } from '../../contenders/opencv-native.ts';
+import { type opencvAlgorithms, opencvNative } from '../../contenders/opencv-native.ts';
 import { bitRaster, packed, packedCopying, packedScalar } from '../../contenders/packed.ts';
-import type { Judgement } from '../../framework/experiment.ts';
+import type { Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
-import { allOf, type Bounds, imageFact, within } from '../../framework/rules.ts';
+import { imageFact } from '../../framework/rules.ts';
 import type { NamesOf } from '../../framework/study.ts';
 import { copy, type labelingTask } from '../../tasks/labeling.ts';
 
@@ -28,8 +30,9 @@ export const ALL_LABELERS = [
 
 export type N = NamesOf<
   typeof labelingTask,
-  typeof ALL_LABELERS,
-  'natural' | (typeof maps | typeof sweep | typeof growingTexture)['id']
+  [...typeof ALL_LABELERS, ...typeof opencvAlgorithms],
+  'natural' | (typeof maps | typeof sweep | typeof growingTexture | typeof granularity)['id'],
+  'density'
 >;
 export type Data = Measurements<N>;
 export type Algorithm = N['contender'];
@@ -39,12 +42,20 @@ export const CLASSIC: readonly Algorithm[] = paperLabelers.map(({ id }) => id);
 export const QUADTREES: readonly Algorithm[] = ['packed', ...CLASSIC];
 export const CONTROLS: readonly Algorithm[] = ['bit-raster', 'packed-scalar', 'packed-copying'];
 
-export const LABELING: readonly Operation[] = ['build', 'label-from-pixels', 'label-built'];
-export const OPERATIONS: readonly Operation[] = [...LABELING, 'geometry-built', 'label-from-pixels-8'];
 /** No claim or figure needs these, so `paper` leaves them out. */
 export const BUILT_8: readonly Operation[] = ['label-built-8', 'geometry-built-8'];
 
-export const TARGET_SOURCE = 'docs/findings.md';
+/** A workload in which some presets check and count some contenders, but do without their times. */
+export function onlyCounting(contenders: NonNullable<Workload<N>['resting']>, workload: Workload<N>): Workload<N>[] {
+  const untimed = (preset: PresetName): Algorithm[] => [
+    ...(workload.resting?.[preset] ?? []),
+    ...(contenders[preset] ?? []),
+  ];
+  return [
+    { ...workload, timed: false },
+    { ...workload, resting: { smoke: untimed('smoke'), quick: untimed('quick'), paper: untimed('paper') } },
+  ];
+}
 
 const PIXELS = imageFact('pixels');
 export const LEAVES_PER_PIXEL: Measure<N> = { ...imageFact('leaves'), per: PIXELS };
@@ -55,9 +66,10 @@ export const timeOf = (operation: Operation): Measure<N> => ({ operation, metric
 export const milliseconds = (operation: Operation): Measure<N> => ({ ...timeOf(operation), scale: 1e-6 });
 export const over = (algorithm: Algorithm, measure: Measure<N>): Measure<N> => ({ ...measure, per: { algorithm } });
 
-export function rasterPanel(title: string, operation: Operation): Panel<N> {
-  const reference = { value: 1, label: 'opencv' };
-  return { title, yTitle: 'time ÷ opencv’s time', measure: over('opencv', timeOf(operation)), reference };
+/** The report divides by another contender if the user chose one, or if the run lacks this one. */
+export function ratioPanel(title: string, operation: Operation, baseline: Algorithm = 'opencv'): Panel<N> {
+  const reference = { value: 1, label: baseline };
+  return { title, yTitle: `time ÷ ${baseline}`, measure: over(baseline, timeOf(operation)), reference };
 }
 
 export const MEMORY_PANEL: Panel<N> = { title: 'Memory held', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL };
@@ -76,22 +88,18 @@ export function shown(data: Data, algorithm: Algorithm, measure: Measure<N>, sco
   return formatNumber(data.estimate({ ...measure, algorithm }, scope).value);
 }
 
-/** Judges a target that needs each of its parts. The part shown is the worst of those that have the whole's verdict. */
-export function judgeAll(parts: readonly Estimate[], bounds: Bounds): Pick<Judgement, 'measured' | 'verdict'> {
-  const verdict = allOf(parts.map((part) => within(part, bounds)));
-  const worstFirst = parts.toSorted((a, b) => (bounds.min === undefined ? b.value - a.value : a.value - b.value));
-  const { value, low, high } = worstFirst.find((part) => within(part, bounds) === verdict) ?? worstFirst[0];
-  return { measured: { value, low, high }, verdict };
-}
-
-export const METHOD_NOTES = [
-  'No paper makes these claims. They are the project’s own targets for packed.',
+export const FROM_PIXELS_NOTES = [
   prose`opencv is OpenCV.js: one thread of WebAssembly without SIMD, its default algorithm, and its input already in its
     own memory. opencv-native is Python’s cv2 on one thread, with the algorithm that is fastest on each image. packed is
     WebAssembly with 128-bit SIMD, and its time includes copying the pixels in.`,
   prose`From pixels, every contender reads a byte and writes a 32-bit label for each pixel, into an image reserved in
-    advance. packed’s comes from reservePackedLabels; the control packed-copying writes to an ordinary array instead.
-    Components add each one’s area, box and centroid. OpenCV computes those for the background too.`,
+    advance. packed-copying writes to an ordinary Int32Array, as most callers would. packed writes to an image from
+    packed.reserveLabels, which lies in WebAssembly memory and saves a copy.`,
+];
+
+export const METHOD_NOTES = [
+  ...FROM_PIXELS_NOTES,
+  'Components add each one’s area, box and centroid. OpenCV computes those for the background too.',
   prose`The control bit-raster runs packed’s kernels on one bit a pixel. It skips a uniform tile of 32×32 pixels, but
     must read it to know, and merges none. packed-scalar runs packed’s algorithm in TypeScript, so it lacks SIMD and
     WebAssembly’s bit counts, and allocates its working arrays in each call.`,

@@ -1,28 +1,29 @@
 // Every labeler against OpenCV, on natural images.
 
-import { formatNumber } from '../../../results/analysis/estimate.ts';
+import type { PresetName } from '../../../datasets/dataset.ts';
 import type { Figure, Job, Scope, Table } from '../../../results/format/outline.ts';
+import { opencvAlgorithms } from '../../contenders/opencv-native.ts';
 import type { Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
-import { speedUp } from '../../framework/rules.ts';
 import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { BEYOND_THE_PAPERS } from '../papers.ts';
-import { distanceFromFloor, imagesOf, ingredients, treeAgainstBits, winners } from './findings.ts';
+import { againstOpenCv, distanceFromFloor, ingredients, treeAgainstBits, winners } from './findings.ts';
 import {
   ALL_LABELERS,
+  type Algorithm,
   BUILT_8,
   BYTES,
   CLASSIC,
   CONTROLS,
-  type Data,
   LEAVES_PER_PIXEL,
   MEMORY_PANEL,
   METHOD_NOTES,
   milliseconds,
   type N,
-  OPERATIONS,
-  rasterPanel,
+  type Operation,
+  onlyCounting,
+  ratioPanel,
   SUMMARY,
   timeOf,
 } from './measures.ts';
@@ -34,17 +35,16 @@ const figures: Figure<N>[] = [
   {
     id: 'peers-labeling',
     title: 'Labeling natural images: quadtrees against OpenCV',
-    caption: prose`Below 1 is faster than OpenCV.js, which has no SIMD; packed, packed-copying and bit-raster have.
-      Each reads the pixels and writes a full label image, and copy does nothing else. Statistics are each component’s
-      area, box and centroid.`,
+    caption: prose`Each reads the pixels and writes a full label image, and copy does nothing else. opencv, which is
+      OpenCV.js, and the classic quadtrees have no SIMD. Statistics are each component’s area, box and centroid.`,
     lead: true,
     scope: highest,
     x: 'algorithm',
     yScale: 'log',
     panels: [
-      rasterPanel('4-connected', 'label-from-pixels'),
-      rasterPanel('8-connected', 'label-from-pixels-8'),
-      rasterPanel('8-connected, with statistics', 'components-from-pixels-8'),
+      ratioPanel('8-connected', 'label-from-pixels-8', 'opencv-native'),
+      ratioPanel('8-connected, with statistics', 'components-from-pixels-8', 'opencv-native'),
+      ratioPanel('4-connected', 'label-from-pixels', 'opencv-native'),
     ],
   },
   {
@@ -63,19 +63,20 @@ const figures: Figure<N>[] = [
   {
     id: 'peers-by-leaves',
     title: 'Each image by its leaves per pixel',
-    caption: 'Below 1 is faster than OpenCV.js. Already built, only OpenCV.js writes a label image.',
+    caption: '4-connected. Already built, only opencv writes a label image.',
     scope: highest,
     x: { title: 'leaves per pixel', measure: LEAVES_PER_PIXEL, scale: 'log' },
     yScale: 'log',
-    panels: [rasterPanel('From pixels', 'label-from-pixels'), rasterPanel('Already built', 'label-built')],
+    panels: [ratioPanel('From pixels', 'label-from-pixels'), ratioPanel('Already built', 'label-built')],
   },
 ];
 
 const tables: Table<N>[] = [
   {
     id: 'peers-summary',
-    title: 'Every cost at the highest level',
-    caption: 'Geometric means over the images. No classic quadtree offers 8-connectivity or statistics.',
+    title: 'Every cost on the natural images',
+    caption: prose`Geometric means over the images. No classic quadtree offers 8-connectivity or statistics. Other blank
+      cells were left untimed, to keep the run short.`,
     scope: highest,
     rows: 'algorithm',
     columns: [
@@ -86,21 +87,18 @@ const tables: Table<N>[] = [
   },
   {
     id: 'peers-by-image',
-    title: 'packed on each image',
-    caption: 'How many times as fast packed is as its rival, from pixels to a label image. OpenCV.js has no SIMD.',
+    title: 'Labeling each image',
+    caption: 'From pixels to an 8-connected label image.',
     scope: highest,
     rows: 'image',
     columns: [
       { title: 'leaves per pixel', measure: LEAVES_PER_PIXEL },
-      ...(['opencv-native', 'opencv', 'bit-raster'] as const).flatMap((rival) => [
-        { group: `Against ${rival}`, title: '4-connected', measure: speedUp('packed', rival, 'label-from-pixels') },
-        { group: `Against ${rival}`, title: '8-connected', measure: speedUp('packed', rival, 'label-from-pixels-8') },
-        {
-          group: `Against ${rival}`,
-          title: 'with statistics',
-          measure: speedUp('packed', rival, 'components-from-pixels-8'),
-        },
-      ]),
+      {
+        group: 'ms per image',
+        title: '8-connected',
+        measure: milliseconds('label-from-pixels-8'),
+        eachAlgorithm: true,
+      },
     ],
   },
 ];
@@ -110,10 +108,18 @@ const everyJob = { scope: highest, except: [...CONTROLS, 'copy' as const] };
 const jobs: Job<N>[] = [
   {
     ...everyJob,
+    title: 'Label the 8-connected components, from pixels to an ordinary array',
+    measure: timeOf('label-from-pixels-8'),
+    except: ['packed', 'bit-raster', 'packed-scalar', 'copy'],
+    unit: 'ns',
+    note: 'packed-copying is packed with an ordinary Int32Array as its label image. opencv, which is OpenCV.js, has no SIMD.',
+  },
+  {
+    ...everyJob,
     title: 'Label the components, from pixels to a label image',
     measure: timeOf('label-from-pixels'),
     unit: 'ns',
-    note: 'packed uses WebAssembly SIMD. opencv, which is OpenCV.js, and the classic quadtrees have none.',
+    note: '4-connected. packed uses WebAssembly SIMD. opencv, which is OpenCV.js, and the classic quadtrees have none.',
   },
   {
     ...everyJob,
@@ -138,22 +144,42 @@ const jobs: Job<N>[] = [
   },
 ];
 
-function headline(data: Data): string {
-  const native = speedUp('packed', 'opencv-native', 'label-from-pixels-8');
-  const isNative = data.has(native, highest);
-  const measure = isNative ? native : speedUp('packed', 'opencv', 'label-from-pixels-8');
-  const gain = formatNumber(data.estimate(measure, highest).value);
-  return prose`Our packed quadtree, in WebAssembly with SIMD, turns pixels into 8-connected labels ${gain}× as fast as
-    ${isNative ? 'native OpenCV' : 'OpenCV.js without SIMD'} on ${imagesOf(data, measure, highest)}, each on one thread
-    and reusing its output, which for packed lies in WebAssembly memory.`;
+const NATIVE_ALGORITHMS = opencvAlgorithms.map(({ id }) => id);
+
+/** OpenCV's single algorithms run when they are named. The short presets leave most classic quadtrees to `crossover`. */
+function onNatural(operations: readonly Operation[], ...others: Algorithm[]): Workload<N> {
+  const always = [...NATIVE_ALGORITHMS, ...others];
+  return {
+    dataset: 'natural',
+    levels: { smoke: [6], quick: [TARGET_LEVEL], paper: [TARGET_LEVEL] },
+    operations,
+    resting: {
+      smoke: [...always, ...CLASSIC, 'copy'],
+      quick: [...always, ...CLASSIC.filter((id) => id !== 'tlhqt')],
+      paper: always,
+    },
+  };
 }
 
-/** The short presets leave most classic quadtrees to `crossover`, where the images are smaller. */
-const resting: Workload<N>['resting'] = {
-  smoke: [...CLASSIC, 'copy', 'packed-copying'],
-  quick: [...CLASSIC.filter((id) => id !== 'tlhqt'), 'packed-copying'],
-};
-const levels = { smoke: [6], quick: [TARGET_LEVEL], paper: [TARGET_LEVEL] };
+/** With a structure to build or to start from, packed-copying is just packed. */
+const onStructure = (...operations: Operation[]): Workload<N> => onNatural(operations, 'packed-copying');
+const without = (preset: PresetName, workload: Workload<N>): Workload<N> => ({
+  ...workload,
+  levels: { ...workload.levels, [preset]: [] },
+});
+
+/** The paper's own tables time these on the same images, and no advice would name them. */
+const SEARCHING: readonly Algorithm[] = ['lhqt', 'linear'];
+
+const workloads: Workload<N>[] = [
+  ...untimedInQuick(onStructure('build')),
+  ...onlyCounting({ quick: ['packed-scalar', 'bit-raster'] }, onNatural(['label-from-pixels'])),
+  ...untimedInQuick(onStructure('label-built')).flatMap((each) => onlyCounting({ paper: SEARCHING }, each)),
+  ...onlyCounting({ quick: ['packed-scalar', 'bit-raster'], paper: SEARCHING }, onStructure('geometry-built')),
+  ...onlyCounting({ quick: ['packed-scalar'] }, onNatural(['label-from-pixels-8', 'components-from-pixels-8'])),
+  ...untimedInQuick(without('paper', onStructure(...BUILT_8))),
+  without('quick', onNatural(['components-from-pixels'])),
+];
 
 export default defineExperiment<N>({
   id: 'peers',
@@ -161,12 +187,8 @@ export default defineExperiment<N>({
   question: 'On real, noisy images, can any quadtree label components faster than OpenCV does on the raster?',
   paper: BEYOND_THE_PAPERS,
   task: labelingTask,
-  contenders: ALL_LABELERS,
-  workloads: [
-    { dataset: 'natural', levels, operations: [...OPERATIONS, 'components-from-pixels-8'], resting },
-    ...untimedInQuick<N>({ dataset: 'natural', levels: { ...levels, paper: [] }, operations: BUILT_8, resting }),
-    { dataset: 'natural', levels: { ...levels, quick: [] }, operations: ['components-from-pixels'], resting },
-  ],
+  contenders: [...ALL_LABELERS, ...opencvAlgorithms],
+  workloads,
   summary: SUMMARY,
   figures,
   tables,
@@ -179,7 +201,7 @@ export default defineExperiment<N>({
     treeAgainstBits('the natural images', highest),
     distanceFromFloor('the natural images', highest),
   ],
-  headlines: [headline],
+  headlines: [againstOpenCv('natural', highest)],
   jobs,
   reconstructed: METHOD_NOTES,
 });
