@@ -113,10 +113,39 @@ export class Cursor {
   }
 }
 
+export function viewOfBytes({ buffer, byteOffset, length }: Uint8Array): DataView {
+  return new DataView(buffer, byteOffset, length);
+}
+
+/** Masks are mostly long runs, so loops over bytes first test this many at once. */
+export const STRETCH = 32;
+
+/** Whether the STRETCH bytes from `at` are all equal. */
+export function isPlainStretch(view: DataView, at: number): boolean {
+  const quad = view.getInt32(at, true);
+  if (quad !== Math.imul(quad & 255, 0x01010101)) return false;
+  const front = (view.getInt32(at + 4, true) ^ quad) | (view.getInt32(at + 8, true) ^ quad);
+  const middle = (view.getInt32(at + 12, true) ^ quad) | (view.getInt32(at + 16, true) ^ quad);
+  const back = (view.getInt32(at + 20, true) ^ quad) | (view.getInt32(at + 24, true) ^ quad);
+  return (front | middle | back | (view.getInt32(at + 28, true) ^ quad)) === 0;
+}
+
+/** Multiplying by this leaves bits 3 to 0 of a number in the lowest bits of bytes 0 to 3, but for a shift by 3. */
+const SPREAD_BITS = 0x08040201;
+
 /** Splits bytes into samples of `bits` bits each, high bits first. */
 export function unpackBits(packed: Uint8Array, bits: number, samples: Uint8Array): void {
   const mask = (1 << bits) - 1;
-  for (let index = 0, bit = 0; index < samples.length; index++, bit += bits) {
+  let index = 0;
+  if (bits === 1) {
+    const view = viewOfBytes(samples);
+    for (; index + 8 <= samples.length; index += 8) {
+      const byte = packed[index >> 3];
+      view.setInt32(index, (Math.imul(byte >> 4, SPREAD_BITS) >> 3) & 0x01010101, true);
+      view.setInt32(index + 4, (Math.imul(byte & 15, SPREAD_BITS) >> 3) & 0x01010101, true);
+    }
+  }
+  for (let bit = index * bits; index < samples.length; index++, bit += bits) {
     samples[index] = (packed[bit >> 3] >> (8 - bits - (bit & 7))) & mask;
   }
 }

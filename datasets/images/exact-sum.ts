@@ -38,6 +38,13 @@ export class ExactSum {
     this.low = low;
   }
 
+  /** Adds a value so many times. Then only `exact` has the whole sum. */
+  addTimes(value: number, count: number): void {
+    // A single float's 24 digits leave room in a double for those of the count.
+    if (count === 1 || (Math.fround(value) === value && count < 2 ** 29)) this.add(value * count);
+    else this.rest += toFixedPoint(value) * BigInt(count);
+  }
+
   /** The sum to about a double's precision, if no term was huge. */
   rounded(): number {
     return this.high + this.low;

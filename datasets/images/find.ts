@@ -2,7 +2,7 @@ import { readdirSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { join, parse, resolve, sep } from 'node:path';
 import { InputError } from '../input-error.ts';
 import { blamePath, withFile } from './bytes.ts';
-import { detectFormat, FORMAT_NAMES, requireFormat } from './format.ts';
+import { detectFormat, FORMAT_NAMES, type Format, requireFormat } from './format.ts';
 
 export interface ImageFile {
   readonly path: string;
@@ -69,9 +69,15 @@ async function imagesAt(path: string, skipped: Set<string>): Promise<Candidate[]
     await withFile(path, requireFormat);
     return [{ path, depth: 1, explicit: true }];
   }
-  const images: Candidate[] = [];
+  const entries: (readonly [Candidate, Format | undefined])[] = [];
   for (const entry of walk(path, 1, new Set())) {
-    if (statEntry(entry.path)?.isFile() && (await withFile(entry.path, detectFormat))) images.push(entry);
+    entries.push([entry, statEntry(entry.path)?.isFile() ? await withFile(entry.path, detectFormat) : undefined]);
+  }
+  // Beside other images, NumPy files are more often features or results than masks.
+  const hasPictures = entries.some(([, format]) => format && format !== 'NumPy');
+  const images: Candidate[] = [];
+  for (const [entry, format] of entries) {
+    if (format && !(format === 'NumPy' && hasPictures)) images.push(entry);
     else skipped.add(entry.path);
   }
   if (images.length === 0) throw new InputError(`${path}: the folder holds no ${FORMAT_NAMES} image`);

@@ -2,7 +2,11 @@
 import { greyOf } from '../../algorithms/core/from-array.ts';
 import { InputError } from '../input-error.ts';
 
+/** Of an image that is held whole. */
 export const MAX_SIDE = 16384;
+
+/** Of a TIFF that is streamed. */
+export const MAX_STREAMED_SIDE = 131072;
 
 export type Samples =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;
@@ -40,10 +44,12 @@ export function unsignedScale(bits: number): Scale {
   return { black: 0, white: 2 ** bits - 1 };
 }
 
-export function assertSize(width: number, height: number): void {
+const CONVERT = `analyze reads a TIFF of up to ${MAX_STREAMED_SIDE} pixels a side, such as gdal_translate -co TILED=YES -co COMPRESS=DEFLATE makes`;
+
+export function assertSize(width: number, height: number, { limit = MAX_SIDE, advice = CONVERT } = {}): void {
   if (width < 1 || height < 1) throw new InputError(`the header gives a size of ${width}×${height} pixels`);
-  if (width > MAX_SIDE || height > MAX_SIDE) {
-    throw new InputError(`too large: ${width}×${height} pixels, and the limit is ${MAX_SIDE}×${MAX_SIDE}`);
+  if (width > limit || height > limit) {
+    throw new InputError(`too large: ${width}×${height} pixels, and the limit is ${limit}×${limit}; ${advice}`);
   }
 }
 

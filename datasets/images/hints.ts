@@ -1,9 +1,11 @@
 // Recognises the files that a threshold misreads. These are rules of thumb: they choose a notice, never a pixel.
 import { COLOR_CHANNELS } from './grey.ts';
-import { type Histogram, histogramOf } from './histogram.ts';
+import type { Histogram } from './histogram.ts';
 import type { MaskOptions } from './mask-options.ts';
 import { paletteGreys } from './palette.ts';
-import type { DecodedImage, Palette, Raster } from './raster.ts';
+import type { Picture } from './picture.ts';
+import type { Counts, FileFacts, Palette, Raster } from './raster.ts';
+import { hasBorderOfZeros, hasFlatRegions } from './texture.ts';
 
 export type HintKind =
   | 'transparent'
@@ -17,12 +19,20 @@ export type HintKind =
   | 'bands'
   | 'alpha'
   | 'pages'
+  | 'georeference'
   | 'tail';
 
 export interface Hint {
   readonly kind: HintKind;
   /** What is particular to this file. */
   readonly detail?: string;
+}
+
+/** What a pass over a picture has found. */
+export interface Survey {
+  readonly picture: Picture;
+  readonly histogram: Histogram;
+  readonly counts: Counts;
 }
 
 interface Spread {
@@ -55,38 +65,9 @@ function spreadOf({ values, counts }: Histogram): Spread {
   return { distinct, lowest, highest: [top, previous], commonest, whole };
 }
 
-const SAMPLED_ROWS = 512;
-
-/**
- * Whether the image is made of regions of one value each, with sharp edges. A photograph's neighbours differ, or differ
- * by little; a drawing's smooth edges are thin lines of values between its extremes, which are left out here.
- */
-function hasFlatRegions({ source: { width, height }, values, gaps }: Raster, { lowest, highest }: Spread): boolean {
-  let [equal, gentle, atZero, abrupt] = [0, 0, 0, 0];
-  const compare = (pixel: number, other: number): void => {
-    const value = values[pixel];
-    if (value === lowest[0] || value === highest[0] || gaps?.[pixel]) return;
-    if (value === values[other]) equal++;
-    else if (values[other] === 0 || gaps?.[other]) atZero++;
-    else if (Math.abs(value - values[other]) <= 4) gentle++;
-    else abrupt++;
-  };
-  for (let y = 0; y + 1 < height; y += Math.ceil(height / SAMPLED_ROWS)) {
-    for (let pixel = y * width; pixel + 1 < (y + 1) * width; pixel++) {
-      compare(pixel, pixel + 1);
-      compare(pixel, pixel + width);
-    }
-  }
-  const edges = gentle + atZero + abrupt;
-  return atZero > 0.9 * edges || (equal > 2 * edges && gentle <= 0.6 * edges);
-}
-
-/** Whether 0 is the commonest value, and that of most of the border. */
-function liesOnZero({ source: { width, height }, values }: Raster, { commonest }: Spread): boolean {
-  let zeros = 0;
-  for (let x = 0; x < width; x++) zeros += Number(values[x] === 0) + Number(values[(height - 1) * width + x] === 0);
-  for (let y = 0; y < height; y++) zeros += Number(values[y * width] === 0) + Number(values[(y + 1) * width - 1] === 0);
-  return commonest === 0 && zeros > 0.6 * 2 * (width + height);
+/** Only the values between the extremes are judged, so two values never have flat regions. */
+async function isFlat({ picture }: Survey, { distinct, lowest, highest }: Spread): Promise<boolean> {
+  return distinct > 2 && hasFlatRegions(picture, lowest[0], highest[0]);
 }
 
 /** Few enough values, and so low, that a picture of them would be black. */
@@ -101,23 +82,23 @@ function hasIgnoreValue({ distinct, lowest, highest }: Spread): boolean {
   return lowest[0] <= 1 && (top === 255 || top === 65535) && lastClass < 0.8 * top && compact(lastClass);
 }
 
-function maskHint(raster: Raster, spread: Spread, inverted: boolean): Hint | undefined {
+async function maskHint(survey: Survey, spread: Spread, inverted: boolean): Promise<Hint | undefined> {
   const { distinct, lowest, highest, commonest } = spread;
-  const { white, float } = raster.scale;
+  const { white, float } = survey.picture.head.scale;
   const detail = `${distinct} values from ${lowest[0]} to ${highest[0]}`;
   const tooDark = highest[0] <= FEW_CLASSES && (float !== undefined || white >= 127);
   if (distinct === 2 && lowest[0] === 0) {
-    const isMask = !inverted && (tooDark || liesOnZero(raster, spread));
+    const isMask = !inverted && (tooDark || (commonest === 0 && (await hasBorderOfZeros(survey.picture))));
     return isMask ? { kind: 'binary', detail: `0 and ${highest[0]}` } : undefined;
   }
-  if (hasIgnoreValue(spread) && (distinct <= FEW_CLASSES || hasFlatRegions(raster, spread))) {
+  if (hasIgnoreValue(spread) && (distinct <= FEW_CLASSES || (await isFlat(survey, spread)))) {
     return { kind: 'classes', detail };
   }
   if (lowest[0] < 0) return undefined;
-  const startsLow = lowest[0] === 0 || raster.counts.missing > 0;
+  const startsLow = lowest[0] === 0 || survey.counts.missing > 0;
   const likeIds = commonest === 0 || highest[0] <= 2 * distinct || (distinct > 2 && !float && highest[0] < white / 2);
   const unlikeShades = commonest === 0 || highest[0] !== white;
-  if (!(tooDark || (likeIds && unlikeShades && hasFlatRegions(raster, spread)))) return undefined;
+  if (!(tooDark || (likeIds && unlikeShades && (await isFlat(survey, spread))))) return undefined;
   return { kind: startsLow || lowest[0] === 1 ? 'labels' : 'classes', detail };
 }
 
@@ -128,26 +109,27 @@ function hasUntaggedNodata({ scale, nodata }: Raster, { distinct, lowest, highes
 }
 
 /** What the values that Otsu's threshold is about to split look like. */
-export function valueHint(raster: Raster, histogram: Histogram, inverted: boolean): Hint | undefined {
+export async function valueHint(survey: Survey, inverted: boolean): Promise<Hint | undefined> {
+  const { picture, histogram, counts } = survey;
   if (histogram.pixels === 0) return undefined;
   const spread = spreadOf(histogram);
-  const { counts, scale } = raster;
+  const { scale } = picture.head;
   const darkest = inverted ? scale.white - spread.highest[0] : spread.lowest[0];
   if (counts.clear + counts.translucent > 0 && darkest >= 0.9 * scale.white) return { kind: 'transparent' };
   if (spread.distinct === 1) return { kind: 'flat', detail: `${spread.commonest}` };
-  if (hasUntaggedNodata(raster, spread)) return { kind: 'untagged', detail: `${spread.lowest[0]}` };
-  return spread.whole ? maskHint(raster, spread, inverted) : undefined;
+  if (hasUntaggedNodata(picture.head, spread)) return { kind: 'untagged', detail: `${spread.lowest[0]}` };
+  return spread.whole ? maskHint(survey, spread, inverted) : undefined;
 }
 
 /** Whether a palette's indexes look like classes. A drawing has flat colours too, but on white. */
-export function paletteHint(raster: Raster, palette: Palette): Hint | undefined {
+export async function paletteHint(survey: Survey, palette: Palette): Promise<Hint | undefined> {
   const greys = paletteGreys(palette);
   if (greys.every((grey, index) => grey === index)) return undefined;
-  const spread = spreadOf(histogramOf(raster.values, raster.gaps));
+  const spread = spreadOf(survey.histogram);
   const { distinct, lowest, highest, commonest } = spread;
   const onWhite = greys[commonest] >= 0.9 * palette.white;
   const onBlack = lowest[0] === 0 && greys[0] === 0 && (distinct > 2 || greys[highest[0]] < 0.9 * palette.white);
-  const regions = distinct > 2 && (distinct <= 2 * FEW_CLASSES || onBlack) && hasFlatRegions(raster, spread);
+  const regions = distinct > 2 && (distinct <= 2 * FEW_CLASSES || onBlack) && (await isFlat(survey, spread));
   const isMask =
     (distinct <= FEW_CLASSES && hasIgnoreValue(spread)) ||
     (distinct === 2 ? onBlack && !onWhite : regions && (palette.overData || !onWhite));
@@ -155,19 +137,25 @@ export function paletteHint(raster: Raster, palette: Palette): Hint | undefined 
 }
 
 /** What the file holds beyond the values that were read, where no option shows that the user knows. */
-export function fileHints(image: DecodedImage, options: MaskOptions, isTiff: boolean): Hint[] {
-  const { source, values, counts, pages = 1 } = image;
+export function fileHints(
+  image: FileFacts & Pick<Raster, 'source' | 'counts'>,
+  options: MaskOptions,
+  isTiff: boolean,
+): Hint[] {
+  const { source, counts, pages = 1 } = image;
+  const pixels = source.width * source.height;
   const { color, alpha, channels } = source.layout;
   const hints: Hint[] = [];
   if (counts.missing > 0 && options.nodata === undefined) {
-    hints.push({ kind: 'nodata', detail: `${counts.missing} of ${values.length}` });
+    hints.push({ kind: 'nodata', detail: `${counts.missing} of ${pixels}` });
   }
   if (options.band === undefined && options.foreground !== 'opaque') {
     if (channels > COLOR_CHANNELS[color] + (alpha ? 1 : 0)) hints.push({ kind: 'bands', detail: `${channels}` });
     // GDAL tags the fourth of four 8-bit bands as alpha, whatever it holds.
-    else if (isTiff && counts.translucent > values.length / 2) hints.push({ kind: 'alpha' });
+    else if (isTiff && counts.translucent > pixels / 2) hints.push({ kind: 'alpha' });
   }
   if (pages > 1 && options.page === undefined) hints.push({ kind: 'pages', detail: `${pages}` });
+  if (image.damagedGeoreference) hints.push({ kind: 'georeference' });
   if (image.damagedTail) hints.push({ kind: 'tail' });
   return hints;
 }

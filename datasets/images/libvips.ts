@@ -1,12 +1,12 @@
 // Takes stored samples from sharp, with every conversion that it would make on its own switched off.
 import { setImmediate } from 'node:timers/promises';
-import type { Metadata, Sharp } from 'sharp';
+import type { Metadata, Sharp, default as sharp } from 'sharp';
 import { InputError } from '../input-error.ts';
 import type { Bytes } from './bytes.ts';
 import { collectGarbage } from './collect-garbage.ts';
 import type { Format } from './format.ts';
 import { assertSize, COLOR_CHANNELS, type Layout, type Samples, unsignedScale } from './grey.ts';
-import { assertPage, type MaskOptions, picksStoredValues } from './mask-options.ts';
+import { assertPage, type DecodeOptions, type MaskOptions, picksStoredValues } from './mask-options.ts';
 import { type DecodedImage, RasterWriter, type Source } from './raster.ts';
 
 export interface SharpInput {
@@ -53,8 +53,19 @@ async function releaseBuffers(): Promise<void> {
   await setImmediate();
 }
 
+/** sharp is slow to load, and its binary is an optional dependency that may be missing. */
+export async function loadSharp(): Promise<typeof sharp> {
+  try {
+    return (await import('sharp')).default;
+  } catch {
+    throw new InputError(
+      'this needs the package sharp, whose binary cannot be loaded: run npm install --include=optional sharp',
+    );
+  }
+}
+
 async function opener({ format, source, page = 1 }: SharpInput): Promise<() => Sharp> {
-  const { default: sharp } = await import('sharp');
+  const sharp = await loadSharp();
   // Nothing may stay in memory or run on other cores once timing starts.
   sharp.cache(false);
   sharp.concurrency(1);
@@ -131,7 +142,8 @@ export async function openWithSharp(input: SharpInput, greyOnly = false): Promis
   const open = await opener(input);
   const metadata = await orRefuse(format, open().metadata());
   const { width, height, depth, orientation, pages } = metadata;
-  assertSize(width, height);
+  // A TIFF's sizes have been judged, and its strips may be wider.
+  if (format !== 'TIFF') assertSize(width, height);
   const sampleBytes = depth === 'ushort' ? 2 : 1;
   const { space, layout, convert, padded } = outputOf(metadata, greyOnly);
   const rowBytes = width * (padded ? 4 : layout.channels) * sampleBytes;
@@ -160,9 +172,9 @@ export async function openWithSharp(input: SharpInput, greyOnly = false): Promis
 }
 
 /** Whether the options ask nothing of a colour but its grey. */
-export function needsOnlyGrey(options: MaskOptions): boolean {
-  const { band, nodata, foreground } = options;
-  return !(band || typeof nodata === 'number' || foreground === 'opaque' || picksStoredValues(options));
+export function needsOnlyGrey(options: DecodeOptions): boolean {
+  const { band, nodata, foreground, keepStored } = options;
+  return !(keepStored || band || typeof nodata === 'number' || foreground === 'opaque' || picksStoredValues(options));
 }
 
 /** `known` is what the caller knows better than sharp. */

@@ -21,6 +21,11 @@ export interface MaskOptions {
   readonly page?: number;
 }
 
+export interface DecodeOptions extends MaskOptions {
+  /** Also keep what each pixel stores, whatever the foreground is chosen by. */
+  readonly keepStored?: boolean;
+}
+
 export function formatValues(values: readonly ValueRange[]): string {
   return values.map(([lowest, highest]) => (lowest === highest ? `${lowest}` : `${lowest}-${highest}`)).join(',');
 }

@@ -2,9 +2,10 @@
 import fc from 'fast-check';
 import { InputError } from '../input-error.ts';
 import { bytesOf } from './bytes.ts';
-import { foregroundOf } from './foreground.ts';
+import { requireFormat } from './format.ts';
 import type { MaskOptions } from './mask-options.ts';
-import { decodeImage } from './read.ts';
+import { binarize, decodeImage, readPicture } from './read.ts';
+import { streamTiff } from './tiff.ts';
 
 const OPTIONS: MaskOptions[] = [
   {},
@@ -32,7 +33,14 @@ export async function tryMutations(files: readonly Buffer[], numRuns: number) {
     for (const { at, remove, insert } of changes) damaged.splice(at % damaged.length, remove, ...insert);
     const start = performance.now();
     try {
-      const { bitmap } = foregroundOf(await decodeImage(bytesOf(Buffer.from(damaged)), undefined, options), options);
+      const bytes = bytesOf(Buffer.from(damaged));
+      const format = requireFormat(bytes);
+      // Every other TIFF is streamed, unless the damage has made it huge.
+      const stream = format === 'TIFF' && changes[0].at % 2 ? streamTiff(bytes, options, 0) : undefined;
+      if (stream && stream.picture.head.source.width * stream.picture.head.source.height < 2 ** 24) {
+        await readPicture({ ...stream, format }, options, { addBitRows() {} });
+      }
+      const { bitmap } = await binarize(await decodeImage(bytes, undefined, options), format, options);
       if (bitmap.pixels.length !== bitmap.width * bitmap.height) throw new Error('not a whole bitmap');
       outcomes.read++;
     } catch (error) {

@@ -12,7 +12,10 @@ const WORDING: Readonly<Record<HintKind, readonly [finding: string, advice: stri
   transparent: ['looks white on transparent', '--foreground opaque takes what is not transparent'],
   flat: ['has only one value', 'for a mask, --foreground nonzero takes all but 0'],
   binary: ['looks like a mask', '--foreground nonzero takes the objects instead of the zeros'],
-  labels: ['looks like a label image', '--foreground nonzero takes every label, and --values some'],
+  labels: [
+    'looks like a label image',
+    '--foreground nonzero takes every label, --values some, and analyze --separate keeps touching ones apart',
+  ],
   classes: ['looks like a class mask', '--values picks classes, as in --values 1,3 or --values 1-254'],
   palette: ['looks like a palette mask', '--values picks indexes, and --foreground nonzero all but 0'],
   untagged: ['has a lowest value far from the rest', '--nodata N leaves it out'],
@@ -20,6 +23,7 @@ const WORDING: Readonly<Record<HintKind, readonly [finding: string, advice: stri
   bands: ['has more bands than were read', '--band N picks one'],
   alpha: ['has an alpha band that looks like data', '--band N reads one band as it is'],
   pages: ['has several pages or frames, of which the first was read', '--page N picks one'],
+  georeference: ['has a damaged georeference', 'the results are in pixels only'],
   tail: ['is damaged after this page', 'a mask or a page may be lost'],
 };
 

@@ -36,8 +36,9 @@ function nearlyBestSplits({ values, counts, pixels }: Histogram): number[] {
     best = Math.max(best, score);
   });
   const splits: number[] = [];
+  const tolerance = TOLERANCE * Math.max(1, pixels / 2 ** 28);
   forEachScore((score, index) => {
-    if (score >= best * (1 - TOLERANCE)) splits.push(index);
+    if (score >= best * (1 - tolerance)) splits.push(index);
   });
   return splits;
 }
@@ -45,7 +46,7 @@ function nearlyBestSplits({ values, counts, pixels }: Histogram): number[] {
 /** The first or the last of the splits with the highest score, in exact arithmetic. */
 function bestSplit({ values, counts, pixels }: Histogram, splits: readonly number[], last: boolean): number {
   const whole = new ExactSum();
-  for (let index = 0; index < values.length; index++) whole.add(values[index] * (counts?.[index] ?? 1));
+  for (let index = 0; index < values.length; index++) whole.addTimes(values[index], counts?.[index] ?? 1);
   const total = whole.exact();
   const sum = new ExactSum();
   let best = { split: splits[0], numerator: 0n, denominator: 1n };
@@ -54,7 +55,7 @@ function bestSplit({ values, counts, pixels }: Histogram, splits: readonly numbe
   for (const split of splits) {
     for (; index <= split; index++) {
       below += counts?.[index] ?? 1;
-      sum.add(values[index] * (counts?.[index] ?? 1));
+      sum.addTimes(values[index], counts?.[index] ?? 1);
     }
     const numerator = (sum.exact() * BigInt(pixels) - total * BigInt(below)) ** 2n;
     const denominator = BigInt(below) * BigInt(pixels - below);

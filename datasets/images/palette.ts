@@ -1,6 +1,6 @@
 // What becomes of a raster of indexes: its colours' grey, or the indexes themselves.
 import { InputError } from '../input-error.ts';
-import { allocateSamples, type Layout, type Samples, writeGrey } from './grey.ts';
+import { allocateSamples, type Layout, writeGrey } from './grey.ts';
 import type { MaskOptions } from './mask-options.ts';
 import type { Palette, Raster } from './raster.ts';
 
@@ -17,20 +17,25 @@ function greyOver(color: readonly number[], white: number): number {
   return grey[0];
 }
 
+/** Each piece of an image asks for its palette's greys again. */
+const knownGreys = new WeakMap<Palette, Int32Array>();
+
 /** The grey of each index, laid over white. */
-export function paletteGreys({ colors, white }: Palette): Int32Array {
-  return Int32Array.from(colors, (color) => (color ? greyOver(color, white) : NO_COLOR));
+export function paletteGreys(palette: Palette): Int32Array {
+  const { colors, white } = palette;
+  const greys =
+    knownGreys.get(palette) ?? Int32Array.from(colors, (color) => (color ? greyOver(color, white) : NO_COLOR));
+  knownGreys.set(palette, greys);
+  return greys;
 }
 
-/** Replaces indexes by greys, in place where they fit. */
+/** The same pixels, with greys for their indexes. */
 export function toGrey(raster: Raster, palette: Palette): Raster {
   const { values: indexes, opacity, source } = raster;
   const { colors, white } = palette;
   const scale = { black: 0, white };
   const greys = paletteGreys(palette);
-  const alphas = Int32Array.from(colors, (color) => color?.[3] ?? white);
-  const fits = white < 256 && indexes instanceof Uint8Array;
-  const values: Samples = fits ? indexes : allocateSamples(scale, indexes.length);
+  const values = allocateSamples(scale, indexes.length);
   let { clear } = raster.counts;
   for (let pixel = 0; pixel < indexes.length; pixel++) {
     const index = indexes[pixel];
@@ -41,7 +46,7 @@ export function toGrey(raster: Raster, palette: Palette): Raster {
       values[pixel] = greyOver([...(colors[index] ?? []).slice(0, 3), alpha], white);
     } else {
       values[pixel] = greys[index];
-      if (alphas[index] === 0) clear++;
+      if (values[pixel] === white && colors[index]?.[3] === 0) clear++;
     }
   }
   return { ...raster, scale, values, palette: undefined, opacity: undefined, counts: { ...raster.counts, clear } };
@@ -50,8 +55,8 @@ export function toGrey(raster: Raster, palette: Palette): Raster {
 /** Keeps the indexes. Transparent pixels become gaps, unless `--values` may have named their index. */
 export function toIndexes(raster: Raster, { colors }: Palette, options: MaskOptions): Raster {
   const { values, opacity } = raster;
+  if (options.values || !(opacity || colors.some((color) => color?.[3] === 0))) return raster;
   const clear = Uint8Array.from(colors, (color) => Number(color?.[3] === 0));
-  if (options.values || !(opacity || clear.includes(1))) return raster;
   const gaps = raster.gaps ?? new Uint8Array(values.length);
   for (let pixel = 0; pixel < values.length; pixel++)
     if (clear[values[pixel]] || opacity?.[pixel] === 0) gaps[pixel] = 1;

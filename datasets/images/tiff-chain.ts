@@ -1,4 +1,5 @@
-// Which of a TIFF's directories are pages. The others are overviews, which are skipped, and the pages' masks.
+// Which of a TIFF's directories are pages. The others are overviews, which are skipped, and the pages' masks. One
+// directory may also stand for all the slices of a stack or a volume.
 import { InputError } from '../input-error.ts';
 import type { Bytes } from './bytes.ts';
 import { assertPage, type MaskOptions } from './mask-options.ts';
@@ -29,36 +30,73 @@ function* directories(bytes: Bytes): Generator<Directory> {
   }
 }
 
-/** ImageJ may describe only the first image of a stack, and store the others straight after it. */
-function imageJSlices(first: Directory): number {
+function isUncompressed(directory: Directory): boolean {
+  return (directory.values(TAG.compression)[0] ?? UNCOMPRESSED) === UNCOMPRESSED;
+}
+
+/** tifffile gives the shape of the whole array, as JSON or in an older form. */
+function tifffileSlices(directory: Directory, description: string): number {
+  const [, shape] = /^(?:\{.*?"shape": *\[|shape=\()([\d, ]+)/s.exec(description) ?? [];
+  if (!shape) return 1;
+  const samples = (shape.match(/\d+/g) ?? []).reduce((product, side) => product * Number(side), 1);
+  const sides = [TAG.width, TAG.height, TAG.samplesPerPixel].map((tag) => directory.values(tag)[0] ?? 1);
+  return samples / (sides[0] * sides[1] * sides[2]);
+}
+
+/**
+ * How many slices a directory stands for. A volume lists the strips of all. In a stack, the other slices follow the
+ * first: MetaMorph counts them in a tag, and tifffile and ImageJ in a description. That description also opens a file
+ * that has a directory for each slice, so it counts only if it says "truncated", or its directory is `alone`.
+ */
+function slicesOf(directory: Directory, alone: boolean): number {
+  const [depth = 1] = directory.values(TAG.depth);
+  if (depth > 1) return depth;
   try {
-    const description = first.data(TAG.description)?.toString('latin1') ?? '';
-    const stored = (first.values(TAG.compression)[0] ?? UNCOMPRESSED) === UNCOMPRESSED;
-    return stored && description.startsWith('ImageJ=') ? Number(/^images=(\d+)/m.exec(description)?.[1] ?? 1) : 1;
+    const description = directory.data(TAG.description)?.toString('latin1') ?? '';
+    const planes = directory.count(TAG.metaMorphPlanes);
+    if (planes > 1 && alone) return planes;
+    if (!(isUncompressed(directory) && (alone || /"truncated": *true/.test(description)))) return 1;
+    const ofImageJ = description.startsWith('ImageJ=') ? /^images=(\d+)/m.exec(description)?.[1] : undefined;
+    const slices = ofImageJ ? Number(ofImageJ) : tifffileSlices(directory, description);
+    return Number.isSafeInteger(slices) && slices > 1 ? slices : 1;
   } catch (error) {
     if (error instanceof InputError) return 1;
     throw error;
   }
 }
 
+function describeSlice(directory: Directory, slice: number): TiffPage {
+  const page = describePage(directory, slice);
+  if (slice > 0 && page.depth === 1 && (page.tiled || !isUncompressed(directory))) {
+    throw unsupportedTiff('a compressed or tiled stack in one directory, beyond its first page,');
+  }
+  return page;
+}
+
 export function choosePage(bytes: Bytes, options: MaskOptions): ChosenPage {
   const { page: wanted = 1 } = options;
   let [first, chosen, mask]: (Directory | undefined)[] = [];
-  let [pages, damagedTail] = [0, false];
+  let [pages, images, slice, damagedTail] = [0, 0, wanted - 1, false];
   try {
     for (const directory of directories(bytes)) {
       const [kind = 0] = directory.values(TAG.subfileType);
       if (kind & OVERVIEW) continue;
-      if (kind & MASK) mask ??= pages === wanted ? directory : undefined;
-      else if (++pages === wanted) chosen = directory;
-      if (pages === 1) first ??= directory;
+      if (kind & MASK) {
+        mask ??= pages === wanted ? directory : undefined;
+        continue;
+      }
+      const slices = slicesOf(directory, false);
+      if (pages < wanted && wanted <= pages + slices) [chosen, slice] = [directory, wanted - 1 - pages];
+      first ??= directory;
+      pages += slices;
+      images++;
     }
   } catch (error) {
-    if (!(error instanceof InputError && first && (chosen || imageJSlices(first) > 1))) throw error;
+    if (!(error instanceof InputError && first && (chosen || (images === 1 && slicesOf(first, true) > 1)))) throw error;
     damagedTail = true;
   }
   if (!first) throw unsupportedTiff('only a preview or a mask');
-  pages = Math.max(pages, pages === 1 ? imageJSlices(first) : 0);
+  if (images === 1) pages = slicesOf(first, true);
   assertPage(options, pages);
-  return { page: chosen ? describePage(chosen) : describePage(first, wanted - 1), mask, pages, damagedTail };
+  return { page: describeSlice(chosen ?? first, slice), mask, pages, damagedTail };
 }

@@ -27,6 +27,9 @@ export const TAG = {
   extraSamples: 338,
   sampleFormat: 339,
   jpegTables: 347,
+  depth: 32997,
+  tileDepth: 32998,
+  metaMorphPlanes: 33629,
   nodata: 42113,
   lercParameters: 50674,
 } as const;

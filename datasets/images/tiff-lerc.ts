@@ -4,7 +4,7 @@ import type { LercData } from 'lerc';
 import { InputError } from '../input-error.ts';
 import { TAG } from './tiff-directory.ts';
 import type { Segment } from './tiff-page.ts';
-import { expandZstandard, inflate } from './unpack.ts';
+import { expandZstandard, inflate, startWebAssembly } from './unpack.ts';
 
 const [DEFLATED, ZSTANDARD] = [1, 2];
 const MAGIC = 'Lerc2 ';
@@ -32,7 +32,7 @@ function assertShape(blob: Uint8Array, { width, height, channels }: Segment): vo
 
 async function decodeBlob(blob: Uint8Array, { channels }: Segment): Promise<LercData> {
   const lerc = await import('lerc');
-  await lerc.load();
+  await startWebAssembly('LERC', () => lerc.load());
   try {
     const { bandCount, depthCount } = lerc.getBlobInfo(blob);
     if (bandCount * depthCount <= channels) return lerc.decode(blob, { returnInterleaved: true });

@@ -26,12 +26,17 @@ const UNNEEDED_TAGS: readonly number[] = [
   TAG.orientation,
   TAG.planarConfiguration,
   TAG.predictor,
+  TAG.depth,
+  TAG.tileDepth,
+  TAG.metaMorphPlanes,
   TAG.nodata,
   TAG.lercParameters,
 ];
 
 /** Whether sharp gives the page's samples in one call, which is quicker than a call for each strip. */
-export function suitsSharp({ directory, compression, bits, type, layout, palette, planar, tiled }: TiffPage): boolean {
+export function suitsSharp(page: TiffPage): boolean {
+  const { directory, compression, bits, type, layout, palette, planar, tiled, depth } = page;
+  if (depth > 1) return false;
   const { color, alpha, channels } = layout;
   if (!LIBTIFF_COMPRESSIONS.includes(compression) || type !== 'unsigned' || planar || palette) return false;
   if (alpha === 'premultiplied' || channels !== COLOR_CHANNELS[color] + (alpha ? 1 : 0)) return false;

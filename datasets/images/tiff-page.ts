@@ -1,6 +1,6 @@
 // What a TIFF's samples mean (TIFF 6.0, sections 3–6 and 16–19).
 import { InputError } from '../input-error.ts';
-import { assertSize, COLOR_CHANNELS, type Layout, type Scale, unsignedScale } from './grey.ts';
+import { assertSize, COLOR_CHANNELS, type Layout, MAX_STREAMED_SIDE, type Scale, unsignedScale } from './grey.ts';
 import type { Palette, Source } from './raster.ts';
 import { type Directory, TAG } from './tiff-directory.ts';
 
@@ -13,8 +13,10 @@ export interface TiffPage extends Source {
   readonly compression: number;
   readonly planar: boolean;
   readonly tiled: boolean;
-  /** How many images of this size precede it in an ImageJ stack that has one directory for all. */
+  /** How many images precede it, in a stack or volume that has one directory for all. */
   readonly slice: number;
+  /** The slices of a volume, and otherwise 1. */
+  readonly depth: number;
 }
 
 /** A strip or a tile. */
@@ -107,7 +109,7 @@ function readPalette(directory: Directory, bits: number): Palette {
   return { colors, white, overData: true };
 }
 
-function scaleOf(bits: number, type: SampleType): Scale {
+export function scaleOf(bits: number, type: SampleType): Scale {
   if (type === 'float') return { black: 0, white: 1, float: bits === 64 ? 64 : 32 };
   return type === 'signed' ? { black: -(2 ** (bits - 1)), white: 2 ** (bits - 1) - 1 } : unsignedScale(bits);
 }
@@ -126,7 +128,8 @@ export function describePage(directory: Directory, slice = 0): TiffPage {
   const first = (tag: number): number | undefined => directory.values(tag)[0];
   const width = first(TAG.width) ?? 0;
   const height = first(TAG.height) ?? 0;
-  assertSize(width, height);
+  assertSize(width, height, { limit: MAX_STREAMED_SIDE, advice: 'cut it into parts' });
+  if ((first(TAG.tileDepth) ?? 1) > 1) throw unsupportedTiff('a volume whose tiles span several slices');
   const { bits, type } = readSampleType(directory);
   const compression = first(TAG.compression) ?? 1;
   const photometric = first(TAG.photometric) ?? (FAX_COMPRESSIONS.includes(compression) ? MIN_IS_WHITE : undefined);
@@ -145,6 +148,7 @@ export function describePage(directory: Directory, slice = 0): TiffPage {
     layout: { ...layout, inverted: photometric === MIN_IS_WHITE },
     nodata: readNodata(directory),
     slice,
+    depth: first(TAG.depth) || 1,
     palette: photometric === PALETTE ? readPalette(directory, bits) : undefined,
     planar: layout.channels > 1 && first(TAG.planarConfiguration) === 2,
     tiled: first(TAG.tileWidth) !== undefined,

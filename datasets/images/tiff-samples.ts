@@ -1,10 +1,11 @@
-// From the bytes of one row of a strip or tile to numbers, with the predictors of TIFF 6.0 and Technical Note 3.
+// From the bytes of a strip or tile to numbers, with the predictors of TIFF 6.0 and Technical Note 3.
+import { endianness } from 'node:os';
 import { InputError } from '../input-error.ts';
-import { unpackBits } from './bytes.ts';
-import type { Samples } from './grey.ts';
+import { unpackBits, viewOfBytes } from './bytes.ts';
+import { allocateSamples, bytesOfSamples, type Samples, type Size } from './grey.ts';
 import { CODECS } from './tiff-codecs.ts';
 import { TAG } from './tiff-directory.ts';
-import { type TiffPage, unsupportedTiff } from './tiff-page.ts';
+import type { TiffPage } from './tiff-page.ts';
 
 type SampleReader = (row: DataView, index: number) => number;
 
@@ -19,7 +20,7 @@ function halfToNumber(half: number): number {
 }
 
 function exactNumber(sample: bigint): number {
-  if (!Number.isSafeInteger(Number(sample))) throw unsupportedTiff('64-bit samples beyond 2^53');
+  if (!Number.isSafeInteger(Number(sample))) throw new InputError('64-bit samples beyond 2^53 are not supported');
   return Number(sample);
 }
 
@@ -43,7 +44,7 @@ function unsignedReader(bits: number, little: boolean): SampleReader {
   return packedReader(bits);
 }
 
-function sampleReader({ bits, type }: TiffPage, little: boolean): SampleReader {
+export function sampleReader({ bits, type }: Pick<TiffPage, 'bits' | 'type'>, little: boolean): SampleReader {
   const unsigned = unsignedReader(bits, little);
   if (type === 'unsigned') return unsigned;
   if (type === 'float') {
@@ -85,26 +86,41 @@ function predictorOf({ directory, compression, bits, type }: TiffPage): number {
   throw new InputError(`damaged TIFF: predictor ${predictor} does not fit ${bits}-bit ${type} samples`);
 }
 
-/** Returns a function that uses up a stored row and writes `count` of its samples into a row of pixels. */
-export function rowUnpacker(
-  page: TiffPage,
-  target: Samples,
-): (stored: Uint8Array, start: number, count: number) => void {
+/** Uses up some rows of one plane, and returns their samples pixel by pixel: in `target`, if there is one yet. */
+type BlockUnpacker = (stored: Uint8Array, size: Size, plane: number, target?: Samples) => Samples;
+
+export function blockUnpacker(page: TiffPage, rowBytes: number): BlockUnpacker {
+  const { bits, scale, planar } = page;
+  const { channels } = page.layout;
   const predictor = predictorOf(page);
   const little = page.directory.littleEndian && predictor !== FLOATING_POINT;
   const read = sampleReader(page, little);
-  const size = page.bits / 8;
-  const [stride, step] = page.planar ? [1, page.layout.channels] : [page.layout.channels, 1];
-  return (stored: Uint8Array, start: number, count: number): void => {
-    let row = stored;
-    if (predictor === HORIZONTAL) row = accumulate(stored, size, stride, little);
-    if (predictor === FLOATING_POINT) row = interleave(accumulate(stored, 1, stride, little), size);
-    if (step === 1 && size === 1) target.set(row.subarray(0, count), start);
-    else if (step === 1 && 8 % page.bits === 0 && target instanceof Uint8Array) {
-      unpackBits(row, page.bits, target.subarray(start, start + count));
-    } else {
-      const view = new DataView(row.buffer, row.byteOffset, row.length);
-      for (let index = 0; index < count; index++) target[start + index * step] = read(view, index);
+  const size = bits / 8;
+  const [stride, step] = planar ? [1, channels] : [channels, 1];
+  const sameWidth = allocateSamples(scale, 0).BYTES_PER_ELEMENT === size && (bits < 64 || page.type === 'float');
+  const storedAsHeld = !planar && sameWidth && (size === 1 || little === (endianness() === 'LE'));
+  const restore = (row: Uint8Array): void => {
+    if (predictor === HORIZONTAL) accumulate(row, size, stride, little);
+    else row.set(interleave(accumulate(row, 1, stride, little), size));
+  };
+  return (buffer: Uint8Array, { width, height }: Size, plane: number, target?: Samples): Samples => {
+    // One type of array keeps the loops over it fast, and a Buffer is another.
+    const stored = bytesOfSamples(buffer);
+    const rowAt = (y: number): Uint8Array => stored.subarray(y * rowBytes, (y + 1) * rowBytes);
+    const count = width * stride;
+    for (let y = 0; predictor !== NO_PREDICTOR && y < height; y++) restore(rowAt(y));
+    if (storedAsHeld && bits === 8 && page.type === 'unsigned' && count === rowBytes) return stored;
+    const samples = target ?? allocateSamples(scale, width * height * channels);
+    const held = bytesOfSamples(samples);
+    for (let y = 0, start = plane; y < height; y++, start += width * channels) {
+      if (storedAsHeld) held.set(rowAt(y).subarray(0, count * size), start * size);
+      else if (!planar && 8 % bits === 0 && samples instanceof Uint8Array) {
+        unpackBits(rowAt(y), bits, samples.subarray(start, start + count));
+      } else {
+        const view = viewOfBytes(rowAt(y));
+        for (let index = 0; index < count; index++) samples[start + index * step] = read(view, index);
+      }
     }
+    return samples;
   };
 }

@@ -1,28 +1,50 @@
-// One page of a TIFF, with its nodata value and its internal mask.
+// One page of a TIFF, with its nodata value, its internal mask and its georeference: whole, or as a stream.
 import { InputError } from '../input-error.ts';
 import type { Bytes } from './bytes.ts';
-import type { Samples } from './grey.ts';
+import { readGeoreference } from './georeference.ts';
+import { assertSize, MAX_SIDE, type Samples } from './grey.ts';
 import { needsOnlyGrey } from './libvips.ts';
 import type { MaskOptions } from './mask-options.ts';
-import { type DecodedImage, RasterWriter } from './raster.ts';
+import { turns } from './orientation.ts';
+import type { Picture } from './picture.ts';
+import { type DecodedImage, type FileFacts, RasterWriter } from './raster.ts';
+import { readTiffRows } from './tiff-blocks.ts';
 import { choosePage } from './tiff-chain.ts';
-import { CODECS, UNCOMPRESSED } from './tiff-codecs.ts';
-import { type Directory, TAG } from './tiff-directory.ts';
+import { TAG } from './tiff-directory.ts';
 import { openPage, suitsSharp } from './tiff-libtiff.ts';
-import { describePage, type TiffPage, unsupportedTiff } from './tiff-page.ts';
-import { readTiffRows } from './tiff-rows.ts';
+import { describePage, type TiffPage } from './tiff-page.ts';
+import { streamedPicture } from './tiff-stream.ts';
 
-const COMPRESSION_NAMES: Readonly<Record<number, string>> = {
-  34661: 'JBIG',
-  34712: 'JPEG 2000',
-  34925: 'LZMA',
-  50002: 'JPEG XL',
-};
+interface OpenTiff {
+  readonly page: TiffPage;
+  readonly mask?: TiffPage;
+  readonly facts: FileFacts;
+}
 
-function assertKnownCompression({ compression }: TiffPage): void {
-  if (compression !== UNCOMPRESSED && !CODECS[compression]) {
-    throw unsupportedTiff(`${COMPRESSION_NAMES[compression] ?? `type ${compression}`} compression`);
+/** Holding an image of up to this many pixels costs little, and spares decoding it for each pass. */
+const MOST_HELD_PIXELS = 2 ** 24;
+
+/** The pixels can be read without it, so damage gets only a notice. */
+function georeferenceOf(page: TiffPage, orientation: number): FileFacts {
+  try {
+    return { georeference: readGeoreference(page.directory, page, orientation) };
+  } catch (error) {
+    if (error instanceof InputError) return { damagedGeoreference: true };
+    throw error;
   }
+}
+
+function openTiff(bytes: Bytes, options: MaskOptions): OpenTiff {
+  const { page, pages, damagedTail, mask: directory } = choosePage(bytes, options);
+  const mask = directory && options.nodata !== 'none' ? { ...describePage(directory), nodata: undefined } : undefined;
+  if (mask && (mask.width !== page.width || mask.height !== page.height)) {
+    throw new InputError(
+      `its mask has ${mask.width}×${mask.height} pixels, unlike its image: --nodata none ignores it`,
+    );
+  }
+  const [orientation = 1] = page.directory.values(TAG.orientation);
+  const facts = { orientation, pages, damagedTail, ...georeferenceOf(page, orientation) };
+  return { page: { ...page, pages, hasMask: mask !== undefined }, mask, facts };
 }
 
 function mirrorGrey(samples: Samples, channels: number, white: number): void {
@@ -43,29 +65,33 @@ async function writeWithSharp(page: TiffPage, options: MaskOptions): Promise<Ras
 }
 
 async function writeRows(bytes: Bytes, page: TiffPage, options: MaskOptions): Promise<RasterWriter> {
-  assertKnownCompression(page);
   const writer = new RasterWriter(page, options);
-  await readTiffRows(bytes, page, (y, samples) => writer.write(y, samples), writer.channels);
+  await readTiffRows(bytes, page, (top, samples) => writer.write(top, samples), writer.channels);
   return writer;
 }
 
-async function writeMask(bytes: Bytes, page: TiffPage, directory: Directory, writer: RasterWriter): Promise<void> {
-  const mask = { ...describePage(directory), nodata: undefined };
-  if (mask.width !== page.width || mask.height !== page.height) {
-    throw new InputError(
-      `its mask has ${mask.width}×${mask.height} pixels, unlike its image: --nodata none ignores it`,
-    );
-  }
-  assertKnownCompression(mask);
-  await readTiffRows(bytes, mask, (y, row) => writer.mask(y, row));
+export async function decodeTiff(bytes: Bytes, options: MaskOptions): Promise<DecodedImage> {
+  const { page, mask, facts } = openTiff(bytes, options);
+  assertSize(page.width, page.height, {
+    advice: 'only analyze reads a larger TIFF, with the method packed and without --separate',
+  });
+  const writer = await (suitsSharp(page) ? writeWithSharp(page, options) : writeRows(bytes, page, options));
+  if (mask) await readTiffRows(bytes, mask, (top, rows) => writer.mask(top, rows, mask.layout.channels));
+  return { ...writer.finish(), ...facts };
 }
 
-export async function decodeTiff(bytes: Bytes, options: MaskOptions): Promise<DecodedImage> {
-  const chosen = choosePage(bytes, options);
-  const { pages, damagedTail } = chosen;
-  const mask = options.nodata === 'none' ? undefined : chosen.mask;
-  const page = { ...chosen.page, pages, hasMask: mask !== undefined };
-  const writer = await (suitsSharp(page) ? writeWithSharp(page, options) : writeRows(bytes, page, options));
-  if (mask) await writeMask(bytes, page, mask, writer);
-  return { ...writer.finish(), orientation: page.directory.values(TAG.orientation)[0], pages, damagedTail };
+/** The page as a stream, unless it is better decoded whole. */
+export function streamTiff(
+  bytes: Bytes,
+  options: MaskOptions,
+  mostHeld: number = MOST_HELD_PIXELS,
+): { readonly picture: Picture; readonly facts: FileFacts } | undefined {
+  const { page, mask, facts } = openTiff(bytes, options);
+  const { width, height } = page;
+  if (turns(facts.orientation ?? 1)) {
+    assertSize(width, height, { advice: 'a larger TIFF must be stored upright, without an orientation tag' });
+    return undefined;
+  }
+  if (Math.max(width, height) <= MAX_SIDE && (width * height <= mostHeld || suitsSharp(page))) return undefined;
+  return { picture: streamedPicture(bytes, page, options, mask), facts };
 }
