@@ -20,6 +20,7 @@ import { buildRopedTree } from '../../algorithms/ropes/ropes.ts';
 import { labelRecordTree, paintRecordTree, recordGeometry } from '../../algorithms/samet-records/properties.ts';
 import { buildRecordTree } from '../../algorithms/samet-records/records.ts';
 import { buildTlhqtFromPyramid } from '../../algorithms/tlhqt/from-pyramid.ts';
+import { buildLinkedTlhqt, labelLinkedTlhqt } from '../../algorithms/tlhqt/linked.ts';
 import {
   buildTlhqtRecords,
   labelTlhqtRecords,
@@ -35,7 +36,7 @@ import { imageBytes, leafCount, lhqt, linear, tlhqt } from './labelers.ts';
 
 export const tlhqtRecords: Labeler<'tlhqt-records'> = defineLabeler<TlhqtRecords, Labeling, 'tlhqt-records'>({
   id: 'tlhqt-records',
-  title: 'TLHQT as published: linked threads, built from linked lists',
+  title: 'TLHQT as published: built from linked lists, with its threads copied into arrays',
   color: '#002b66',
   memory: (size) => imageBytes(size) + 400 * size.blackLeaves,
   build: buildTlhqtRecords,
@@ -50,6 +51,16 @@ export const tlhqtRecords: Labeler<'tlhqt-records'> = defineLabeler<TlhqtRecords
     seamEntries: { value: candidates.atSeams, unit: 'nodes' },
     threads: { value: links.length, unit: 'threads' },
   }),
+});
+
+export const tlhqtLinked: Labeler<'tlhqt-linked'> = defineLabeler({
+  id: 'tlhqt-linked',
+  title: 'TLHQT as published, with its threads left on the heap',
+  color: '#117733',
+  memory: tlhqtRecords.memory,
+  build: buildLinkedTlhqt,
+  label: labelLinkedTlhqt,
+  paint: paintLhqt,
 });
 
 export const lhqtRecords: Labeler<'lhqt-records'> = defineLabeler({

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { spiral } from '../../../algorithms/core/bitmaps.testing.ts';
 import { seededRandom } from '../../../datasets/random.ts';
 import { Measurements } from '../../../results/analysis/measurements.ts';
@@ -8,8 +8,9 @@ import { testBreakers } from '../../framework/claims.testing.ts';
 import { type Claim, levelRange } from '../../framework/experiment.ts';
 import { measurements, rowsOf, type Series } from '../../framework/measurements.testing.ts';
 import type { Contender } from '../../framework/task.ts';
+import { judgeClaim } from '../../runner/judge-claim.ts';
 import natural from './natural.ts';
-import { type PrintedTimes, TABLE_I, TABLE_II } from './paper.ts';
+import { PROTOCOL, type PrintedTimes, TABLE_I, TABLE_II } from './paper.ts';
 import worstCase from './worst-case.ts';
 
 const CLAIMS = [...(worstCase.claims ?? []), ...(natural.claims ?? [])];
@@ -17,17 +18,15 @@ const claim = (id: string) => CLAIMS.find((each) => each.id === id) as Claim;
 
 type Times = Record<string, Record<string, number>>;
 
-function timed(dataset: string, table: PrintedTimes, changes: Times) {
-  const loop = Object.fromEntries(Object.keys(table.qtlcld).map((level) => [level, 1]));
-  const series = Object.entries({ 'empty-loop': loop, ...table, ...changes }).map(([algorithm, times]) => [
-    `${algorithm} neighbor time`,
-    (level: number) => times[level],
-  ]);
+function timed(dataset: string, operations: string[], table: PrintedTimes, changes: Times) {
+  const series = Object.entries({ ...table, ...changes }).flatMap(([algorithm, times]) =>
+    operations.map((operation) => [`${algorithm} ${operation} time`, (level: number) => times[level]]),
+  );
   return measurements(dataset, Object.keys(table.qtlcld).map(Number), Object.fromEntries(series));
 }
 
-const tableI = (changes: Times = {}) => timed('worst-case', TABLE_I, changes);
-const tableII = (changes: Times = {}) => timed('natural', TABLE_II, changes);
+const tableI = (changes: Times = {}) => timed('worst-case', ['neighbor'], TABLE_I, changes);
+const tableII = (changes: Times = {}) => timed('natural', [PROTOCOL, 'neighbor'], TABLE_II, changes);
 const scaled = (times: Record<string, number>, factor: (level: number) => number) =>
   Object.fromEntries(Object.entries(times).map(([level, time]) => [level, time * factor(Number(level))]));
 
@@ -89,14 +88,14 @@ testBreakers(worstCase, {
   'aizawa-worst-case-samet': () => tableI({ 'samet-records': TABLE_I.schrack }),
   'aizawa-worst-case-schrack': () => tableI({ qtlcld: TABLE_I['samet-records'] }),
   'aizawa-constant-query': () => counted({ 'qtlcld neighbor steps': (_, leaves) => Math.log2(leaves) }),
-  'aizawa-construction': () => counted({ 'qtlcld expand allocated': (level) => 4 ** level }),
+  'aizawa-construction': () => counted({ 'qtlcld expand steps': (level) => 4 ** level }),
   'aizawa-samet-bound': () => counted({ 'samet-records neighbor accesses': (level) => level ** 2 }),
   'aizawa-schrack-bound': () => counted({ 'schrack neighbor steps': (level) => level ** 2 }),
 });
 
 testBreakers(natural, {
   'aizawa-natural-samet': () => tableII({ 'samet-records': TABLE_II.schrack }),
-  'aizawa-natural-schrack': () => tableII({ schrack: scaled(TABLE_II.qtlcld, () => 1.22) }),
+  'aizawa-natural-schrack': () => tableII({ schrack: scaled(TABLE_II.qtlcld, () => 0.98) }),
   'aizawa-natural-constant': () => tableII({ schrack: scaled(TABLE_II.schrack, (level) => level) }),
   ...Object.fromEntries(CLAIMS.filter(({ kind }) => kind === 'target').map(({ id }) => [id, () => againstGrouped(9)])),
 });
@@ -105,42 +104,38 @@ test('QTLCLD is not the only constant method if a rival is constant too', () => 
   expect(claim('aizawa-worst-case-constant').judge(tableI({ schrack: TABLE_I.qtlcld })).verdict).toBe('not reproduced');
 });
 
-test('a machine that slows down between the levels is no growth, and the plain times stay as a choice', () => {
-  const drift = (level: number) => (level > 6 ? 1.7 : 1);
-  const loop = scaled(TABLE_I.qtlcld, () => 0.25);
-  const times = Object.entries({ ...TABLE_I, 'empty-loop': loop }).map(([id, each]) => [id, scaled(each, drift)]);
-  const data = tableI(Object.fromEntries(times));
-  const { judge, choices = [] } = claim('aizawa-worst-case-constant');
-  expect(judge(data)).toMatchObject({ verdict: 'reproduced', measured: { value: expect.closeTo(1) } });
-  expect(choices.at(-1)?.judge(data).verdict).toBe('not reproduced');
+test.each([
+  ['aizawa-worst-case-samet', tableI({ 'samet-records': scaled(TABLE_I['samet-records'], () => 2) })],
+  ['aizawa-natural-schrack', tableII({ schrack: scaled(TABLE_II.qtlcld, () => 1.22) })],
+])('a larger lead than the paper’s does not count against %s', (id, data) => {
+  expect(judgeClaim('', claim(id), data).row).toMatchObject({ verdict: 'reproduced', size: 'larger' });
 });
 
-describe.each([
+test.each([
   ['aizawa-worst-case-samet', tableI({ samet: TABLE_I.qtlcld })],
   ['aizawa-natural-samet', tableII({ samet: TABLE_II.qtlcld })],
-])('%s', (id, data) => {
-  test('is judged against the published record, with the tuned tree in its finding and as a choice', () => {
-    const { judge, choices = [] } = claim(id);
-    expect(judge(data)).toMatchObject({
-      verdict: 'reproduced',
-      finding: expect.stringMatching(/1× as fast as our tuned/),
-    });
-    const tuned = choices.find(({ name }) => name.includes('tuned'));
-    expect(tuned?.judge(data)).toMatchObject({ verdict: 'not reproduced', measured: { value: 1 } });
-  });
+  ['aizawa-construction', counted({ 'qtlcld expand allocated': (level) => 4 ** level })],
+])('our tuned tree and our table of codes are not held against %s', (id, data) => {
+  const { row, choices } = judgeClaim('', claim(id), data);
+  expect(row.verdict).toBe('reproduced');
+  expect(row.robust).not.toBe(false);
+  expect(choices.filter(({ kind }) => kind === 'beyond')).toMatchObject([{ verdict: 'not reproduced' }]);
 });
 
-test('a ratio that differs from the paper’s is explained by the counts and the loop', () => {
-  const data = measurements('natural', [10], {
-    'samet-records neighbor accesses': 7,
-    'qtlcld neighbor accesses': 3,
-    'samet-records neighbor time': 30,
-    'qtlcld neighbor time': 20,
-    'empty-loop neighbor time': 2,
+test('Table II’s operation decides, and the query alone is a reading', () => {
+  const data = measurements('natural', [5, 10], {
+    [`samet-records ${PROTOCOL} time`]: 15,
+    [`qtlcld ${PROTOCOL} time`]: 10,
+    'samet-records neighbor time': 5,
+    'qtlcld neighbor time': 2,
   });
-  expect(claim('aizawa-natural-samet').evidence?.(data)).toMatch(
-    /7 array accesses in samet-records and 3 in qtlcld.*30 and 20 ns.*2 ns/,
-  );
+  const { row } = judgeClaim('', claim('aizawa-natural-samet'), data);
+  expect(row).toMatchObject({
+    measured: expect.closeTo(1.5),
+    verdict: 'not reproduced',
+    cause: 'reading',
+    robust: false,
+  });
 });
 
 test('each contender gives the oracle’s answer, and its timed run the same checksum', () => {

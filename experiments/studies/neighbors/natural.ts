@@ -1,6 +1,4 @@
-import { formatNumber } from '../../../results/analysis/estimate.ts';
-import type { Measurements } from '../../../results/analysis/measurements.ts';
-import type { Figure, Job, Measure, Panel, Scope, Table } from '../../../results/format/exhibits.ts';
+import type { Figure, Job, Measure, Panel, Table } from '../../../results/format/exhibits.ts';
 import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
@@ -8,17 +6,21 @@ import { defineExperiment } from '../../framework/study.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
 import { allBut, inPart, timedInQuick } from '../workloads.ts';
-import { NATURAL_CLAIMS } from './natural-claims.ts';
+import { NATURAL_CLAIMS } from './measured-claims.ts';
 import {
   accessesOf,
+  amountOf,
   BYTES,
   BYTES_PER_PIXEL,
   CONTENDERS,
   CPP_IDS,
+  type Data,
   type Finder,
+  LARGEST,
   METHOD_NAMES,
   methodColumns,
   type N,
+  NATURAL,
   overQtlcld,
   PROTOCOL,
   PUBLISHED,
@@ -29,43 +31,51 @@ import {
 } from './paper.ts';
 import { TARGETS } from './targets.ts';
 
-const scope: Scope<N> = { dataset: 'natural' };
-const highest: Scope<N> = { ...scope, level: 'highest' };
 const BUILD_TIME: Measure<N> = { ...timeOf('build'), per: imageFact('pixels') };
 
-function times(data: Measurements<N>, measure: Measure<N>, where: Scope<N>): string {
-  return `${formatNumber(data.estimate(measure, where).value)}×`;
+function inLargest(data: Data): string {
+  const side = 2 ** data.levels(LARGEST)[0];
+  return `In natural images of ${side}×${side} pixels`;
 }
 
+const queryLead = (data: Data, own: Finder, rival: Finder): string =>
+  amountOf(data, speedUp(own, rival, 'neighbor'), LARGEST);
+
 const headlines: Sentence<N>[] = [
-  (data) => prose`On natural images, Aizawa’s QTLCLD finds a neighbour
-    ${times(data, speedUp('qtlcld', 'samet-records', 'neighbor'), scope)} as fast as Samet’s tree as he published it.`,
-  (data) => prose`That depends on the layout: against the same tree with siblings kept together, QTLCLD is
-    ${times(data, speedUp('qtlcld', 'samet', 'neighbor'), scope)} as fast.`,
-  (data) => prose`Our own index, grouped, finds a neighbour
-    ${times(data, speedUp('grouped', 'qtlcld', 'neighbor'), highest)} as fast as QTLCLD in the largest natural images.`,
+  (data) => prose`On natural images, on average over the levels, QTLCLD is
+    ${amountOf(data, speedUp('qtlcld', 'samet-records', PROTOCOL))}× as fast as Samet’s method from a random point to
+    all leaves along a side, and ${amountOf(data, speedUp('qtlcld', 'samet-records', 'neighbor'))}× for the query alone.
+    The paper says over 2×.`,
+  (data) => prose`${inLargest(data)}, our own index, grouped, finds a known leaf’s neighbour
+    ${queryLead(data, 'grouped', 'qtlcld')}× as fast as QTLCLD.`,
 ];
+
+const today: Sentence<N> = (
+  data,
+) => prose`${inLargest(data)}, QTLCLD’s query is ${queryLead(data, 'qtlcld', 'samet')}× as
+  fast as Samet’s walk in a tree with siblings side by side, for
+  ${amountOf(data, { ...BYTES, algorithm: 'qtlcld', per: { algorithm: 'samet' } }, LARGEST)}× the memory.`;
 
 /** What a structure's query time is bought with, beside a rival's. */
 function tradeOff(algorithm: Finder, rival: Finder): Sentence<N> {
   return (data) => {
     const share = (measure: Measure<N>): string =>
-      times(data, { ...measure, algorithm, per: { algorithm: rival } }, highest);
-    return prose`At level ${data.levels(highest)[0]}, ${algorithm} takes ${share(timeOf('neighbor'))} the query time of
-      ${rival}, ${share(timeOf('locate-neighbor'))} its time when the point must be located first,
-      ${share(timeOf('build'))} its building time and ${share(BYTES)} its memory.`;
+      amountOf(data, { ...measure, algorithm, per: { algorithm: rival } }, LARGEST);
+    return prose`${inLargest(data)}, ${algorithm} takes ${share(timeOf('neighbor'))}× the query time of ${rival},
+      ${share(timeOf('locate-neighbor'))}× its time when the point must be located first, and ${share(BYTES)}× its
+      memory.`;
   };
 }
 
 const NOT_TO_CHOOSE: Finder[] = ['empty-loop', ...CPP_IDS];
-const ranked = { scope: highest, unit: 'ns', except: NOT_TO_CHOOSE };
+const ranked = { scope: LARGEST, unit: 'ns', except: NOT_TO_CHOOSE };
 const jobs: Job<N>[] = [
   { ...ranked, title: 'Find a leaf’s neighbour', measure: timeOf('neighbor') },
   { ...ranked, title: 'Find the leaf at a pixel, then its neighbour', measure: timeOf('locate-neighbor') },
   { ...ranked, title: 'Find neighbours in the least memory', measure: BYTES, unit: 'bytes' },
 ];
 
-const byLevel = { scope, x: 'level', yScale: 'log' } as const;
+const byLevel = { scope: NATURAL, x: 'level', yScale: 'log' } as const;
 const RATIO = 'schrack’s time ÷ qtlcld’s';
 const schrackOver = (title: string, operation: N['operation']): Panel<N> => ({
   title,
@@ -112,7 +122,7 @@ const figures: Figure<N>[] = [
     ],
   },
   {
-    scope: highest,
+    scope: LARGEST,
     x: 'algorithm',
     yScale: 'log',
     id: 'neighbors-natural-costs',
@@ -144,7 +154,7 @@ const tables: Table<N>[] = [
     title: 'Neighbour finding in natural images',
     caption: prose`Time to find the leaf at a random pixel and then all leaves along a random side of it, as a geometric
       mean over the images. ${METHOD_NAMES}`,
-    scope,
+    scope: NATURAL,
     rows: 'level',
     columns: methodColumns(PROTOCOL, TABLE_II),
   },
@@ -152,7 +162,7 @@ const tables: Table<N>[] = [
     id: 'neighbors-natural-ratios',
     title: 'Other readings of Table II',
     caption: `The query alone leads from a known leaf to its neighbour of equal or larger size. ${METHOD_NAMES}`,
-    scope,
+    scope: NATURAL,
     rows: 'level',
     columns: [
       ...inPart('The query alone', [
@@ -168,7 +178,7 @@ const tables: Table<N>[] = [
     title: 'Tuned forms, C++ and other rivals on the largest images',
     caption: prose`Geometric means over the images. The query and the whole side start from a known leaf. Table II’s
       protocol locates the leaf and then lists the whole side.`,
-    scope: highest,
+    scope: LARGEST,
     rows: 'algorithm',
     columns: summary,
   },
@@ -228,16 +238,17 @@ export default defineExperiment<N>({
   tables,
   claims: [...NATURAL_CLAIMS, ...TARGETS],
   headlines,
+  today,
   jobs,
-  findings: [tradeOff('qtlcld', 'samet-records'), tradeOff('qtlcld', 'samet'), tradeOff('grouped', 'ropes')],
+  findings: [tradeOff('qtlcld', 'samet-records'), tradeOff('grouped', 'ropes')],
   reconstructed: [
     prose`The paper does not name its fifty images, nor say how it reduced them. Here a pixel of a lower level is black
       where at least half of its block is.`,
-    prose`The paper does not say whether its times include locating the random point. The query alone decides the
-      claims, and each is judged again with the time to locate.`,
-    prose`The paper extends each method to smaller neighbours without saying how. Listing all leaves along a side is
-      timed as an operation of its own.`,
-    'Only the query alone gets all of the preset’s queries. Locating and listing get at most 20,000 in each process.',
+    prose`The paper times random points, and extends each method to smaller neighbours without saying how. Table II here
+      times locating the point’s leaf and listing all leaves along a random side of it. Less of that work is another
+      reading.`,
+    prose`The paper draws a million points for each image. Table II here repeats at most 20,000, which the caches hold
+      more of. Only the query alone gets all of the preset’s queries.`,
     ...RECONSTRUCTED_METHODS,
   ],
 });

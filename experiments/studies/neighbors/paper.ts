@@ -2,7 +2,9 @@
 
 import type { enlargedMosaic, finerMosaics } from '../../../datasets/mosaics.ts';
 import type { worstCase } from '../../../datasets/worst-case.ts';
-import type { Column, Measure } from '../../../results/format/exhibits.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measurements } from '../../../results/analysis/measurements.ts';
+import type { Column, Measure, Scope } from '../../../results/format/exhibits.ts';
 import { NEIGHBOR_FINDERS } from '../../contenders/neighbors.ts';
 import { CPP_FINDERS } from '../../contenders/neighbors-cpp.ts';
 import { prose } from '../../framework/prose.ts';
@@ -16,6 +18,10 @@ export const CPP_IDS = CPP_FINDERS.map(({ id }) => id);
 type DatasetId = 'natural' | (typeof worstCase | typeof enlargedMosaic | typeof finerMosaics)['id'];
 export type N = NamesOf<typeof aizawaTask, typeof CONTENDERS, DatasetId>;
 export type Finder = N['contender'];
+export type Data = Measurements<N>;
+
+export const NATURAL: Scope<N> = { dataset: 'natural' };
+export const LARGEST: Scope<N> = { ...NATURAL, level: 'highest' };
 
 /** The three methods that the paper times, as published. */
 export const PUBLISHED = ['samet-records', 'schrack', 'qtlcld'] as const;
@@ -55,6 +61,9 @@ export const accessesOf = (operation: N['operation']): Measure<N> => ({ operatio
 export const BYTES: Measure<N> = { operation: 'build', metric: 'bytes' };
 export const BYTES_PER_PIXEL: Measure<N> = { ...BYTES, per: imageFact('pixels') };
 
+export const amountOf = (data: Data, measure: Measure<N>, scope = NATURAL): string =>
+  formatNumber(data.estimate(measure, scope).value);
+
 export function overQtlcld(operation: N['operation']): Measure<N> {
   return { ...timeOf(operation), per: { algorithm: 'qtlcld' } };
 }
@@ -87,8 +96,8 @@ export const RECONSTRUCTED_METHODS: readonly string[] = [
   prose`The paper does not say how a leaf is found from its code. schrack and qtlcld share one table with a 4-byte slot
     for each pixel. schrack skips an ancestor that has the code just probed. schrack-search uses binary search instead,
     and qtlcld-hash a hash table.`,
-  prose`The paper measured C++. The verdicts are on JavaScript, and the timed ones are judged again on the same three
-    methods in C++ where a compiler is found: on natural images, in the paper preset only.`,
+  prose`The paper measured C++. The verdicts are on JavaScript. Where a compiler is found, the same three methods in C++
+    are another reading, which on natural images runs in the paper preset only.`,
   prose`Every algorithm answers the paper’s Definition 1, so a subdivided neighbour is the gray node of equal size,
     where the paper’s Fig. 8 gives the level of its first leaf.`,
 ];

@@ -1,18 +1,21 @@
 import { BLACK } from '../../../algorithms/core/vocabulary.ts';
 import { enlargedMosaic, finerMosaics } from '../../../datasets/mosaics.ts';
 import { worstCase, worstCaseBitmap } from '../../../datasets/worst-case.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Figure, Picture, Scope, Table } from '../../../results/format/exhibits.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
-import { imageFact } from '../../framework/rules.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
 import { defineExperiment } from '../../framework/study.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
 import { allBut, timedInQuick } from '../workloads.ts';
 import { BOUNDS } from './bounds.ts';
+import { WORST_CASE_CLAIMS } from './measured-claims.ts';
 import {
   accessesOf,
+  amountOf,
   BYTES,
   CONTENDERS,
   CPP_IDS,
@@ -26,7 +29,6 @@ import {
   TABLE_I,
   timeOf,
 } from './paper.ts';
-import { WORST_CASE_CLAIMS } from './worst-case-claims.ts';
 
 const scope: Scope<N> = { dataset: worstCase.id };
 const byLevel = { scope, x: 'level', yScale: 'linear' } as const;
@@ -191,6 +193,14 @@ export default defineExperiment<N>({
   figures,
   tables,
   claims: [...WORST_CASE_CLAIMS, ...BOUNDS],
+  headlines: [
+    (data): string => {
+      const { value, from, to } = data.growth({ ...timeOf('neighbor'), algorithm: 'qtlcld' }, scope);
+      return prose`In the worst case, QTLCLD’s time changes ${formatNumber(value)}× from level ${from} to ${to}, and on
+        average over those levels it is ${amountOf(data, speedUp('qtlcld', 'samet-records', 'neighbor'), scope)}× as fast
+        as Samet’s method as published. The paper says constant, and 2–5×.`;
+    },
+  ],
   pictures,
   reconstructed: [
     prose`Our copy of the paper lacks its Fig. 9. The image here has two black pixels that touch diagonally at the

@@ -1,14 +1,19 @@
 // Unnikrishnan et al., sections III and V, and Table III.
 
-import { formatEstimate } from '../../../results/analysis/estimate.ts';
 import type { Figure, Table } from '../../../results/format/outline.ts';
 import { lhqt, pointer, tlhqt } from '../../contenders/labelers.ts';
-import { lhqtRecords, linearRecords, pointerRecords, tlhqtRecords } from '../../contenders/labelers-variants.ts';
+import {
+  lhqtRecords,
+  linearRecords,
+  pointerRecords,
+  tlhqtLinked,
+  tlhqtRecords,
+} from '../../contenders/labelers-variants.ts';
 import { prose } from '../../framework/prose.ts';
 import { defineExperiment } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
-import { against, BUILD_CLAIMS, built, candidateShare, EXTRA_STEPS, THREADS_PER_NODE } from './build-claims.ts';
+import { against, BUILD_CLAIMS, built, candidateShare, perNode, THREADS_PER_NODE } from './build-claims.ts';
 import { divided, TABLE_III } from './paper.ts';
 import {
   B_COLUMN,
@@ -31,8 +36,8 @@ import {
   valueOn,
 } from './setting.ts';
 
-const CONTENDERS = [tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, tlhqt, lhqt, pointer];
-const PUBLISHED: Id[] = ['tlhqt-records', 'lhqt-records'];
+const CONTENDERS = [tlhqtLinked, tlhqtRecords, lhqtRecords, linearRecords, pointerRecords, tlhqt, lhqt, pointer];
+const PUBLISHED: Id[] = ['tlhqt-linked', 'tlhqt-records', 'lhqt-records'];
 const FOR_SPACE: Id[] = ['linear-records', 'pointer-records'];
 const SHARE = 'S2 ÷ S1';
 
@@ -40,8 +45,8 @@ const figures: Figure<N>[] = [
   {
     id: 'tlhqt-build-stand-ins',
     title: 'What threading adds to the time of the build',
-    caption:
-      'From raster rows to the structure, as a multiple of the time without threads, beside the paper’s Table III.',
+    caption: prose`The time of Table III, as a multiple of the time without threads. tlhqt-linked leaves the threads on the
+      heap, as the paper does, and tlhqt-records goes on to copy them into arrays.`,
     scope: STAND_INS,
     x: 'image',
     yScale: 'log',
@@ -53,7 +58,7 @@ const figures: Figure<N>[] = [
   {
     id: 'tlhqt-build-candidates',
     title: 'What threading adds to the working space',
-    caption: prose`The most entries in the CAND lists (S2) for each node in the other lists (S1), beside the paper’s
+    caption: prose`The most entries in the candidate lists (S2) for each node in the other lists (S1), beside the paper’s
       Table III. The build needs both edges of a band; the paper’s appendix counts one.`,
     scope: STAND_INS,
     x: 'image',
@@ -84,8 +89,8 @@ const figures: Figure<N>[] = [
   {
     id: 'tlhqt-build-growth',
     title: 'The cost of threading on an ever larger ring',
-    caption: prose`The ring’s black nodes grow with its side, and its area with the square. A level line would be O(B),
-      as the vertical threads are.`,
+    caption: prose`The ring lies outside the paper’s assumptions, since its nodes are not evenly spread. They grow
+      with its side, and its area with the square. Horizontal threads follow the area, and vertical ones stay O(B).`,
     scope: RING.scope,
     x: 'level',
     yScale: 'linear',
@@ -93,7 +98,7 @@ const figures: Figure<N>[] = [
       {
         title: 'All threads',
         yTitle: 'extra steps per black node',
-        measure: EXTRA_STEPS,
+        measure: { ...perNode(built('steps')), minus: { algorithm: 'lhqt-records' } },
         algorithms: ['tlhqt-records'],
       },
       {
@@ -107,7 +112,7 @@ const figures: Figure<N>[] = [
 
 const METHODS = [
   ['lhqt-records', 'LHQT'],
-  ['tlhqt-records', 'TLHQT'],
+  ['tlhqt-linked', 'TLHQT'],
 ] as const;
 
 const tables: Table<N>[] = [
@@ -158,15 +163,15 @@ const tables: Table<N>[] = [
   },
   {
     id: 'tlhqt-build-space',
-    title: 'Space, in measured bytes and by the paper’s count',
+    title: 'Space, in the paper’s words and in measured bytes',
     caption: 'The paper counts a word for each code and thread, and six for each node of a pointer tree.',
     scope: STAND_INS,
     rows: 'image',
     columns: [
       B_COLUMN,
       { title: 'Threads per node', measure: THREADS_PER_NODE },
-      { group: 'Bytes', title: 'Bytes', measure: { operation: 'build', metric: 'bytes' }, eachAlgorithm: true },
-      { group: 'Paper’s words', title: 'Words', measure: { operation: 'build', metric: 'words' }, eachAlgorithm: true },
+      { group: 'Words', title: 'Words', measure: { operation: 'build', metric: 'words' }, eachAlgorithm: true },
+      { part: 'Bytes', title: 'Bytes', measure: { operation: 'build', metric: 'bytes' }, eachAlgorithm: true },
     ],
   },
 ];
@@ -183,25 +188,25 @@ export default defineExperiment<N>({
       small: [...PUBLISHED, ...FOR_SPACE],
       timed: { onStandIns: [...PUBLISHED, 'tlhqt', 'lhqt'] },
     }),
-    ...growthWorkloads(['build'], CONTENDERS, { published: PUBLISHED, tuned: ['tlhqt', 'lhqt', 'pointer'] }),
+    ...growthWorkloads(['build'], CONTENDERS, {
+      published: ['tlhqt-records', 'lhqt-records'],
+      tuned: ['tlhqt', 'lhqt', 'pointer'],
+    }),
   ],
   figures,
   tables,
   claims: BUILD_CLAIMS,
   findings: [
-    (data): string => prose`On the stand-ins, the published builder of the TLHQT takes
-      ${formatEstimate(data.estimate(against('time', 'tlhqt-records', 'tlhqt'), STAND_INS), '×')} as long as the tuned
-      one, and its structure ${valueOn(data, against('bytes', 'tlhqt-records', 'tlhqt'))}× the bytes.`,
     (data): string => prose`On the largest natural images, the tuned TLHQT takes
       ${valueOn(data, against('bytes', 'tlhqt', 'pointer'), LARGEST_NATURAL)}× the bytes of the tuned pointer tree.`,
   ],
   reconstructed: [
     STAND_IN_NOTE,
-    prose`The published RASQUAD keeps its nodes, threads and CAND entries as records on the heap, where only steps are
-      counted, and merges node by node. The paper does not say how it finds the threads to relink, so each node lists
-      those that lead to it.`,
-    prose`The tuned RASQUAD works in flat arrays, merges whole runs of nodes, and writes a thread once, when its target
-      settles. It is tuned for large images, and reserves room for full rows, so its bytes do not follow S2.`,
+    prose`The paper’s builder, RASQUAD, reads two rows at a time and joins ever taller bands of rows. As published, it
+      keeps its nodes, threads and candidates as records on the heap, where only steps are counted. The paper does not
+      say how it finds the threads to relink, so each node lists those that lead to it.`,
+    prose`The tuned RASQUAD works in flat arrays, which pays on large images only. It reserves room for full rows, so its
+      bytes do not follow S2.`,
     prose`The paper does not say when S1 and S2 are read. Ours are the peaks after each step of RASQUAD, and S1 includes
       blocks that condense later.`,
   ],

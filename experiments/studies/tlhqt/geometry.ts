@@ -1,30 +1,27 @@
 // Unnikrishnan et al., sections II and IV, and Table IV.
 
-import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { COUNTS } from '../../../results/format/names.ts';
 import type { Figure, Table } from '../../../results/format/outline.ts';
 import { linear, pointer, sametTamminen, tlhqt } from '../../contenders/labelers.ts';
 import { linearRecords, pointerRecords, ropedLabeler, tlhqtRecords } from '../../contenders/labelers-variants.ts';
-import type { Judgement } from '../../framework/experiment.ts';
-import { type Family, growthRule, judgeGrowth } from '../../framework/growth.ts';
+import { type Comparison, defineClaim } from '../../framework/claim.ts';
+import { type Family, judgeGrowth } from '../../framework/growth.ts';
 import { prose } from '../../framework/prose.ts';
-import { allOf, FLAT, speedUp } from '../../framework/rules.ts';
-import { defineExperiment, type StudyClaim } from '../../framework/study.ts';
+import { FLAT } from '../../framework/rules.ts';
+import { defineExperiment } from '../../framework/study.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
 import { inPart } from '../workloads.ts';
-import { fasterClaim } from './contest.ts';
-import { divided, printedRatios, TABLE_IV } from './paper.ts';
+import { fasterClaim, PROPERTIES, type Property } from './contest.ts';
+import { rangeOf, TABLE_IV } from './paper.ts';
 import {
   B_COLUMN,
   BLACK_NODES,
   BLOBS,
-  type Data,
   FAMILIES,
   GROWING,
   growthWorkloads,
   type Id,
-  LARGEST_NATURAL,
-  listSteps,
   microseconds,
   type N,
   NATURAL,
@@ -37,17 +34,14 @@ import {
   stepsPerNode,
   timeColumns,
   timedWorkloads,
+  valueOn,
 } from './setting.ts';
 
 const CONTENDERS = [tlhqtRecords, sametTamminen, ropedLabeler, linearRecords, pointerRecords, tlhqt, linear, pointer];
-const PROPERTIES = [
-  { operation: 'perimeter', title: 'Perimeter', name: 'the perimeter' },
-  { operation: 'euler', title: 'Euler number', name: 'the Euler number' },
-  { operation: 'label-built', title: 'Labeling', name: 'labeling' },
-] as const;
-const OPERATIONS = PROPERTIES.map(({ operation }) => operation);
+const TITLES = { perimeter: 'Perimeter', euler: 'Euler number', 'label-built': 'Labeling' } as const;
+const OPERATIONS: Property[] = ['perimeter', 'euler', 'label-built'];
 /** Labeling against the rivals of Table V is judged once, in its own experiment. */
-const GEOMETRY = PROPERTIES.slice(0, 2);
+const GEOMETRY = OPERATIONS.slice(0, 2);
 const SEARCHERS: Id[] = ['linear-records', 'pointer-records', 'linear', 'pointer'];
 const SMALL: Id[] = ['tlhqt-records', 'ropes', 'linear-records', 'pointer-records'];
 /** Table IV's headings. */
@@ -56,19 +50,17 @@ const METHODS = [
   ['samet-tamminen', 'ST'],
 ] as const;
 
-const beatsTheBorder = GEOMETRY.map(({ operation, name }) =>
+const beatsTheBorder = GEOMETRY.map((operation) =>
   fasterClaim(
     { own: 'tlhqt-records', rivals: ['samet-tamminen'], operations: [operation] },
     {
       id: `tlhqt-${operation}-speed`,
       source: 'Table IV',
-      statement: `The TLHQT computes ${name} faster than Samet–Tamminen`,
-      ...printedRatios(divided(TABLE_IV[operation]['samet-tamminen'], TABLE_IV[operation]['tlhqt-records'])),
+      statement: `The TLHQT computes ${PROPERTIES[operation]} faster than Samet–Tamminen`,
+      paperRange: rangeOf(TABLE_IV[operation]['samet-tamminen'], TABLE_IV[operation]['tlhqt-records']),
     },
   ),
 );
-
-const FASTER = { paperValue: 'faster', paperRange: { min: 1 } };
 
 const beatsSearching = fasterClaim(
   {
@@ -81,7 +73,7 @@ const beatsSearching = fasterClaim(
     id: 'tlhqt-beats-linear-and-pointer',
     source: 'Abstract',
     statement: 'The TLHQT computes perimeter and Euler number faster than the linear and the pointer quadtree',
-    ...FASTER,
+    paperValue: 'faster',
   },
 );
 
@@ -91,44 +83,40 @@ const beatsRopes = fasterClaim(
     id: 'tlhqt-beats-ropes',
     source: 'Section II',
     statement: 'The TLHQT computes all three properties faster than a roped quadtree',
-    ...FASTER,
+    paperValue: 'faster',
   },
 );
 
-/** The bound must hold for each property, so the largest growth decides. */
-function judgeLinear(data: Data, algorithm: Id, families: readonly Family<N>[]): Judgement {
-  const parts = PROPERTIES.map(({ operation, name }) => ({
-    name,
-    ...judgeGrowth(data, { algorithm, operation, families, size: (of) => of(BLACK_NODES) }),
-  }));
-  const most = (part: keyof Judgement['measured']): number => Math.max(...parts.map(({ measured }) => measured[part]));
-  const growths = parts.map(({ name, measured }) => `${formatNumber(measured.value)}× for ${name}`);
-  return {
-    measured: { value: most('value'), low: most('low'), high: most('high') },
-    verdict: allOf(parts.map(({ verdict }) => verdict)),
-    finding: `On any family and in any count, the cost for each black node grows by at most ${growths.join(', ')}.`,
-  };
-}
+const growthOf = (algorithm: Id, families: readonly Family<N>[]): Pick<Comparison<N>, 'measure'> => ({
+  measure: (data) =>
+    OPERATIONS.map(
+      (operation) =>
+        judgeGrowth(data, { algorithm, operation, families, metrics: COUNTS, size: (of) => of(BLACK_NODES) }).measured,
+    ),
+});
 
-const linearInBlackNodes: StudyClaim<N> = {
+const linearInBlackNodes = defineClaim<N>({
+  ...growthOf('tlhqt-records', FAMILIES),
   id: 'tlhqt-properties-linear',
   kind: 'bound',
   source: 'Sections IV-D and VI',
   statement: 'Perimeter, Euler number and labeling by threads take O(B) time and space',
+  scope: GROWING,
+  bounds: { max: FLAT },
   paperValue: 'O(B)',
-  paperRange: { max: FLAT },
-  rule: prose`${growthRule('B')} This holds for each property. Labeling includes its second phase, which the paper
-    leaves out of the bound.`,
   unit: '× growth of the cost for each black node',
-  judge: (data) => judgeLinear(data, 'tlhqt-records', FAMILIES),
-  choices: [{ name: 'the tuned form', judge: (data) => judgeLinear(data, 'tlhqt', [BLOBS, RING]) }],
-};
+  quantity: prose`For each property and on each of four families of images, the fitted growth of the accesses, steps and
+    bytes allocated for each black node`,
+  because: 'Labeling includes its second phase, which the paper leaves out of the bound.',
+  finding: (amount) => `For any property, family and count, the cost for each black node grows by at most ${amount}.`,
+  beyond: { 'the tuned form': growthOf('tlhqt', [BLOBS, RING]) },
+});
 
 const figures: Figure<N>[] = [
   ...GEOMETRY.map(
-    ({ operation, title }): Figure<N> => ({
+    (operation): Figure<N> => ({
       id: `tlhqt-geometry-${operation}`,
-      title: `${title}: threads against the active border and ropes`,
+      title: `${TITLES[operation]}: threads against the active border and ropes`,
       caption: prose`Time on a built structure, as a multiple of the published TLHQT’s, beside the paper’s Table IV:
         above 1, the threads are faster. The paper has no times for ropes.`,
       scope: STAND_INS,
@@ -148,7 +136,7 @@ const figures: Figure<N>[] = [
     scope: NATURAL,
     x: 'level',
     yScale: 'log',
-    panels: PROPERTIES.map(({ operation, title }) => ratioPanel(title, operation, 'tlhqt')),
+    panels: OPERATIONS.map((operation) => ratioPanel(TITLES[operation], operation, 'tlhqt')),
   },
   {
     id: 'tlhqt-geometry-growth',
@@ -157,8 +145,8 @@ const figures: Figure<N>[] = [
     scope: GROWING,
     x: 'level',
     yScale: 'linear',
-    panels: PROPERTIES.map(({ operation, title }) => ({
-      title,
+    panels: OPERATIONS.map((operation) => ({
+      title: TITLES[operation],
       yTitle: 'steps per black node',
       measure: stepsPerNode(operation),
     })),
@@ -174,8 +162,8 @@ const tables: Table<N>[] = [
       nodes. Both structures are already built.`,
     scope: STAND_INS,
     rows: 'image',
-    columns: PROPERTIES.flatMap(({ operation, title }) =>
-      inPart(title, [
+    columns: OPERATIONS.flatMap((operation) =>
+      inPart(TITLES[operation], [
         B_COLUMN,
         ...timeColumns(operation, METHODS, TABLE_IV[operation]),
         ...ratioColumns(operation, METHODS, TABLE_IV[operation]),
@@ -188,7 +176,7 @@ const tables: Table<N>[] = [
     caption: 'Geometric means over the images. Each structure is already built.',
     scope: STAND_INS,
     rows: 'algorithm',
-    columns: PROPERTIES.map(({ operation, title }) => ({ title: `${title} (µs)`, measure: microseconds(operation) })),
+    columns: OPERATIONS.map((operation) => ({ title: `${TITLES[operation]} (µs)`, measure: microseconds(operation) })),
   },
   {
     id: 'tlhqt-geometry-by-level',
@@ -198,9 +186,9 @@ const tables: Table<N>[] = [
     rows: 'level',
     columns: [
       B_COLUMN,
-      ...PROPERTIES.flatMap(({ operation, title }) =>
+      ...OPERATIONS.flatMap((operation) =>
         (['tlhqt', 'samet-tamminen'] as const).map((id) => ({
-          group: `${title} (µs)`,
+          group: `${TITLES[operation]} (µs)`,
           title: id,
           measure: microseconds(operation, id),
         })),
@@ -220,12 +208,12 @@ export default defineExperiment<N>({
     ...timedWorkloads(['perimeter', 'euler'], CONTENDERS, {
       small: SMALL,
       rare: ['linear', 'pointer'],
-      timed: { onStandIns: [...SMALL, 'samet-tamminen'] },
+      timed: { onStandIns: [...SMALL, 'samet-tamminen', 'tlhqt'] },
     }),
     ...timedWorkloads(['label-built'], CONTENDERS, {
       absent: SEARCHERS,
       small: SMALL,
-      timed: { onStandIns: ['tlhqt-records', 'samet-tamminen', 'ropes'] },
+      timed: { onStandIns: ['tlhqt-records', 'samet-tamminen', 'ropes', 'tlhqt'] },
     }),
     ...growthWorkloads(OPERATIONS, CONTENDERS, { published: ['tlhqt-records'], tuned: ['tlhqt', 'samet-tamminen'] }),
   ],
@@ -234,17 +222,9 @@ export default defineExperiment<N>({
   claims: [...beatsTheBorder, beatsSearching, beatsRopes, linearInBlackNodes],
   findings: [
     (data): string => prose`The threads’ gain is work that the build has done, and this experiment does not time the
-      build. On the stand-ins, the perimeter’s steps for each black node are
-      ${listSteps(data, 'perimeter', ['tlhqt-records', 'samet-tamminen'])}: the active border also crosses every white
-      leaf.`,
-    (data): string => {
-      const ratios = PROPERTIES.map(({ operation, name }) => {
-        const ratio = data.estimate(speedUp('tlhqt', 'samet-tamminen', operation), LARGEST_NATURAL);
-        return `${formatEstimate(ratio, '×')} for ${name}`;
-      });
-      return prose`On the largest natural images, the tuned TLHQT’s speed as a multiple of Samet–Tamminen’s is
-        ${ratios.join(', ')}.`;
-    },
+      build. On the stand-ins, the perimeter takes ${valueOn(data, stepsPerNode('perimeter', 'tlhqt-records'))} steps for
+      each black node by threads, and ${valueOn(data, stepsPerNode('perimeter', 'samet-tamminen'))} by Samet–Tamminen,
+      which also crosses every white leaf.`,
   ],
   reconstructed: [
     STAND_IN_NOTE,

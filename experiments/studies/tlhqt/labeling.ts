@@ -1,7 +1,7 @@
 // Unnikrishnan et al., sections II and IV-A, and Table V.
 
 import { standIn } from '../../../datasets/stand-ins.ts';
-import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Column, Figure, Picture, Scope, Table } from '../../../results/format/outline.ts';
 import { paperLabelers } from '../../contenders/labelers.ts';
 import {
@@ -21,8 +21,8 @@ import { oracleLabels } from '../../oracles/components.ts';
 import { labelingTask } from '../../tasks/labeling.ts';
 import { UNNIKRISHNAN } from '../papers.ts';
 import { inPart } from '../workloads.ts';
-import { type Contest, fasterClaim, speedUps } from './contest.ts';
-import { divided, type Printed, printedRatios, TABLE_V } from './paper.ts';
+import { fasterClaim } from './contest.ts';
+import { type Printed, rangeOf, TABLE_V } from './paper.ts';
 import {
   B_COLUMN,
   type Data,
@@ -39,6 +39,7 @@ import {
   STAND_INS,
   timeColumns,
   timedWorkloads,
+  valueOn,
 } from './setting.ts';
 
 const CONTENDERS = [
@@ -55,20 +56,9 @@ const RECORDS: Id[] = ['tlhqt-records', 'lhqt-records', 'linear-ancestors', 'lin
 
 const PYRAMIDS: Id[] = ['tlhqt-pyramid', 'lhqt-pyramid'];
 
-const AS_PUBLISHED: Contest = {
-  own: 'tlhqt-records',
-  rivals: ['lhqt-records', 'samet-tamminen', 'linear-ancestors', 'pointer-records'],
-  operations: ['label-built'],
-};
-
-/** All five are tuned, and built from the same pyramid. */
-const WITH_ONE_BUILDER: Contest = {
-  own: 'tlhqt-pyramid',
-  rivals: ['lhqt-pyramid', 'samet-tamminen', 'linear', 'pointer'],
-  operations: ['build-and-label'],
-};
-
-const idsOf = ({ own, rivals }: Contest): Id[] => [own, ...rivals];
+const RIVALS: Id[] = ['lhqt-records', 'samet-tamminen', 'linear-ancestors', 'pointer-records'];
+/** All are tuned, and built from a pyramid of the whole bitmap, as tlhqt-pyramid is. */
+const RIVALS_WITH_BUILD: Id[] = ['lhqt-pyramid', 'samet-tamminen', 'linear', 'pointer'];
 
 const { 'tlhqt-records': printedOwn, ...printedRivals } = TABLE_V;
 const printedBest: Printed = Object.fromEntries(
@@ -78,12 +68,15 @@ const printedBest: Printed = Object.fromEntries(
   ]),
 );
 
-const fastestLabeler = fasterClaim(AS_PUBLISHED, {
-  id: 'tlhqt-labeling-speed',
-  source: 'Tables IV and V',
-  statement: 'The TLHQT is the fastest labeler of the five',
-  ...printedRatios(divided(printedBest, printedOwn)),
-});
+const fastestLabeler = fasterClaim(
+  { own: 'tlhqt-records', rivals: RIVALS, operations: ['label-built'] },
+  {
+    id: 'tlhqt-labeling-speed',
+    source: 'Tables IV and V',
+    statement: 'The TLHQT is the fastest labeler of the five',
+    paperRange: rangeOf(printedBest, printedOwn),
+  },
+);
 
 const hierarchyHelps = fasterClaim(
   { own: 'lhqt-records', rivals: ['linear-ancestors'], operations: ['label-built'] },
@@ -91,20 +84,24 @@ const hierarchyHelps = fasterClaim(
     id: 'lhqt-labeling-speed',
     source: 'Section II, Table V',
     statement: 'An array for each size labels faster than the one array of the linear quadtree',
-    ...printedRatios(divided(TABLE_V['linear-ancestors'], TABLE_V['lhqt-records'])),
+    paperRange: rangeOf(TABLE_V['linear-ancestors'], TABLE_V['lhqt-records']),
+    because:
+      'Section II searches for the presence of a code, so both search for the neighbour and then for each ancestor.',
+    settled: 'The search for each ancestor was chosen to decide after the single search had been measured.',
+    readings: {
+      'one search of the linear quadtree, which finds any leaf that holds the neighbour': {
+        measure: speedUp('lhqt-records', 'linear-records', 'label-built'),
+      },
+    },
   },
 );
 
-/** The TLHQT's place among the five, as far as the intervals show it, with its fastest and slowest rival. */
-function standing(data: Data, contest: Contest, scope: Scope<N>): string {
-  const rivals = speedUps(data, contest, scope);
-  const places = ['first', 'second', 'third', 'fourth', 'last'];
-  const best = places[rivals.filter(({ high }) => high < 1).length];
-  const worst = places[rivals.filter(({ low }) => low <= 1).length];
-  const [fastest, slowest] = [rivals[0], rivals[rivals.length - 1]];
-  return prose`the TLHQT comes ${best === worst ? best : `between ${best} and ${worst}`}: the fastest rival,
-    ${fastest.rival}, takes ${formatEstimate(fastest, '×')} its time, and the slowest, ${slowest.rival},
-    ${formatEstimate(slowest, '×')}`;
+/** The fastest of the rivals that the run timed, with its time divided by the TLHQT's. */
+function bestRival(data: Data, own: Id, rivals: Id[], operation: OperationId, scope: Scope<N>): [Id, number] {
+  const leadOver = (rival: Id): number => data.estimate(speedUp(own, rival, operation), scope).value;
+  const timed = rivals.filter((rival) => data.has(speedUp(own, rival, operation), scope));
+  const [best = rivals[0]] = timed.sort((a, b) => leadOver(a) - leadOver(b));
+  return [best, leadOver(best)];
 }
 
 const figures: Figure<N>[] = [
@@ -118,7 +115,7 @@ const figures: Figure<N>[] = [
     x: 'image',
     yScale: 'log',
     panels: [
-      ratioPanel('Ours, as published', 'label-built', 'tlhqt-records', idsOf(AS_PUBLISHED)),
+      ratioPanel('Ours, as published', 'label-built', 'tlhqt-records', ['tlhqt-records', ...RIVALS]),
       paperRatioPanel('Paper', TABLE_V, 'tlhqt-records'),
     ],
   },
@@ -126,7 +123,7 @@ const figures: Figure<N>[] = [
     id: 'tlhqt-labeling-builders',
     title: 'Labeling with the build',
     caption: prose`From the bitmap to a label for each black node: below 1, a rival is faster. tlhqt and lhqt read one
-      pair of rows at a time, as RASQUAD does. All others are built from one pyramid of the whole bitmap.`,
+      pair of rows at a time, as the paper’s builder does. All others are built from the whole bitmap at once.`,
     scope: STAND_INS,
     x: 'algorithm',
     yScale: 'log',
@@ -220,7 +217,7 @@ export default defineExperiment<N>({
     ...timedWorkloads(['label-built'], CONTENDERS, {
       absent: PYRAMIDS,
       small: RECORDS,
-      timed: { onStandIns: [...RECORDS, 'samet-tamminen', 'tlhqt', 'linear', 'pointer'] },
+      timed: { onStandIns: [...RECORDS, 'samet-tamminen', 'tlhqt', 'lhqt', 'linear', 'pointer'] },
     }),
     ...timedWorkloads(['build-and-label'], CONTENDERS, {
       absent: RECORDS,
@@ -233,28 +230,30 @@ export default defineExperiment<N>({
   claims: [fastestLabeler, hierarchyHelps],
   pictures: (): Picture[] => [decomposition()],
   headlines: [
-    (data): string => prose`Once it is built, the threaded quadtree labels the components of a 64×64 image
-      ${formatNumber(speedUps(data, AS_PUBLISHED, STAND_INS)[0].value)}× as fast as the best of its paper’s four
-      rivals, all as published.`,
-    (data): string => prose`Counting the build, with the same builder for all, the threaded quadtree takes
-      ${formatNumber(1 / speedUps(data, WITH_ONE_BUILDER, LARGEST_NATURAL)[0].value)}× as long as the best of those
-      rivals on the largest natural images.`,
+    (data): string => {
+      const [, lead] = bestRival(data, 'tlhqt-records', RIVALS, 'label-built', STAND_INS);
+      return prose`Once it is built, the threaded quadtree labels the components of a 64×64 image ${formatNumber(lead)}×
+        as fast as the best of its paper’s rivals, all as published. The paper’s table shows 1.25–3.17×.`;
+    },
   ],
+  today(data): string {
+    const [rival, lead] = bestRival(data, 'tlhqt-pyramid', RIVALS_WITH_BUILD, 'build-and-label', LARGEST_NATURAL);
+    const side = 2 ** data.levels(LARGEST_NATURAL)[0];
+    return prose`With all forms tuned and the build counted, labeling a natural image of ${side}×${side} pixels once takes
+      ${formatNumber(1 / lead)}× as long with threads as with the fastest rival, ${rival}.`;
+  },
   findings: [
-    (data): string => prose`On the stand-ins, with all five tuned and built from the same pyramid,
-      ${standing(data, WITH_ONE_BUILDER, STAND_INS)}.`,
-    (data): string => prose`On the largest natural images, built in the same way,
-      ${standing(data, WITH_ONE_BUILDER, LARGEST_NATURAL)}.`,
-    (data): string => prose`Built from rows by the tuned RASQUAD, which never holds the image, the TLHQT takes
-      ${formatEstimate(data.estimate(speedUp('tlhqt-pyramid', 'tlhqt', 'build-and-label'), LARGEST_NATURAL), '×')} as
-      long to build and label there as from the pyramid.`,
+    (data): string => prose`On the largest natural images, the tuned TLHQT takes
+      ${valueOn(data, speedUp('tlhqt-pyramid', 'tlhqt', 'build-and-label'), LARGEST_NATURAL)}× as long to build and label
+      from rows, without ever holding the image, as from the whole bitmap.`,
   ],
   reconstructed: [
     STAND_IN_NOTE,
     prose`The paper only sketches the four rivals, so ours are reconstructions. All share one union-find, and find an
       equal neighbour’s code in constant time. Samet–Tamminen has only one form, with its active edges in an array.`,
-    prose`The published linear quadtree and LHQT search a whole array. The tuned ones search only the entries that the
-      distance between two codes allows.`,
+    prose`The published linear quadtree and LHQT search a whole array for a neighbour’s code, and then for each
+      ancestor’s. linear-records needs one search instead. The tuned forms search only the entries that the distance
+      between two codes allows.`,
     'The TLHQT spreads labels with an explicit stack, since the paper’s recursion can overflow on large regions.',
   ],
 });

@@ -11,7 +11,7 @@ const byImage = (...values: number[]): Printed => Object.fromEntries(values.map(
 export const TABLE_III = {
   times: {
     'lhqt-records': byImage(702, 901, 913, 926, 986, 942, 811),
-    'tlhqt-records': byImage(765, 1147, 1099, 1076, 1310, 1250, 1206),
+    'tlhqt-linked': byImage(765, 1147, 1099, 1076, 1310, 1250, 1206),
   },
   blackNodes: byImage(51, 418, 343, 256, 624, 585, 470),
   s1: byImage(70, 424, 356, 292, 609, 582, 465),
@@ -49,8 +49,8 @@ export function divided(column: Printed, by: Printed): Printed {
   );
 }
 
-/** A claim's `paperValue` and `paperRange`, from the paper's ratios on its images. */
-export function printedRatios(ratios: Printed): { paperValue: string; paperRange: Bounds } {
-  const [min, max] = [Math.min(...Object.values(ratios)), Math.max(...Object.values(ratios))];
-  return { paperValue: `${min.toFixed(2)}–${max.toFixed(2)}×`, paperRange: { min, max } };
+/** A claim's `paperRange`: the least and the most of one column divided by another. */
+export function rangeOf(column: Printed, by: Printed): Bounds {
+  const ratios = Object.values(divided(column, by));
+  return { min: Math.min(...ratios), max: Math.max(...ratios) };
 }

@@ -3,7 +3,7 @@
 import { MAX_LEVEL } from '../../../algorithms/core/bitmap.ts';
 import { growingImages, STAND_IN_LEVEL, standIns } from '../../../datasets/stand-ins.ts';
 import { CROWDING_LEVEL, crowdingImages, SPREADING_LEVEL, spreadingImages } from '../../../datasets/tiled-blobs.ts';
-import { type Estimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Column, Measure, Panel, Scope } from '../../../results/format/outline.ts';
 import type { paperLabelers } from '../../contenders/labelers.ts';
@@ -28,11 +28,16 @@ export type OperationId = N['operation'];
 export type Data = Measurements<N>;
 
 export const STAND_INS: Scope<N> = { dataset: standIns.id };
-/** The paper says of these six that their nodes are skewed towards pixels. */
-export const SKEWED_STAND_INS: Scope<N> = { ...STAND_INS, images: levelRange(2, 7).map(String) };
 export const NATURAL: Scope<N> = { dataset: 'natural' };
 export const SMALL_NATURAL: Scope<N> = { dataset: 'natural', level: STAND_IN_LEVEL };
 export const LARGEST_NATURAL: Scope<N> = { dataset: 'natural', level: 'highest' };
+/** The paper's images are lost, so these are readings. It says of its last six that they are skewed towards pixels. */
+export const OTHER_IMAGES: Readonly<Record<string, { scope: Scope<N> }>> = {
+  'only the six stand-ins that are skewed towards pixels': {
+    scope: { ...STAND_INS, images: levelRange(2, 7).map(String) },
+  },
+  'natural images of 64×64': { scope: SMALL_NATURAL },
+};
 /** Below the paper's own size these hold a handful of blocks, which are mostly at the image's edge. */
 export const GROWING: Scope<N> = { dataset: growingImages.id, levels: [STAND_IN_LEVEL, MAX_LEVEL] };
 
@@ -134,17 +139,6 @@ export const stepsPerNode = (operation: OperationId, algorithm?: Id): Measure<N>
 
 export const valueOn = (data: Data, measure: Measure<N>, scope: Scope<N> = STAND_INS): string =>
   formatNumber(data.estimate(measure, scope).value);
-
-/** `12.1 (tlhqt), 30.5 (pointer)`: each contender's steps for each black node of the stand-ins. */
-export function listSteps(data: Data, operation: OperationId, ids: readonly Id[]): string {
-  return ids.map((id) => `${valueOn(data, stepsPerNode(operation, id))} (${id})`).join(', ');
-}
-
-/** The least of several estimates, with the interval that the least of their true values lies in. */
-export function least(estimates: readonly Estimate[]): Estimate {
-  const min = (part: keyof Estimate): number => Math.min(...estimates.map((estimate) => estimate[part]));
-  return { value: min('value'), low: min('low'), high: min('high') };
-}
 
 const ratioTitle = (base: Id): string => `time relative to ${base}`;
 
