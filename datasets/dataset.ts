@@ -7,7 +7,9 @@ export interface DatasetImage {
   /** The same at every level, and unique within a level of the dataset. */
   readonly name: string;
   readonly level: number;
-  /** A bitmap of 2^level × 2^level pixels, each 0 or 1. */
+  /** Given for an image that is measured whole. Its level is that of the power-of-two square that pads it. */
+  readonly size?: { readonly width: number; readonly height: number };
+  /** A bitmap of that size, or else of 2^level × 2^level pixels, each 0 or 1. */
   load(): Bitmap | Promise<Bitmap>;
   /** Numbers that describe the image. Tasks receive them, and they are stored as metrics of the algorithm `image`. */
   readonly parameters?: Readonly<Record<string, number>>;

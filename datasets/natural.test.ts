@@ -3,9 +3,9 @@ import { rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { bitmapToText } from '../algorithms/core/bitmap.ts';
-import type { Dataset, DatasetImage } from './dataset.ts';
+import type { DatasetImage } from './dataset.ts';
 import { folderOf } from './images/files.testing.ts';
-import { naturalDataset } from './natural.ts';
+import { type NaturalDataset, naturalDataset } from './natural.ts';
 import { cachedUscSipiFolder } from './usc-sipi/cache.ts';
 
 const { LISTED } = vi.hoisted(() => ({ LISTED: 'P1 2 2 1100' }));
@@ -19,15 +19,15 @@ vi.mock('./usc-sipi/manifest.ts', async () => {
 const SMALL = 'P1 2 2 1000';
 const WIDE = 'P1 6 4 011000 011000 000011 100000';
 
-interface Opened extends Dataset {
+interface Opened extends NaturalDataset {
   readonly notices: string[];
   readonly names: string[];
   at(...levels: number[]): Promise<readonly DatasetImage[]>;
 }
 
-async function open(paths?: string[], limit = Number.POSITIVE_INFINITY, mask = {}): Promise<Opened> {
+async function open(paths?: string[], limit = Number.POSITIVE_INFINITY, mask = {}, whole = false): Promise<Opened> {
   const notices: string[] = [];
-  const dataset = await naturalDataset({ paths, limit, mask, notify: (line) => notices.push(line) });
+  const dataset = await naturalDataset({ paths, limit, mask, whole, notify: (line) => notices.push(line) });
   const at: Opened['at'] = async (...levels) => dataset.images({ levels, seed: 1, preset: 'smoke' });
   return { ...dataset, notices, at, names: (await at(1)).map(({ name }) => name) };
 }
@@ -75,6 +75,35 @@ describe('naturalDataset', () => {
     ]);
     expect(images[2]).toMatchObject({ level: 2, hash: createHash('sha256').update(WIDE).digest('hex') });
     expect(notices).toEqual([expect.stringMatching(/never enlarged.*small \(up to level 1\)$/)]);
+  });
+
+  it('serves a whole image once, at the level of its padded square', async () => {
+    const { at, notesOn } = await open([folderOf({ small: SMALL, wide: WIDE })], 9, {}, true);
+    const [small, wide, ...others] = await at(1, 2, 3, 4);
+    expect([small.level, wide.level, wide.size, others]).toEqual([1, 3, { width: 6, height: 4 }, []]);
+    expect(bitmapToText(await wide.load())).toEqual(['.##...', '.##...', '....##', '#.....']);
+    expect(notesOn([{ image: 'wide', level: 3 }])).toEqual([]);
+  });
+
+  it('says what the cases crop, reduce, blank and leave out, and names the cure', async () => {
+    const line = `P1 8 8 ${'00010000'.repeat(8)}`;
+    const { notesOn, notices } = await open([
+      folderOf({ line, small: SMALL, white: `P1 4 4 ${'0'.repeat(16)}`, wide: WIDE }),
+    ]);
+    const cases = [
+      ['line', 1],
+      ['white', 2],
+      ['wide', 1],
+      ['wide', 2],
+    ] as const;
+    const notes = notesOn(cases.map(([image, level]) => ({ image, level })));
+    expect(notes).toEqual(notices);
+    expect(notes.filter((note) => note.includes('--whole')).map((note) => note.split(';')[0])).toEqual([
+      expect.stringMatching(/^Cropped .*: wide \(67 % of its 6×4 pixels\)$/),
+      'Reduced: line (from 8×8 to 2×2)',
+      expect.stringMatching(/single colour.*: line \(at 2×2\)$/),
+      expect.stringMatching(/^Left out.*: small \(2×2\)$/),
+    ]);
   });
 
   it('sums up its notices, and reads every file by the mask options', async () => {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { basename, join } from 'node:path';
-import { type Bitmap, createBitmap, levelOf } from '../algorithms/core/bitmap.ts';
+import { type Bitmap, createBitmap, enclosingLevel } from '../algorithms/core/bitmap.ts';
+import { coverageNotes, type MeasuredFile } from './coverage-notes.ts';
 import type { Dataset, DatasetImage, DatasetRequest } from './dataset.ts';
 import { type Bytes, unpackBits, withFile } from './images/bytes.ts';
 import { compareNames, findImages, type ImageFile } from './images/find.ts';
@@ -22,6 +23,8 @@ export interface NaturalOptions {
   readonly limit: number;
   /** How to read the files of `paths`. */
   readonly mask?: MaskOptions;
+  /** True to keep each image whole, at the one level of its padded square. */
+  readonly whole?: boolean;
   readonly notify: Notify;
 }
 
@@ -32,13 +35,18 @@ interface ImageSet {
   readonly files: readonly ImageFile[];
 }
 
-/** An image's centred square, held at one bit a pixel between cases. */
-interface StoredSquare {
-  readonly name: string;
+export interface NaturalDataset extends Dataset {
+  /** Each file's own size, by its name. */
+  readonly sizes: ReadonlyMap<string, { readonly width: number; readonly height: number }>;
+  /** Notifies of what these cases crop, reduce or leave out, and returns that with every earlier notice. */
+  notesOn(cases: readonly { readonly image: string; readonly level: number }[]): string[];
+}
+
+/** An image or its centred square, held at one bit a pixel between cases. Width and height are the file's. */
+interface StoredImage extends Omit<MeasuredFile, 'levels' | 'load'> {
   readonly hash: string;
-  readonly level: number;
-  readonly bits: Uint8Array;
   readonly reading: Reading;
+  unpack(): Bitmap;
 }
 
 function sha256(bytes: Bytes): string {
@@ -96,24 +104,35 @@ function spreadSubset(files: readonly ImageFile[], limit: number): ImageFile[] {
   return files.filter((file) => file.explicit || picked.has(file));
 }
 
-async function storeSquare({ path, name }: ImageFile, mask: MaskOptions): Promise<StoredSquare> {
+async function store({ path, name }: ImageFile, mask: MaskOptions, whole: boolean): Promise<StoredImage> {
   const { bitmap, ...reading } = await readBinaryImage(path, mask);
-  const square = centredSquare(bitmap);
-  const { pixels } = square;
+  const { width, height, pixels } = whole ? bitmap : centredSquare(bitmap);
   const bits = new Uint8Array(Math.ceil(pixels.length / 8));
   for (let index = 0; index < pixels.length; index++) bits[index >> 3] |= pixels[index] << (7 - (index & 7));
-  return { name, hash: await withFile(path, sha256), level: levelOf(square), bits, reading };
+  return {
+    name,
+    hash: await withFile(path, sha256),
+    width: bitmap.width,
+    height: bitmap.height,
+    hasBothColors: bitmap.pixels.includes(1 - bitmap.pixels[0]),
+    level: enclosingLevel(width, height),
+    reading,
+    unpack: unpacker(bits, width, height),
+  };
 }
 
-function loadLevel(stored: StoredSquare, level: number): Bitmap {
-  const square = createBitmap(1 << stored.level);
-  unpackBits(stored.bits, 1, square.pixels);
-  return level === stored.level ? square : reduceToLevel(square, level);
-}
+const unpacker = (bits: Uint8Array, width: number, height: number) => (): Bitmap => {
+  const bitmap = createBitmap(width, height);
+  unpackBits(bits, 1, bitmap.pixels);
+  return bitmap;
+};
+
+const loadLevel = (stored: StoredImage, level: number): Bitmap =>
+  level === stored.level ? stored.unpack() : reduceToLevel(stored.unpack(), level);
 
 /** Lists the cases of a request. Each image that is too small for a level is mentioned once. */
-function caseLister(squares: readonly StoredSquare[], notify: Notify): Dataset['images'] {
-  const mentioned = new Set<StoredSquare>();
+function squareLister(squares: readonly StoredImage[], notify: Notify): Dataset['images'] {
+  const mentioned = new Set<StoredImage>();
   return ({ levels }: DatasetRequest): DatasetImage[] => {
     const small = squares.filter((square) => square.level < Math.max(...levels) && !mentioned.has(square));
     for (const square of small) mentioned.add(square);
@@ -129,19 +148,49 @@ function caseLister(squares: readonly StoredSquare[], notify: Notify): Dataset['
   };
 }
 
+const wholeLister =
+  (images: readonly StoredImage[]): Dataset['images'] =>
+  ({ levels }) =>
+    images
+      .filter(({ level }) => levels.includes(level))
+      .map(({ name, level, hash, width, height, unpack }) => ({
+        name,
+        level,
+        hash,
+        size: { width, height },
+        load: unpack,
+      }));
+
 /** Real images, thresholded. Every kept file is decoded here, so that a bad one stops a run before it measures. */
-export async function naturalDataset({ paths, limit, mask = {}, notify }: NaturalOptions): Promise<Dataset> {
+export async function naturalDataset(options: NaturalOptions): Promise<NaturalDataset> {
+  const { paths, limit, mask = {}, whole = false } = options;
   if (!(limit >= 1)) throw new InputError(`--max-images must be at least 1, or all, not ${limit}`);
+  const notes: string[] = [];
+  const notify: Notify = (line) => {
+    notes.push(line);
+    options.notify(line);
+  };
   const { id, files } = paths?.length
     ? await givenSet(paths, formatMaskOptions(mask) !== '', notify)
     : await defaultSet(notify);
   const kept = spreadSubset(files, Math.floor(limit));
-  const whole = kept.length === files.length;
-  const count = `${whole ? '' : `${kept.length} of `}${counted(files.length, 'image')}`;
-  if (!whole) notify(`Using ${count}, evenly spread; --max-images all uses every one`);
-  const squares: StoredSquare[] = [];
-  for (const file of kept) squares.push(await storeSquare(file, mask));
-  for (const line of noticesOf(squares.map(({ name, reading }) => [name, reading]))) notify(line);
-  const title = [SET_NAMES[id], count, formatMaskOptions(mask)].filter(Boolean).join(', ');
-  return { id, title, images: caseLister(squares, notify) };
+  const count = `${kept.length === files.length ? '' : `${kept.length} of `}${counted(files.length, 'image')}`;
+  if (kept.length < files.length) notify(`Using ${count}, evenly spread; --max-images all uses every one`);
+  const stored: StoredImage[] = [];
+  for (const file of kept) stored.push(await store(file, mask, whole));
+  for (const line of noticesOf(stored.map(({ name, reading }) => [name, reading]))) notify(line);
+  return {
+    id,
+    title: [SET_NAMES[id], count, whole && 'whole', formatMaskOptions(mask)].filter(Boolean).join(', '),
+    images: whole ? wholeLister(stored) : squareLister(stored, notify),
+    sizes: new Map(stored.map(({ name, width, height }) => [name, { width, height }])),
+    notesOn(cases): string[] {
+      const measured = stored.map((image): MeasuredFile => {
+        const levels = new Set(cases.flatMap((each) => (each.image === image.name ? each.level : [])));
+        return { ...image, levels: [...levels].sort((a, b) => a - b), load: (level) => loadLevel(image, level) };
+      });
+      if (!whole) coverageNotes(measured).forEach(notify);
+      return notes;
+    },
+  };
 }

@@ -21,7 +21,14 @@ export function oracleLabels(bitmap: Bitmap, connectivity: Connectivity = 4): { 
 }
 
 /** Labels the seed's whole run, and adds a seed for each unlabeled run that touches it above or below. */
-function fillRun(bitmap: Bitmap, labels: Int32Array, seed: number, label: number, reach: number, pending: number[]): void {
+function fillRun(
+  bitmap: Bitmap,
+  labels: Int32Array,
+  seed: number,
+  label: number,
+  reach: number,
+  pending: number[],
+): void {
   const { width, pixels } = bitmap;
   const row = seed - (seed % width);
   let start = seed;
@@ -38,4 +45,26 @@ function fillRun(bitmap: Bitmap, labels: Int32Array, seed: number, label: number
       while (at < stop && pixels[at] !== 0) at++;
     }
   }
+}
+
+/** Renames positive labels to the oracle's order. Two labelings are equal up to renaming when these are equal. */
+export function normalizeLabels(
+  labels: Int32Array,
+  normalized: Int32Array = new Int32Array(labels.length),
+): Int32Array {
+  // Labels are mostly small, and a table is much quicker than a map.
+  const smallNames = new Int32Array((labels.length >> 1) + 2);
+  const largeNames = new Map<number, number>();
+  let count = 0;
+  for (let pixel = 0, end = labels.length; pixel < end; ) {
+    const label = labels[pixel];
+    let name = label;
+    if (label >= smallNames.length) {
+      name = largeNames.get(label) ?? ++count;
+      largeNames.set(label, name);
+    } else if (label > 0) name = smallNames[label] ||= ++count;
+    do normalized[pixel++] = name;
+    while (pixel < end && labels[pixel] === label);
+  }
+  return normalized;
 }

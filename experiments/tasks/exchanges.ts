@@ -2,7 +2,8 @@
 
 import type { Color } from '../../algorithms/core/vocabulary.ts';
 import type { Exchange, Subject } from '../framework/task.ts';
-import { type ComponentRow, normalizeLabels } from '../oracles/components.ts';
+import type { ComponentRow } from '../oracles/components.ts';
+import { normalizeLabels } from '../oracles/labels.ts';
 import { componentsAnswer } from './labeling-answers.ts';
 import { encodeBlock, type Queries } from './neighbor-queries.ts';
 
@@ -34,7 +35,10 @@ export const wordsExchange = (name: string): Exchange => ({ name, answerOf: (byt
 
 export const labelsExchange = (name: string): Exchange => ({
   name,
-  answerOf: (bytes) => normalizeLabels(new Int32Array(bytes)),
+  answerOf(bytes) {
+    const labels = new Int32Array(bytes);
+    return normalizeLabels(labels, labels);
+  },
 });
 
 const ROW_FIELDS = 7;

@@ -3,7 +3,8 @@
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
 import { type Answer, fold, type Subject } from '../framework/task.ts';
-import { type ComponentRow, normalizeLabels, oracleComponents, oracleLabels } from '../oracles/components.ts';
+import { type ComponentRow, oracleComponents } from '../oracles/components.ts';
+import { normalizeLabels, oracleLabels } from '../oracles/labels.ts';
 
 /** A label image with labels from 1 to `count`, and the finished statistics of its components. */
 export interface LabeledComponents {

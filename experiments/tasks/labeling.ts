@@ -12,7 +12,8 @@ import {
   type Subject,
   type Task,
 } from '../framework/task.ts';
-import { normalizeLabels, oracleGeometry } from '../oracles/components.ts';
+import { oracleGeometry } from '../oracles/components.ts';
+import { normalizeLabels } from '../oracles/labels.ts';
 import { componentsExchange, labelsExchange, wordsExchange } from './exchanges.ts';
 import {
   componentsAnswer,

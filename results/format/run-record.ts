@@ -54,6 +54,10 @@ export const runSchema = z.object({
     shard: z.object({ index: z.number(), count: z.number() }).nullable(),
     /** The mask options as on the command line, without defaults. Absent if there are none. */
     mask: z.string().optional(),
+    /** The user's images were measured whole, each once, at the level of its padded square. */
+    whole: z.boolean().optional(),
+    /** What the report's ratios divide by, if the user chose it. */
+    baseline: z.string().optional(),
   }),
   code: z.object({
     version: z.string(),
@@ -70,7 +74,18 @@ export const runSchema = z.object({
   programs: z.record(z.string(), z.string()).optional(),
   /** The datasets that stood for the natural images. */
   naturalDatasets: z.array(z.string()),
-  images: z.array(z.object({ dataset: z.string(), image: z.string(), hash: z.string() })),
+  images: z.array(
+    z.object({
+      dataset: z.string(),
+      image: z.string(),
+      hash: z.string(),
+      /** The file's own size, for the user's images. */
+      width: z.number().optional(),
+      height: z.number().optional(),
+    }),
+  ),
+  /** Sentences on what of the user's images was cropped, reduced, left out or read with a doubtful foreground. */
+  imageNotes: z.array(z.string()).optional(),
   /** The number of cases in all shards together, and a hash of their names. */
   plan: z.object({ cases: z.number(), hash: z.string() }),
   problems: z.array(problemSchema),
