@@ -1,10 +1,11 @@
 // The claims of a run by paper, and the words in which every page and table gives their verdicts.
 
 import { formatEstimate } from '../results/analysis/estimate.ts';
-import { flipsOf, verdictWord } from '../results/analysis/verdicts.ts';
-import type { ClaimNote, Paper } from '../results/format/outline.ts';
+import { bothRuns, CAUSE_WORDS, flipsOf, SIZE_WORDS, verdictWord } from '../results/analysis/verdicts.ts';
+import type { ClaimNote, ExperimentOutline, Paper } from '../results/format/outline.ts';
 import type { Results } from '../results/format/results.ts';
 import { type ChoiceRow, CLAIM_KINDS, type ClaimRow, type Outcome, VERDICTS } from '../results/format/rows.ts';
+import { ownContenders } from './brought.ts';
 import { type ExperimentData, experimentsOf } from './experiment-data.ts';
 
 export interface JudgedClaim extends ClaimRow {
@@ -27,13 +28,17 @@ export interface Study {
 export function studiesOf(results: Results): Study[] {
   const all = experimentsOf(results);
   const papers = [...new Map(all.map(({ experiment: { paper } }) => [paper.id, paper])).values()];
+  // A report on the user's contenders is no place for the targets that we set ourselves.
+  const entered = ownContenders(results).length > 0;
+  const isOurTarget = ({ kind }: ClaimRow, { algorithms }: ExperimentOutline): boolean =>
+    kind === 'target' && algorithms.some(({ plugin }) => !plugin);
   return papers
     .toSorted((a, b) => Number(!a.citation) - Number(!b.citation))
     .map((paper) => {
       const experiments = all.filter(({ experiment }) => experiment.paper.id === paper.id);
       const claims = experiments.flatMap(({ experiment }) =>
         results.claims
-          .filter((row) => row.experiment === experiment.id)
+          .filter((row) => row.experiment === experiment.id && !(entered && isOurTarget(row, experiment)))
           .map((row) => ({
             ...row,
             note: experiment.claims.find(({ claim }) => claim === row.claim),
@@ -53,7 +58,10 @@ export function describeOutcome({ measured, low, high }: Outcome, unit = ''): [a
   return [formatEstimate(estimate, sign.replace('%', '\u00a0%')), words.replace(/^,/, '').trim()];
 }
 
-/** Such as `not reproduced with a tuned rival; inconclusive with half the levels`. Empty if no choice flips it. */
+/** Such as `2.5× (2.4–2.6) as fast`. */
+export const outcomeText = (outcome: Outcome, unit?: string): string => describeOutcome(outcome, unit).join(' ').trim();
+
+/** Such as `not reproduced with whole sides, or with half the levels`. Empty if no reading reverses the verdict. */
 export function describeFlips(claim: JudgedClaim): string {
   const flips = flipsOf(claim, claim.choices);
   return VERDICTS.flatMap((verdict) => {
@@ -62,17 +70,32 @@ export function describeFlips(claim: JudgedClaim): string {
   }).join('; ');
 }
 
-export function describeRobustness({ robust, verdict }: ClaimRow): string {
-  if (robust === null) return '';
-  // "Robust" would make no verdict sound like a firm one.
-  if (robust && verdict === 'inconclusive') return 'under all choices';
-  return robust ? 'robust' : 'not robust';
+/** Why a claim was not reproduced, and how our number stands to the paper's. Empty where neither is known. */
+export function describeGrounds({ kind, cause, size, measured }: ClaimRow): string {
+  // A target has no paper to blame or to match.
+  if (measured === null || kind === 'target') return '';
+  return [cause && CAUSE_WORDS[cause], size && SIZE_WORDS[size]].filter(Boolean).join('; ');
+}
+
+/** Both values of a claim, or of one of its choices, on which two runs disagree. Otherwise empty. */
+export function describeBothRuns({ kind, note }: JudgedClaim, row: ClaimRow | ChoiceRow): string {
+  const [first, second] = (bothRuns(row, note) ?? []).map(
+    (run, index, [{ verdict }]) =>
+      describeOutcome(run, note?.unit)[0] +
+      // Format version 2 did not keep the first run's own verdict.
+      (index === 0 && !note?.repeat?.firstVerdict && verdict === 'inconclusive'
+        ? ''
+        : `, ${verdictWord(kind, run.verdict)}`),
+  );
+  return first ? `the first run gave ${first}, and its repeat ${second}` : '';
 }
 
 /** The verdict with all that must be said beside it, for places that have only one line of text. */
 export function describeVerdict(claim: JudgedClaim): string {
-  const [robustness, flips] = [describeRobustness(claim), describeFlips(claim)];
-  return `${verdictWord(claim.kind, claim.verdict)}${robustness && `, ${robustness}`}${flips && `: ${flips}`}`;
+  const flips = describeFlips(claim);
+  const grounds = describeBothRuns(claim, claim) || describeGrounds(claim);
+  const but = claim.verdict === 'inconclusive' ? ':' : ', but';
+  return `${verdictWord(claim.kind, claim.verdict)}${grounds && ` (${grounds})`}${flips && `${but} ${flips}`}`;
 }
 
 /** Such as `Aesop et al., 1984`, from a citation that has its authors before a quoted title. */
@@ -82,4 +105,9 @@ export function creditOf({ citation = '' }: Paper): string {
   const year = /\b(\d{4})\.?$/.exec(citation)?.[1];
   const names = surnames.length > 2 ? `${surnames[0]} et al.` : surnames.join(' and ');
   return [names, year].filter(Boolean).join(', ');
+}
+
+/** What a menu or a line of the terminal calls a paper: its authors, or else the start of its title. */
+export function shortNameOf(paper: Paper): string {
+  return creditOf(paper).replace(/(, )?\d{4}$/, '') || paper.title.split(': ')[0];
 }

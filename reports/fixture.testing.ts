@@ -44,8 +44,15 @@ export function fixture({ name = 'tortoise', slowdown = 1, cpu = 'Test CPU' }: F
     }
   }
   const verdict = { experiment: 'race', paperValue: '2–5×', measured: 2.5, low: 2.4, high: 2.6 };
-  const claim = { ...verdict, kind: 'measurement', source: 'Table 1', robust: true } as const;
-  const choice = { measured: 1.2, low: 1.1, high: 1.3, verdict: 'not reproduced' } as const;
+  const claim = {
+    ...verdict,
+    kind: 'measurement',
+    source: 'Table 1',
+    robust: true,
+    size: 'matches',
+    cause: null,
+  } as const;
+  const choice = { measured: 1.2, low: 1.1, high: 1.3, verdict: 'not reproduced', kind: 'reading' } as const;
   return {
     run: runOf(images, name, cpu),
     outline: { datasets: [{ id: 'fields', title: `Fields of ${name}` }], experiments: [ownExperiment(), race(name)] },
@@ -55,11 +62,12 @@ export function fixture({ name = 'tortoise', slowdown = 1, cpu = 'Test CPU' }: F
       { ...claim, id: 'best', experiment: 'extra', claim: 'Ours is best', kind: 'target', verdict: 'reproduced' },
       { ...claim, id: 'legs', claim: 'It has four legs', kind: 'identity', verdict: 'reproduced', robust: null },
       { ...claim, id: 'beats', claim: `The hare beats ${name}`, verdict: 'reproduced', robust: false },
-      { ...claim, id: 'rests', claim: 'The hare never rests', verdict: 'not reproduced' },
+      { ...claim, id: 'rests', claim: 'The hare never rests', verdict: 'not reproduced', cause: 'machine' },
     ],
     sensitivity: [
       { ...choice, id: 'beats', choice: `a rested ${name}` },
       { ...choice, id: 'rests', choice: 'a shorter course' },
+      { ...choice, id: 'beats', choice: 'roller skates', kind: 'beyond' },
     ],
   };
 }
@@ -81,6 +89,27 @@ export function crowd(size: number): Results {
   const algorithms = [...race.algorithms, ...ids.map((id) => ({ id, title: id, color: '#0072b2' }))];
   const outline = { ...results.outline, experiments: [extra, { ...race, algorithms }] };
   return { ...results, outline, rows: [...results.rows, ...rows] };
+}
+
+/** The race with its first table as the paper's Table II, which has this many more columns. */
+export function withPaperTable(results: Results = fixture(), more = 0): Results {
+  const [extra, race] = results.outline.experiments;
+  const [first, ...others] = race.tables;
+  const added = Array.from({ length: more }, (_, index) => ({
+    title: `Hare ${index + 1}`,
+    group: 'Again (ns)',
+    measure: { ...TIME, algorithm: 'hare' },
+  }));
+  const tables = [...others, { ...first, number: 'II', columns: [...first.columns, ...added] }];
+  return { ...results, outline: { ...results.outline, experiments: [extra, { ...race, tables }] } };
+}
+
+/** The race with the tortoise as a plug-in's contender. */
+export function withPlugin(results: Results = fixture()): Results {
+  const [extra, race] = results.outline.experiments;
+  const algorithms = race.algorithms.map((each, index) => ({ ...each, plugin: index === 1, floor: index === 2 }));
+  const summary = [{ title: 'find (ns)', measure: TIME }];
+  return { ...results, outline: { ...results.outline, experiments: [extra, { ...race, algorithms, summary }] } };
 }
 
 /** Six papers with nine claims each, of which a third flip, with ten headlines and six jobs in all. */
@@ -113,7 +142,7 @@ function runOf(images: readonly string[], name: string, cpu: string): RunRecord 
   const sampling = { processes: 3, rounds: 1, queries: 1000, timed: true };
   const where = { experiment: 'race', dataset: 'fields', image: name, level: 6, algorithm: name };
   return {
-    formatVersion: 2,
+    formatVersion: 3,
     complete: true,
     startedAt: '2020-02-03T04:05:06.000Z',
     seconds: 12,
@@ -181,7 +210,7 @@ function race(name: string): ExperimentOutline {
     ],
     claims: [
       { ...note, claim: `The hare beats ${name}`, repeat: { seed: 8, measured: 2.45, verdict: 'reproduced' } },
-      { ...note, claim: 'The hare never rests', evidence: 'It naps at every level.' },
+      { ...note, claim: 'The hare never rests', evidence: 'It naps at every level.', settled: 'A blink is no rest.' },
     ],
     findings: [`Slow and steady, says ${name}.`],
     headlines: [`The hare is 2.5 times as fast as ${name}.`],

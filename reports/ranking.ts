@@ -4,13 +4,19 @@ import type { Estimate } from '../results/analysis/estimate.ts';
 import type { Job, Measure } from '../results/format/outline.ts';
 import { algorithmsWith, type ExperimentData } from './experiment-data.ts';
 
+/** A cost is about the same as the best if its interval reaches the best, and stays within this multiple of it. */
+const ABOUT_THE_SAME = 1.1;
+
 export interface Place {
   readonly algorithm: string;
   readonly cost: Estimate;
   /** Its cost as a multiple of the best one's, if that is above zero. */
   readonly ratio?: Estimate;
-  /** Whether the run cannot tell it from the best. */
-  readonly tied: boolean;
+  /**
+   * `chosen` is the best, and those next to it that are shown to cost about the same. One that is `behind` is shown to
+   * cost more. Of an `unclear` one, the run shows neither.
+   */
+  readonly standing: 'chosen' | 'behind' | 'unclear';
 }
 
 export interface Ranking {
@@ -33,10 +39,13 @@ export function rank({ measure, scope, except = [] }: Job, measured: ExperimentD
     .map((algorithm) => ({ algorithm, cost: data.estimate(of(algorithm), scope) }))
     .sort((a, b) => a.cost.value - b.cost.value);
   const [best] = costs;
-  const places = costs.map(({ algorithm, cost }): Place => {
-    if (best.cost.value <= 0) return { algorithm, cost, tied: cost.value === best.cost.value };
-    const ratio = data.quotient([of(algorithm), scope], [of(best.algorithm), scope]);
-    return { algorithm, cost, ratio, tied: ratio.low <= 1 };
-  });
+  const places: Place[] = [];
+  for (const { algorithm, cost } of costs) {
+    const ratio = best.cost.value > 0 ? data.quotient([of(algorithm), scope], [of(best.algorithm), scope]) : undefined;
+    const isBehind = ratio ? ratio.low > 1 : cost.value > best.cost.value;
+    // None is chosen that measured worse than one that is not.
+    const isClose = (ratio?.high ?? 1) <= ABOUT_THE_SAME && places.every(({ standing }) => standing === 'chosen');
+    places.push({ algorithm, cost, ratio, standing: isBehind ? 'behind' : isClose ? 'chosen' : 'unclear' });
+  }
   return { places, incomplete: candidates.filter((algorithm) => !complete.includes(algorithm)) };
 }

@@ -1,10 +1,19 @@
 // A claim as a tile, as a row, and with its full account.
 
-import { formatNumber } from '../../results/analysis/estimate.ts';
 import { verdictWord } from '../../results/analysis/verdicts.ts';
-import { type ClaimKind, type Outcome, VERDICTS, type Verdict } from '../../results/format/rows.ts';
-import { describeFlips, describeOutcome, describeRobustness, describeVerdict, type JudgedClaim } from '../claims.ts';
-import { type Markup, markup } from '../markup.ts';
+import type { ChoiceKind, ChoiceRow, ClaimKind, Outcome, Verdict } from '../../results/format/rows.ts';
+import { BEYOND_WORDS, KIND_NAMES } from '../answers.ts';
+import {
+  describeBothRuns,
+  describeFlips,
+  describeGrounds,
+  describeOutcome,
+  describeVerdict,
+  type JudgedClaim,
+  type Study,
+  shortNameOf,
+} from '../claims.ts';
+import { type Content, type Markup, markup } from '../markup.ts';
 import { list, sentence } from '../text.ts';
 import { scaleSvg, toneOf } from './claim-scale.ts';
 import { prose } from './prose.ts';
@@ -25,14 +34,13 @@ export const COLUMN_HEADINGS = markup`<div class="row headings" aria-hidden="tru
 /** Explains as much as these claims show. */
 export function keyHtml(claims: readonly JudgedClaim[]): Markup {
   const scales = 'On each scale the band is the claimed range, and the dot and bar are our value and its interval.';
-  const choices = markup`A ring is our value under another defensible choice, such as another rival or other images.
-    A verdict is <i>robust</i> if every such choice gives it too.`;
-  return markup`${claims.some(scaleSvg) && scales}
-    ${claims.some(({ robust }) => robust !== null) ? choices : 'No verdict here was tried under another choice.'}`;
+  const rings = 'A ring is our value under another reading that the paper’s text allows.';
+  const drawn = claims.filter(scaleSvg);
+  return markup`${drawn.length > 0 && scales} ${drawn.some(({ robust }) => robust !== null) && rings}`;
 }
 
 export function tileHtml(claim: JudgedClaim, file: string): Markup {
-  const label = `${claim.claim} (${claim.kind}): ${describeVerdict(claim)}`;
+  const label = `${claim.claim} (${KIND_NAMES[claim.kind][0]}): ${describeVerdict(claim)}`;
   const classes = [toneOf(claim.verdict), claim.kind, claim.robust === false ? 'flips' : ''].join(' ').trim();
   return markup`<a class="${classes}" href="${file}#claim-${claim.id}" title="${label}">${signSvg(claim.verdict)}</a>`;
 }
@@ -46,38 +54,50 @@ function outcomeHtml(outcome: Outcome, unit?: string): Markup {
   return markup`${prose(amount)} <small>${words}</small>`;
 }
 
-/** With `file`, the statement links to its account on that page. */
-export function rowHtml(claim: JudgedClaim, file?: string): Markup {
-  const { id, kind, source, verdict, note } = claim;
-  const statement = file ? markup`<a href="${file}#claim-${id}">${prose(claim.claim)}</a>` : prose(claim.claim);
-  const flips = describeFlips(claim);
+/** With `study`, the row stands away from its paper's page, and links to its account there. */
+export function rowHtml(claim: JudgedClaim, study?: Study): Markup {
+  const { id, kind, verdict, note } = claim;
+  const statement = study ? markup`<a href="${study.file}#claim-${id}">${prose(claim.claim)}</a>` : prose(claim.claim);
+  const source = [...(study ? [shortNameOf(study.paper), KIND_NAMES[kind][0]] : []), claim.source].filter(Boolean);
+  const [flips, bothRuns] = [describeFlips(claim), describeBothRuns(claim, claim)];
   return markup`<div class="row ${toneOf(verdict)}">
-    <span class="statement">${statement} <small>(${file || !source ? kind : `${kind}, ${source}`})</small></span>
+    <span class="statement">${statement} ${source.length > 0 && markup`<small>(${source.join(', ')})</small>`}</span>
     <span class="claimed"><i>Claimed: </i>${prose(claim.paperValue)}</span><span class="drawn">${scaleSvg(claim)}</span>
     <span class="measured"><i>Ours: </i>${outcomeHtml(claim, note?.unit)}</span>
-    <span class="judged">${verdictHtml(kind, verdict)}
-    ${!flips && markup`<small>${describeRobustness(claim)}</small>`}</span>
-    ${flips && markup`<span class="flip"><b>Not robust:</b> ${prose(sentence(flips))}</span>`}</div>`;
+    <span class="judged">${verdictHtml(kind, verdict)} <small>${describeGrounds(claim)}</small></span>
+    ${bothRuns && markup`<span class="aside"><b>The runs disagree:</b> ${prose(sentence(bothRuns))}</span>`}
+    ${flips && markup`<span class="aside flip"><b>Depends on the reading:</b> ${prose(sentence(flips))}</span>`}</div>`;
 }
 
 export function accountHtml(claim: JudgedClaim): Markup {
   const { id, kind, note, choices } = claim;
-  const { repeat, untried = [] } = note ?? {};
-  const again = VERDICTS.find((verdict) => verdict === repeat?.verdict);
-  const value = repeat?.measured == null ? '' : `${formatNumber(repeat.measured)}, `;
-  const details = [
-    ['Rule', note?.rule && prose(note.rule)],
-    ...choices.map((row) => [
-      'Choice',
-      markup`With ${prose(row.choice)}: ${prose(describeOutcome(row, note?.unit)[0])},
-        ${verdictHtml(kind, row.verdict)}`,
-    ]),
-    ['Not tried', untried.length > 0 && `This run lacks the data for ${list(untried)}.`],
-    ['Repeat', repeat && again && `With seed ${repeat.seed}: ${value}${verdictWord(kind, again)}.`],
-    ['Id', markup`<code>${id}</code>`],
-  ] as const;
+  const { repeat, settled, untried = [] } = note ?? {};
+  const choicesOf = (wanted: ChoiceKind): Markup[] =>
+    choices.filter((row) => row.kind === wanted).map((row) => choiceHtml(claim, row));
+  const again = repeat && describeOutcome({ low: null, high: null, ...repeat }, note?.unit)[0];
+  const details: [term: string, texts: Content[]][] = [
+    ['Rule', note?.rule ? [prose(note.rule)] : []],
+    ['Other readings', choicesOf('reading')],
+    ['Beyond the paper', choicesOf('beyond')],
+    ['Not tried', untried.length > 0 ? [`This run lacks the data for ${list(untried)}.`] : []],
+    ['Repeat', repeat ? [prose(`With seed ${repeat.seed}: ${again}, ${verdictWord(kind, repeat.verdict)}.`)] : []],
+    ['Id', [markup`<code>${id}</code>`]],
+  ];
+  const entries = details
+    .filter(([, texts]) => texts.length > 0)
+    .map(([term, texts]) => markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${text}</dd>`)}`);
+  const late = kind !== 'target' && markup`<b>The rule was settled after the data were seen.</b> `;
   return markup`<li id="claim-${id}">${rowHtml(claim)}
     ${[note?.finding, note?.evidence].map((text) => text && markup`<p>${prose(text)}</p>`)}
-    <details><summary>${choices.length > 0 ? 'Rule and other choices' : 'Rule'}</summary>
-    <dl>${details.map(([term, text]) => text && markup`<dt>${term}</dt><dd>${text}</dd>`)}</dl></details></li>\n`;
+    ${settled && markup`<p class="settled">${late}${prose(sentence(settled))}</p>`}
+    <details><summary>${choices.length > 0 ? 'The rule, and other ways to judge it' : 'The rule'}</summary>
+    <dl>${entries}</dl></details></li>\n`;
+}
+
+function choiceHtml(claim: JudgedClaim, row: ChoiceRow): Markup {
+  const [amount] = describeOutcome(row, claim.note?.unit);
+  const bothRuns = describeBothRuns(claim, row);
+  // What lies beyond the paper passes no verdict on it.
+  const verdict = row.kind === 'beyond' ? BEYOND_WORDS[row.verdict] : verdictHtml(claim.kind, row.verdict);
+  return markup`With ${prose(row.choice)}: ${prose(amount)}, ${verdict}${bothRuns && prose(`; ${bothRuns}`)}.`;
 }

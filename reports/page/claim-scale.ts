@@ -1,4 +1,4 @@
-// A claim's numbers on one small scale: the claimed range as a band, ours as a dot, other choices as rings.
+// A claim's numbers on one small scale: the claimed range as a band, ours as a dot, other readings as rings.
 
 import { formatNumber } from '../../results/analysis/estimate.ts';
 import type { JudgedClaim } from '../claims.ts';
@@ -18,7 +18,9 @@ export function scaleSvg({ measured, low, high, note, choices }: JudgedClaim): M
   const { min, max } = note?.paperRange ?? {};
   const ends = [...new Set([min, max])].filter((end) => end !== undefined);
   if (measured === null || ends.length === 0) return undefined;
-  const others = choices.flatMap((choice) => (choice.measured === null ? [] : { ...choice, at: choice.measured }));
+  const others = choices.flatMap(({ kind, measured: at, verdict }) =>
+    kind === 'reading' && at !== null ? { at, verdict } : [],
+  );
   const values = [measured, ...ends, ...others.map(({ at }) => at)];
   const logarithmic = Math.min(...values) > 0 && Math.max(...values) > WIDEST_LINEAR * Math.min(...values);
   const place = placer(logarithmic ? values : [0, ...values], logarithmic ? Math.log : Number);

@@ -1,4 +1,4 @@
-/** The findings, totals, claims and jobs. */
+/** The papers' answers, the claims and the jobs. */
 export const CLAIM_STYLE = `
 .reproduced { --verdict: #136c3f; }
 .not-reproduced { --verdict: #b42318; }
@@ -9,29 +9,18 @@ export const CLAIM_STYLE = `
 .verdict .sign { margin-right: .3em; vertical-align: -.08em; }
 .key { color: var(--muted); font: .75rem/1.45 var(--sans); }
 
-.findings { margin: 0; padding: 0; columns: 26rem 2; column-gap: 2rem; font-size: .95rem; line-height: 1.32; }
-.findings li { margin: 0 0 .4rem 1.1rem; break-inside: avoid; }
-.findings a { font: .75rem var(--sans); }
-.jump { display: none; }
-
-.totals { display: grid; grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr)); gap: .5rem; margin: 0 0 .6rem;
-  padding: 0; list-style: none; font: .8125rem/1.35 var(--sans); }
-.totals li { padding: .4rem .7rem; border-radius: 4px; background: #f6f7f9; }
-.totals li > * { display: block; }
-.totals b { font-size: .9375rem; }
-.totals small, .row small, .job small, .study small { font-size: .75rem; font-weight: 400; }
-
+.row small, .job small, .study small { font-size: .75rem; font-weight: 400; }
 .row, .job { display: grid; gap: 0 .8rem; padding: .2rem 0; font: .8125rem/1.3 var(--sans); }
-.row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 8.75rem minmax(0, 1.8fr) 7.2rem; }
-main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 0 minmax(0, 1.8fr) 7.2rem; }
+.row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 8.75rem minmax(0, 1.6fr) 10.5rem; }
+main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 0 minmax(0, 1.6fr) 10.5rem; }
 .row > *, .job > * { min-width: 0; overflow-wrap: anywhere; }
 .row + .row, details > .row, .job + .job { border-top: 1px solid #e6e8eb; }
 .headings { padding-bottom: .15rem; color: var(--muted); font-size: .75rem; }
-.row i, .job i { position: absolute; clip-path: inset(50%); color: var(--muted); font-style: normal; }
+.row i, .job i, .study i { position: absolute; clip-path: inset(50%); color: var(--muted); font-style: normal; }
 .statement a { color: inherit; }
 .judged small { display: block; padding-left: 1.25em; }
-.flip { grid-column: 1 / -1; justify-self: end; margin-top: .1rem; padding: 0 .35rem; border-radius: 3px;
-  color: #5c3d00; background: #fff3d1; font-size: .75rem; }
+.aside { grid-column: 1 / -1; justify-self: start; margin-top: .15rem; font-size: .75rem; }
+.flip { padding: 0 .35rem; border-radius: 3px; color: #5c3d00; background: #fff3d1; }
 .scale { display: block; width: 8.75rem; overflow: visible; }
 .scale .axis { stroke: #b8bec6; }
 .scale .band { fill: #8c6d3138; }
@@ -41,12 +30,17 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9
 .scale .ours { fill: var(--verdict); }
 .scale text { fill: var(--muted); font-size: 9px; text-anchor: middle; }
 
-.scorecard > .headings { margin-left: 14rem; }
-.study { display: grid; grid-template-columns: 13rem minmax(0, 1fr); gap: 0 1rem; padding-block: .15rem;
-  border-top: 1px solid var(--ink); }
-.study h3 { margin: .25rem 0 0; font: 700 .875rem/1.25 var(--sans); }
+.study { display: grid; grid-template-columns: 14rem repeat(2, minmax(0, 1fr)); gap: 0 1.6rem; padding-block: .45rem;
+  border-top: 1px solid var(--rule); }
+.study.headings { padding-block: 0 .2rem; border: 0; color: var(--ink); font: 700 .8125rem/1.3 var(--sans); }
+.study.headings + .study { border-color: var(--ink); }
+.study h3 { margin: .1rem 0 0; font: 700 .875rem/1.25 var(--sans); }
 .study > div > small { display: block; font-family: var(--sans); }
-.study summary { padding-block: .1rem; font-size: .75rem; }
+.study p { margin: 0; font-size: .95rem; line-height: 1.32; }
+.study p > b { display: block; font: 700 .8125rem/1.55 var(--sans); }
+.study p:nth-child(2):last-child { grid-column: span 2; }
+.study small a { white-space: nowrap; text-decoration: underline; }
+.source { margin: 1.6rem auto -1rem; max-width: var(--measure); font: 700 .9375rem/1.3 var(--sans); }
 .tiles { display: flex; flex-wrap: wrap; gap: 2px; margin-block: .2rem; }
 .tiles a { display: grid; place-items: center; width: 1.1rem; height: 1.1rem; border-radius: 3px; color: #fff;
   background: var(--verdict); font-size: .8rem; }
@@ -54,38 +48,37 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9
 .tiles .flips { background-image: linear-gradient(to top left, #ffc233 27%, transparent 0); }
 
 .inner > #claims > :is(h2, p) { max-width: none; }
+#claims h3 { margin: 1.4rem 0 .2rem; font: 700 .9375rem/1.3 var(--sans); }
 .accounts { margin: 0; padding: 0; list-style: none; }
 .accounts > li { padding-block: .3rem; border-top: 1px solid var(--rule); }
 .accounts > :target { background: #f6f7f9; box-shadow: 0 0 0 .4rem #f6f7f9; }
 .accounts .statement { font-weight: 700; }
 .accounts p { margin-block: .15rem; font-size: .95rem; line-height: 1.35; }
+.accounts .settled { color: var(--muted); font: .8125rem/1.4 var(--sans); }
 .accounts p, .accounts dl { max-width: var(--measure); }
 
-.job { grid-template-columns: minmax(0, 1.5fr) minmax(0, 1fr) minmax(0, 3.3fr); }
+.job { grid-template-columns: minmax(0, 1.5fr) minmax(0, 1.1fr) minmax(0, 3.3fr); }
+.job small { display: block; }
 .job.headings { border-top: 0; border-bottom: 1px solid var(--ink); }
 .job:not(.headings) + .headings { margin-top: .5rem; }
 .job code { font: inherit; }
-.cost { margin-left: .3em; color: var(--muted); }
+.cost { color: var(--muted); white-space: nowrap; }
 
-@media (max-width: 64rem) {
-  .scorecard > .headings { margin-left: 0; }
-  .study { display: block; padding-block: .4rem; }
-}
 @media screen and (max-width: 44rem) {
-  .jump { display: block; }
+  .study { display: block; }
+  .study.headings { display: none; }
+  .study p { margin-top: .4rem; }
   .row.headings, .job.headings [aria-hidden] { display: none; }
   .row, main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 1fr) 8.75rem; gap: .1rem .6rem;
     padding-block: .45rem; }
   .statement { grid-column: 1 / -1; }
   .claimed, .measured { grid-column: 1; }
   .judged { grid-area: 2 / 2; margin-left: -.8rem; text-align: right; }
-  .judged small { display: inline-block; padding: 0; }
+  .judged small { padding: 0; }
   .drawn { grid-area: 3 / 2; }
-  .flip { justify-self: stretch; }
-  .row i, .job i { position: static; clip-path: none; }
+  .row i, .job i, .study i { position: static; clip-path: none; }
   .job { display: block; padding-block: .45rem; }
   .job > * { display: block; }
-  .study summary { padding-block: .35rem; }
   .tiles a { width: 1.5rem; height: 1.5rem; }
 }
 `;

@@ -1,71 +1,70 @@
 // Figures, tables and pictures: each gets its number, its files and its place on the page.
 
 import type { Picture } from '../../results/format/outline.ts';
-import { draw } from '../figures/draw.ts';
-import { figureCsv, figureJson, figurePng } from '../figures/files.ts';
-import { sheetPdf } from '../figures/pdf.ts';
+import { type Download, drawFigure, type FileContent, pictureDownloads, tableDownloads } from '../figures/downloads.ts';
 import { pictureSheet } from '../figures/picture.ts';
 import type { Plot } from '../figures/plot.ts';
 import type { Series } from '../figures/series.ts';
-import { type Sheet, undrawableWords } from '../figures/sheet.ts';
-import { figureSpec, footnote } from '../figures/spec.ts';
-import { inlineSvg, sheetSvg } from '../figures/svg.ts';
+import type { Sheet } from '../figures/sheet.ts';
+import { inlineSvg } from '../figures/svg.ts';
 import { type Markup, markup } from '../markup.ts';
-import { tableHtml, tableLatex, tableMarkdown } from '../tables/formats.ts';
 import type { Grid } from '../tables/grid.ts';
 import { list, sentence } from '../text.ts';
 import { prose } from './prose.ts';
+import { tableFigure } from './table.ts';
 
-export type FileContent = string | Uint8Array;
+export type { FileContent };
+
 type Kind = 'figure' | 'table' | 'picture';
-type Download = readonly [label: string, extension: string, content: FileContent | Promise<FileContent>];
 
-/** The characters of a table that fit across a printed sheet. */
-const SHEET_WIDTH = 110;
-const KIND_TITLES = { figure: 'Figure', table: 'Table', picture: 'Picture' } as const;
+/** Our own tables are numbered like an appendix's, so that none is taken for a paper's Table IV. */
+const NUMBER_PREFIXES = { figure: 'Figure ', table: 'Table A', picture: 'Picture ' } as const;
+
+interface Entry {
+  readonly id: string;
+  readonly title: string;
+  readonly caption: string;
+  /** The paper's own number for it. */
+  readonly number?: string;
+  readonly home?: string;
+}
 
 export class Exhibits {
   readonly #ids = { figure: new Set<string>(), table: new Set<string>(), picture: new Set<string>() };
   readonly #files = new Map<string, Promise<FileContent>>();
   readonly #undrawable = new Set<string>();
 
-  async figure(plot: Plot): Promise<Markup> {
-    const spec = figureSpec(plot);
-    const { whole, panels } = await draw(plot, spec);
-    for (const word of undrawableWords(whole)) this.#undrawable.add(word);
-    const { anchor, caption } = this.#enter('figure', plot, footnote(plot), [
-      ['CSV', 'csv', figureCsv(plot)],
-      ['SVG', 'svg', sheetSvg(whole)],
-      ['PDF', 'pdf', sheetPdf(whole)],
-      ['PNG', 'png', figurePng(whole)],
-      ['Vega-Lite', 'vl.json', figureJson(spec)],
-    ]);
-    const legend = plot.series.map(
-      (series) => markup`<li title="${series.title}">${markerHtml(series)}${series.id}</li>`,
-    );
-    return markup`<figure class="plot" id="${anchor}">
-      ${panelsHtml(panels, Number(spec.columns), plot.x.kind === 'rows')}
-      <ul class="legend">${legend}</ul>${caption}</figure>\n`;
+  #command: string | undefined;
+
+  /** The figures from here on show this command, completed so that it draws them alone. */
+  offerCommand(command: string | undefined): void {
+    this.#command = command;
   }
 
-  table(grid: Grid): Markup {
-    const { anchor, label, caption } = this.#enter('table', grid, grid.footnote, [
-      ['Markdown', 'md', tableMarkdown(grid)],
-      ['LaTeX', 'tex', tableLatex(grid)],
-    ]);
-    const width = widthOf(grid);
-    const classes = ['table', grid.rows.length > 24 && 'long', width > SHEET_WIDTH && 'wide'].filter(Boolean);
-    return markup`<figure class="${classes.join(' ')}" id="${anchor}" style="--characters:${width}">${caption}
-      <div class="scroll" tabindex="0" role="region" aria-label="${label} ${grid.title}">
-      ${tableHtml(grid)}</div></figure>\n`;
+  async figure(plot: Plot): Promise<Markup> {
+    const { panels, columns, note, undrawable, downloads } = await drawFigure(plot);
+    for (const word of undrawable) this.#undrawable.add(word);
+    const { anchor, caption } = this.#enter('figure', plot, note, downloads);
+    const legend = plot.series.map(
+      (series) => markup`<li title="${series.title}" data-id="${series.id}">${markerHtml(series)}${series.label}</li>`,
+    );
+    const command =
+      this.#command &&
+      markup`<p class="command"><span>To draw what you see:</span>
+      <code>${this.#command} --only ${plot.id}</code></p>`;
+    return markup`<figure class="plot" id="${anchor}">
+      ${panelsHtml(panels, columns, plot.x.kind === 'rows')}
+      <ul class="legend">${legend}</ul>${caption}${command}</figure>\n`;
+  }
+
+  /** A paper's own table may stand on several pages. Away from `home`, its paper's page, it links there. */
+  table(grid: Grid, home = ''): Markup {
+    return tableFigure(grid, this.#enter('table', { ...grid, home }, grid.footnote, tableDownloads(grid)));
   }
 
   picture(picture: Picture): Markup {
     const sheet = pictureSheet(picture);
-    const { anchor, caption } = this.#enter('picture', picture, '', [
-      ['SVG', 'svg', sheetSvg(sheet)],
-      ['PDF', 'pdf', sheetPdf(sheet)],
-    ]);
+    const { anchor, caption } = this.#enter('picture', picture, '', pictureDownloads(sheet));
     return markup`<figure class="picture" id="${anchor}">${inlineSvg(sheet)}${caption}</figure>\n`;
   }
 
@@ -84,15 +83,15 @@ export class Exhibits {
 
   #enter(
     kind: Kind,
-    { id: wanted, title, caption }: { readonly id: string; readonly title: string; readonly caption: string },
+    { id: wanted, title, caption, number, home = '' }: Entry,
     note: string,
     downloads: readonly Download[],
   ): { anchor: string; label: string; caption: Markup } {
     // A plug-in may reuse an id, and must not replace another's files.
     const taken = this.#ids[kind];
     let id = wanted;
-    for (let copy = 2; taken.has(id); copy++) id = `${wanted}-${copy}`;
-    taken.add(id);
+    for (let copy = 2; !number && taken.has(id); copy++) id = `${wanted}-${copy}`;
+    if (!number) taken.add(id);
 
     const links = downloads.map(([label, extension, content]) => {
       const [path, pending] = [`${kind}s/${id}.${extension}`, Promise.resolve(content)];
@@ -102,24 +101,15 @@ export class Exhibits {
       return markup` <a href="${path}">${label}</a>`;
     });
     const anchor = `${kind}-${id}`;
-    const label = `${KIND_TITLES[kind]} ${taken.size}.`;
+    const label = number ? `Table ${number}.` : `${NUMBER_PREFIXES[kind]}${taken.size}.`;
     return {
       anchor,
       label,
-      caption: markup`<figcaption><b><a href="#${anchor}">${label}</a> ${sentence(title)}</b>
+      caption: markup`<figcaption><b><a href="${home}#${anchor}">${label}</a> ${sentence(title)}</b>
         ${prose(sentence(caption))} ${note && markup`<span class="note">${prose(note)}</span>`}
         <span class="files">${links}</span></figcaption>`,
     };
   }
-}
-
-/** In characters. */
-function widthOf({ columns, rows }: Grid): number {
-  const longest = (texts: readonly string[]): number => Math.max(...texts.map(({ length }) => length)) + 2;
-  const widths = columns.map(({ title, cells }) => {
-    return longest([...title.split(/[ -]/), ...cells.map((cell) => `${cell?.value ?? ''}${cell?.margin ?? ''}`)]);
-  });
-  return widths.reduce((sum, width) => sum + width, longest(rows));
 }
 
 /** Each panel grows in proportion to its width, so that all in a row have text of one size. */

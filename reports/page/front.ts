@@ -1,62 +1,107 @@
-// The front page: what was found, what held, and what to use.
+// The front page: whether each paper held, the papers' tables, and what to use. What the user brought comes first.
 
-import { verdictWord } from '../../results/analysis/verdicts.ts';
 import type { Results } from '../../results/format/results.ts';
-import { creditOf, describeFlips, describeOutcome, type JudgedClaim, type Study } from '../claims.ts';
-import { type Markup, markup } from '../markup.ts';
-import { adviceHtml, ownDatasets } from './advice.ts';
+import { answersOf, isNotable, numberedGrids, QUESTIONS } from '../answers.ts';
+import { ownContenders, ownDatasets } from '../brought.ts';
+import { creditOf, type Study } from '../claims.ts';
+import { costGrids } from '../costs.ts';
+import { type Content, type Markup, markup } from '../markup.ts';
+import type { Grid } from '../tables/grid.ts';
+import { list } from '../text.ts';
+import { adviceHtml, costsHtml } from './advice.ts';
+import { COLUMN_HEADINGS, keyHtml, rowHtml, tileHtml } from './claim-html.ts';
 import type { Exhibits } from './exhibits.ts';
 import { problemsHtml } from './problems.ts';
 import { prose } from './prose.ts';
-import { scorecardHtml } from './scorecard.ts';
 
 export const FRONT_TITLE = 'Do the classic quadtree results still hold?';
+const MOST_NAMED_IN_TITLE = 2;
 
 const INTRODUCTION = markup`<p class="abstract">A region quadtree stores a binary image as nested squares of one colour.
   quadbench implements published quadtree algorithms, checks their answers against the pixels, measures them side by
   side, and judges each paper’s claims by stated rules.</p>`;
 
+export function frontTitle(results: Results): string {
+  const titles = ownContenders(results).map(({ title }) => title);
+  if (titles.length === 0) return FRONT_TITLE;
+  return `${titles.length > MOST_NAMED_IN_TITLE ? 'Your contenders' : list(titles)}, measured side by side`;
+}
+
+const section = (id: string, title: string, content?: Markup): Markup | undefined =>
+  content && markup`<section id="${id}"><h2>${title}</h2>${content}</section>\n`;
+
 export function frontHtml(results: Results, studies: readonly Study[], exhibits: Exhibits): Markup {
-  const section = (id: string, title: string, content?: Markup): Markup | undefined =>
-    content && markup`<section id="${id}"><h2>${title}</h2>${content}</section>\n`;
-  const own = ownDatasets(results.run).length > 0;
-  const findings = section('findings', 'What we found', findingsHtml(studies));
-  const claims = section('claims', 'What held', scorecardHtml(studies.filter(({ claims }) => claims.length > 0)));
-  const advice = section(
-    'advice',
-    `What to use${own ? ' on your images' : ''}`,
-    adviceHtml(studies, results.run, exhibits),
+  const contenders = section('contenders', 'Beside the rivals', contendersHtml(studies, results, exhibits));
+  const hasImages = ownDatasets(results.run).length > 0;
+  const jobs = adviceHtml(studies, results) ?? (contenders ? undefined : costsHtml(studies, results, exhibits));
+  const notes = ((results.run as { imageNotes?: string[] }).imageNotes ?? []).map(
+    (note) => markup`<p>${prose(note)}</p>`,
   );
+  const images = notes.length > 0 && markup`<div class="warning" role="note">${notes}</div>`;
+  const advice = section('advice', `What to use${hasImages ? ' on your images' : ''}`, jobs);
+  const tables = new Map(studies.map((study) => [study, numberedGrids(study.experiments)]));
+  const papers = [
+    section('papers', 'What we found', papersHtml(tables)),
+    section('tables', 'The papers’ tables, measured again', tablesHtml(tables, exhibits)),
+    section('claims', 'What did not hold, or is in dispute', notableHtml(studies)),
+  ];
   const problems = section('problems', 'Failures and skips', problemsHtml(results));
-  const jump = advice && !own && markup`<p class="jump"><a href="#advice">Skip to what to use</a></p>`;
-  return markup`${INTRODUCTION}${jump}${own ? [advice, findings, claims] : [findings, claims, advice]}${problems}`;
+  const body: Content = contenders || hasImages ? [contenders, advice, papers] : [INTRODUCTION, papers, advice];
+  return markup`${images}${body}${problems}`;
 }
 
-function findingsHtml(studies: readonly Study[]): Markup | undefined {
-  const items = studies.flatMap((study) => {
-    const link = markup`<a href="${study.file}">${creditOf(study.paper) || study.paper.title.split(': ')[0]}</a>`;
-    return headlinesOf(study).map((text) => markup`<li>${prose(text)} ${link}</li>\n`);
-  });
-  return items.length > 0 ? markup`<ul class="findings">${items}</ul>` : undefined;
-}
-
-/** A study without headlines is spoken for by its first claim that failed and its first that held. */
-function headlinesOf({ experiments, claims }: Study): string[] {
-  const declared = experiments.flatMap(({ experiment }) => experiment.headlines ?? []);
-  if (declared.length > 0) return declared;
-  return (['not reproduced', 'reproduced'] as const).flatMap((verdict) =>
-    claims
-      .filter((claim) => claim.verdict === verdict && claim.kind !== 'identity')
-      .slice(0, 1)
-      .map(asHeadline),
+function contendersHtml(studies: readonly Study[], results: Results, exhibits: Exhibits): Markup | undefined {
+  const own = ownContenders(results).map(({ id }) => id);
+  const tables = studies.flatMap(({ file, experiments }) =>
+    experiments
+      .filter(({ series }) => series.some(({ id }) => own.includes(id)))
+      .flatMap((measured) =>
+        costGrids(measured, results).map(
+          (grid) => markup`${exhibits.table(grid)}<p class="more">
+            <a href="${file}#experiment-${measured.experiment.id}">All figures and tables of this experiment</a></p>`,
+        ),
+      ),
   );
+  return tables.length > 0 ? markup`${tables}` : undefined;
 }
 
-function asHeadline(claim: JudgedClaim): string {
-  const [amount, words] = describeOutcome({ ...claim, low: null, high: null }, claim.note?.unit);
-  // A bound's number is a fitted growth, which says nothing without its rule.
-  const measured = claim.kind === 'bound' ? '' : `: we measured ${amount} ${words}`.trim();
-  const flips = describeFlips(claim);
-  const verdict = verdictWord(claim.kind, claim.verdict);
-  return `“${claim.claim}” is ${verdict}${measured}.${flips && ` It is ${flips}.`}`;
+function papersHtml(tables: ReadonlyMap<Study, readonly Grid[]>): Markup {
+  const studies = [...tables.keys()];
+  const key = markup`<p class="key">Each tile is a claim, and leads to its account. Identities and our own targets are
+    outlined. An amber corner marks a verdict that another reading of the paper reverses. All claims as
+    <a href="claims.md">Markdown</a> or <a href="claims.tex">LaTeX</a>.</p>`;
+  const headings = markup`<div class="study headings" aria-hidden="true"><span>Paper</span>
+    <span>${QUESTIONS.held}</span><span>${QUESTIONS.today}</span></div>`;
+  return markup`${studies.some(({ paper }) => paper.citation) && headings}
+    ${Array.from(tables, ([study, grids]) => studyHtml(study, grids))}
+    ${studies.some(({ claims }) => claims.length > 0) ? key : markup`<p>This run judges no claim.</p>`}`;
+}
+
+function studyHtml(study: Study, grids: readonly Grid[]): Markup {
+  const { paper, file, claims } = study;
+  const { held, headlines, today } = answersOf(study);
+  const links = grids.map(({ id, number }) => markup` <a href="#table-${id}">Table ${number}</a>`);
+  const question = paper.citation && markup`<i>${QUESTIONS.held} </i>`;
+  return markup`<div class="study"><div><h3><a href="${file}">${paper.title}</a></h3>
+    <small>${creditOf(paper)}</small>${links.length > 0 && markup`<small>${links}</small>`}
+    <div class="tiles">${claims.map((claim) => tileHtml(claim, file))}</div></div>
+    <p>${held && markup`<b>${question}${held}</b>`} ${prose(headlines[0] ?? '')}</p>
+    ${today && markup`<p><i>${QUESTIONS.today} </i>${prose(today)}</p>`}</div>\n`;
+}
+
+function tablesHtml(tables: ReadonlyMap<Study, readonly Grid[]>, exhibits: Exhibits): Markup | undefined {
+  const parts = [...tables]
+    .filter(([, grids]) => grids.length > 0)
+    .map(
+      ([{ paper, file }, grids]) => markup`<h3 class="source">${creditOf(paper) || paper.title}</h3>
+        ${grids.map((grid) => exhibits.table(grid, file))}`,
+    );
+  return parts.length > 0 ? markup`${parts}` : undefined;
+}
+
+function notableHtml(studies: readonly Study[]): Markup | undefined {
+  const notable = studies.flatMap((study) => study.claims.filter(isNotable).map((claim) => ({ claim, study })));
+  if (notable.length === 0) return undefined;
+  return markup`${COLUMN_HEADINGS}${notable.map(({ claim, study }) => rowHtml(claim, study))}
+    <p class="key">${keyHtml(notable.map(({ claim }) => claim))}</p>`;
 }

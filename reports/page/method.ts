@@ -1,9 +1,10 @@
-// How, where and on what the run was measured.
+// Where and on what the run was measured, and a glossary. The method itself is told in docs/method.md.
 
 import type { Results } from '../../results/format/results.ts';
 import type { Machine, RunRecord } from '../../results/format/run-record.ts';
 import { datasetTitle, saysHowMany } from '../experiment-data.ts';
-import { type Markup, markup } from '../markup.ts';
+import { type Content, type Markup, markup } from '../markup.ts';
+import { describeDrift } from '../run-notes.ts';
 import { count } from '../text.ts';
 
 const DIRTY = /-dirty$/;
@@ -44,44 +45,36 @@ export function methodHtml(results: Results): Markup {
   const facts = factsOf(results).map(([term, texts]) => {
     return texts.length > 0 && markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${text}</dd>`)}`;
   });
-  return markup`<dl class="facts">${facts}</dl>
-    <p><b>Check, then time.</b> On every case, which is one image at one level, each contender’s answers are compared
-    with those of a plain oracle that works on pixels. A contender that is wrong gets no timing. Level <i>n</i> means
-    2<sup><i>n</i></sup>&nbsp;×&nbsp;2<sup><i>n</i></sup> pixels.</p>
-    ${results.run.options.timed && TIMING}
-    <p><b>Counts.</b> An access is one array element read or written.
-    ${results.run.migratedFrom === 1 ? FIRST_COUNTS : COUNTS}
-    Bytes are the sizes of the buffers that a built structure holds. Counts are taken in a separate, instrumented
-    process, so no timed code holds a counter. They are exact and the same on every machine, and decide claims about
-    growth.</p>
-    <p><b>Averages.</b> Unless a caption says otherwise, a value over several images is their geometric mean, or their
-    arithmetic mean where some value is not positive.</p>
-    <p><b>Figures and tables.</b> An algorithm has one colour and one marker throughout. Contenders at the same level or
-    in the same row are drawn slightly apart, so that none hides another. Dashed curves and shaded columns are a paper’s
-    own numbers. Point at a marker for its value and interval, or reach the panel with Tab and use the arrow keys. Pick
-    series in the legend to fade the others.</p>
-    <p><b>Verdicts.</b> Each claim has a rule that follows its words, and is printed with it. The
-    claim is <i>reproduced</i> if the measurement meets the rule with its whole interval, <i>not reproduced</i> if the
-    whole interval misses it, and otherwise <i>inconclusive</i>. So is a claim for which the run lacks data, or whose
-    verdict changes in a repeat with another seed. The papers’ machines are gone: compare their ratios with ours, not
-    their times.</p>
-    <p><b>Kinds.</b> A <i>measurement</i> is what a paper observed, and a <i>bound</i> what it proved about cost. Only
-    these count as reproduced. An <i>identity</i> is true by arithmetic or construction, and holds or fails. A
-    <i>target</i> is our own, and is met or missed.</p>
-    <p><b>Choices.</b> Where a paper leaves something open that could move a verdict, the claim is judged again under
-    each other defensible choice. The verdict is <i>robust</i> if it is the same under all that the run could try.</p>`;
+  const terms = GLOSSARY.map(([term, text]) => markup`<dt>${term}</dt><dd>${text}</dd>`);
+  const drift = describeDrift(results.run);
+  return markup`<dl class="facts">${facts}</dl>${drift && markup`<p>${drift}</p>`}
+    ${results.run.migratedFrom === 1 && markup`<p>${FIRST_COUNTS}</p>`}
+    <p>Every answer was checked against the pixels before it was timed. The manual’s page <code>docs/method.md</code>
+    follows one measurement from the image to the verdict.</p>
+    <section id="glossary"><h2>The words in this report</h2><dl class="facts">${terms}</dl></section>
+    <p class="key">The typeface is Arimo, under the <a href="font-licence.txt">SIL Open Font License 1.1</a>.</p>`;
 }
 
-const FIRST_COUNTS = 'In this run’s format, they include constant tables and miss work done in WebAssembly.';
-const COUNTS = `Constant tables are left out. Steps are loop iterations and function calls, in WebAssembly too.
-  Allocated is the bytes of the typed arrays made.`;
+const FIRST_COUNTS = 'In this run’s format, accesses include constant tables and miss work done in WebAssembly.';
 
-const TIMING = markup`<p><b>Times.</b> A sample is a loop over work prepared in advance, folded into a checksum that is
-  verified. The loop’s own cost is not subtracted, and building is timed apart from querying. Each contender runs in
-  fresh processes of its own, so that none shares compiler state with another. One process measures at a time, and they
-  take turns in seeded, shuffled rounds. A time is the geometric mean, over processes, of each one’s median round.
-  Ratios are taken within a round. Intervals are Student’s, at 95&nbsp;%, from the variation between processes.
-  They leave out the machine’s drift, so another run can fall outside them: a ratio at times, and a plain time often.</p>`;
+const GLOSSARY: readonly (readonly [term: string, meaning: Content])[] = [
+  ['Level', markup`An image of level <i>n</i> has 2<sup><i>n</i></sup> pixels on each side.`],
+  ['Contender', 'An algorithm, with the structure that it runs on. It has one colour and one marker throughout.'],
+  ['Interval', 'The 95 % confidence interval of a time or a ratio, from the variation between fresh processes.'],
+  ['Average', 'Over several images, the geometric mean, or the arithmetic mean where a value is not positive.'],
+  ['Accesses, steps', 'Array elements read or written, and loop iterations and calls. Both are the same everywhere.'],
+  ['Bytes, allocated', 'The size of a built structure’s buffers, and of all the arrays that an operation makes.'],
+  ['Reproduced', 'The whole interval meets the claim’s rule. If it wholly misses it, the claim is not reproduced.'],
+  ['Inconclusive', 'The interval straddles the rule, the data are missing, or two runs or two readings disagree.'],
+  ['Observation', 'What a paper measured, or stated without proof. A proved bound is what it proved about cost.'],
+  ['Identity, target', 'What is true by arithmetic or construction, and what we set ourselves after trials.'],
+  ['Reading', 'Another way to judge a claim that the paper’s text allows.'],
+  ['Beyond the paper', 'Our tuned forms, other quantities and other inputs. They are never held against a paper.'],
+  [
+    'Table I, Table A1',
+    'A Roman number is that of the paper’s own table. The tables that we add are A1, A2 and so on.',
+  ],
+];
 
 function factsOf({ run, outline, rows }: Results): [string, string[]][] {
   const { options, code } = run;

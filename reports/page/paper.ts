@@ -1,7 +1,11 @@
 // A paper's own page.
 
+import { changesBeyond } from '../../results/analysis/verdicts.ts';
 import type { Figure } from '../../results/format/outline.ts';
-import type { Study } from '../claims.ts';
+import type { ClaimKind } from '../../results/format/rows.ts';
+import { groupBy } from '../../results/history/entry.ts';
+import { answersOf, BEYOND_WORDS, numberedGrids, QUESTIONS } from '../answers.ts';
+import { describeOutcome, type Study } from '../claims.ts';
 import type { ExperimentData } from '../experiment-data.ts';
 import { plotOf } from '../figures/declared.ts';
 import type { Plot } from '../figures/plot.ts';
@@ -10,10 +14,16 @@ import { type Grid, gridOf } from '../tables/grid.ts';
 import { accountHtml, COLUMN_HEADINGS, keyHtml } from './claim-html.ts';
 import { type Exhibits, markerHtml } from './exhibits.ts';
 import { prose } from './prose.ts';
-import { totalsHtml } from './totals.ts';
 
 /** A table with more rows is folded. */
 const MOST_OPEN_ROWS = 12;
+
+const KIND_HEADINGS: Readonly<Record<ClaimKind, string>> = {
+  measurement: 'Measured, or stated without proof',
+  bound: 'Proved',
+  identity: 'True by arithmetic or construction',
+  target: 'Our own targets',
+};
 
 interface Drawable {
   readonly measured: ExperimentData;
@@ -29,6 +39,7 @@ export async function paperHtml(study: Study, exhibits: Exhibits): Promise<Marku
       return plot ? [{ measured, figure, plot }] : [];
     }),
   );
+  const tables = numberedGrids(experiments).map((grid) => exhibits.table(grid));
   const lead = leadOf(drawables);
   const opening = lead && (await exhibits.figure(lead.plot));
   const sections: Markup[] = [];
@@ -38,15 +49,43 @@ export async function paperHtml(study: Study, exhibits: Exhibits): Promise<Marku
     for (const each of own) if (each !== lead) figures.push(await exhibits.figure(each.plot));
     sections.push(experimentHtml(measured, own.length > 0 ? figures : undefined, exhibits));
   }
-  const headlines = experiments.flatMap(({ experiment }) => experiment.headlines ?? []);
-  const verdicts = markup`<section id="claims"><h2>What held</h2>${totalsHtml([study])}${COLUMN_HEADINGS}
-    <ul class="accounts">${claims.map(accountHtml)}</ul><p class="key">${keyHtml(claims)}</p></section>`;
   const reconstructed = [...new Set(experiments.flatMap(({ experiment }) => experiment.reconstructed))];
   const decisions = markup`<section id="decisions">
     <h2>What we had to ${paper.citation ? 'reconstruct' : 'decide'}</h2>${pointsHtml(reconstructed)}</section>`;
   return markup`${paper.citation && markup`<p class="citation">${paper.citation}</p>`}
-    ${headlines.map((text) => markup`<p>${prose(text)}</p>`)}${opening}${contendersHtml(experiments)}
-    ${claims.length > 0 && verdicts}${sections}${reconstructed.length > 0 && decisions}`;
+    ${tables}${answersHtml(study)}${opening}${contendersHtml(experiments)}
+    ${claims.length > 0 && claimsHtml(study)}${beyondHtml(study)}${sections}${reconstructed.length > 0 && decisions}`;
+}
+
+function answersHtml(study: Study): Markup {
+  const { held, headlines, today } = answersOf(study);
+  const question = study.paper.citation && markup`<b>${QUESTIONS.held}</b> `;
+  return markup`${held && markup`<p>${question}${held}</p>`}${headlines.map((text) => markup`<p>${prose(text)}</p>`)}
+    ${today && markup`<p><b>${QUESTIONS.today}</b> ${prose(today)}</p>`}`;
+}
+
+function claimsHtml({ paper, claims }: Study): Markup {
+  const kinds = groupBy(claims, ({ kind }) => kind).map(
+    (own) => markup`<h3>${KIND_HEADINGS[own[0].kind]}</h3>${COLUMN_HEADINGS}
+      <ul class="accounts">${own.map(accountHtml)}</ul>`,
+  );
+  return markup`<section id="claims"><h2>${paper.citation ? 'The claims, on the paper’s own terms' : 'The claims'}</h2>
+    ${kinds}<p class="key">${keyHtml(claims)}</p></section>`;
+}
+
+/** The outcomes that change once the paper's terms are left behind. */
+function beyondHtml({ paper, claims }: Study): Markup | undefined {
+  const items = claims.flatMap((claim) =>
+    changesBeyond(claim, claim.choices).map(
+      (row) => markup`<li><a href="#claim-${claim.id}">${prose(claim.claim)}</a>: with ${prose(row.choice)}
+        ${BEYOND_WORDS[row.verdict]}, at ${prose(describeOutcome(row, claim.note?.unit)[0])}.</li>`,
+    ),
+  );
+  if (items.length === 0) return undefined;
+  const intro = markup`<p>These trials use our tuned forms, other quantities, or inputs outside the paper’s assumptions.
+    They tell of today’s practice, and none counts for or against the paper.</p>`;
+  return markup`<section id="beyond"><h2>What changes ${paper.citation ? 'beyond the paper' : 'on other terms'}</h2>
+    ${paper.citation && intro}<ul class="points">${items}</ul></section>`;
 }
 
 /** The one that says so, or else the first that has ours beside the paper's. */
@@ -70,16 +109,21 @@ function experimentHtml(measured: ExperimentData, figures: readonly Markup[] | u
   const { id, title, question, findings, ...declared } = measured.experiment;
   const pictures = declared.pictures.map((picture) => exhibits.picture(picture));
   const grids = declared.tables.flatMap((table) => gridOf(table, measured) ?? []);
+  const others = grids.filter(({ number }) => !number);
   // A short table beside a paper's numbers carries the argument. The others are for looking up.
   const isOpen = ({ rows, columns }: Grid): boolean =>
     rows.length <= MOST_OPEN_ROWS && (!figures || columns.some(({ source }) => source === 'paper'));
-  const open = grids.filter(isOpen).map((grid) => exhibits.table(grid));
-  const folded = grids
+  const open = others.filter(isOpen).map((grid) => exhibits.table(grid));
+  const folded = others
     .filter((grid) => !isOpen(grid))
     .map((grid) => markup`<details><summary>Table: ${grid.title}</summary>${exhibits.table(grid)}</details>`);
+  const numbers = grids
+    .filter(({ number }) => number)
+    .map(({ id, number }, index) => markup`${index > 0 && ' and '}<a href="#table-${id}">Table ${number}</a>`);
   const empty = !figures && grids.length === 0 && declared.figures.length + declared.tables.length > 0;
   return markup`<section id="experiment-${id}"><h2>${title}</h2>
     <p class="question">${prose(question)} <code>quadbench run ${id}</code></p>
+    ${numbers.length > 0 && markup`<p>It makes ${numbers}, at the top of this page.</p>`}
     ${findings.length > 0 && pointsHtml(findings)}
     ${pictures.length > 0 && markup`<div class="pictures">${pictures}</div>`}
     ${empty && markup`<p class="note">This run measured nothing that the experiment’s figures and tables show.</p>`}

@@ -11,6 +11,8 @@ const STYLESHEET = 'report.css';
 export interface Link {
   readonly file: string;
   readonly title: string;
+  /** What the menu calls it, if not by its title. */
+  readonly name?: string;
 }
 
 export interface Page extends Link {
@@ -34,8 +36,7 @@ function bodyHtml({ file, title, content }: Page, links: readonly Link[], result
   const { run } = results;
   const items = links.map((link) => {
     const current = link.file === file && markup` aria-current="page"`;
-    const name = link.file === FRONT_PAGE ? 'Overview' : link.title;
-    return markup`<li><a href="${encodeURI(link.file)}"${current}>${name}</a></li>`;
+    return markup`<li><a href="${encodeURI(link.file)}"${current}>${link.name ?? link.title}</a></li>`;
   });
   const commit = run.code.project ?? run.code.commit;
   const warnings = warningsOf(results).map((warning) => markup`<p>${warning}</p>`);

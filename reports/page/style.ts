@@ -11,14 +11,15 @@ body { max-width: 78rem; margin: 0 auto; padding: .2rem 1rem 4rem; color: var(--
     ${FONT_NAME};
   overflow-wrap: break-word; }
 .inner { max-width: 63rem; margin-inline: auto; }
-.inner > p, .inner > section > :is(h2, p), .inner > section > details > summary, figcaption, .warning, .facts,
+.inner > p, .inner > h2, .inner > section > :is(h2, p), .inner > section > details > summary, figcaption, .warning, .facts,
 .contenders, .points, .inner .problems, .pictures { max-width: var(--measure); margin-inline: auto; }
 h1 { margin-block: 0 .3rem; font-size: 1.85rem; line-height: 1.15; text-align: center; text-wrap: balance; }
 h2 { margin-block: 3.5rem .6rem; font-size: 1.5rem; line-height: 1.25; }
-.front h2 { margin-block: 1rem .4rem; font-size: 1.3rem; }
+.front h2 { margin-block: 2.2rem .4rem; font-size: 1.3rem; }
+.front > section:first-of-type > h2 { margin-top: 1rem; }
 p { margin-block: .7rem; }
 a { color: var(--link); text-decoration: none; }
-a:hover, a:focus-visible, p a, .findings a, .files a { text-decoration: underline; }
+a:hover, a:focus-visible, p a, .points a, .files a { text-decoration: underline; }
 code, pre { font-family: ui-monospace, Menlo, Consolas, "Liberation Mono", monospace; font-size: .88em; }
 pre { overflow-x: auto; padding: .6rem .8rem; background: #f6f7f9; line-height: 1.25; }
 sup { line-height: 0; }
@@ -67,7 +68,10 @@ figcaption b a { color: inherit; }
 .panels path:has(title) { stroke: transparent; stroke-width: 6px; }
 .panels path:has(title):hover, .panels .shown { stroke: var(--ink); stroke-width: 1.5px; }
 .panels svg { font-kerning: none; }
-.faded { opacity: .12; }
+.panels .off { display: none; }
+.command { max-width: var(--measure); margin: .3rem auto 0; color: var(--muted); font: .75rem/1.45 var(--sans); }
+.command code { font-size: 1em; overflow-wrap: anywhere; user-select: all; }
+.command.picked code { color: var(--ink); background: #eef3f9; }
 .tip { position: absolute; z-index: 2; top: 0; width: max-content; max-width: min(22rem, 100vw - 1.5rem);
   border-radius: 4px; color: #fff; background: var(--ink); font: .8125rem/1.35 var(--sans); overflow-wrap: anywhere;
   pointer-events: none; }
@@ -76,7 +80,8 @@ figcaption b a { color: inherit; }
 .legend button { padding: .2rem .45rem; border: 1px solid transparent; border-radius: 4px; color: inherit;
   background: none; font: inherit; text-align: left; overflow-wrap: anywhere; cursor: pointer; }
 .legend button:hover { border-color: var(--rule); }
-.legend [aria-pressed=true] { border-color: var(--ink); background: #eef3f9; }
+.legend [aria-pressed=false] { color: var(--muted); text-decoration: line-through; }
+.legend [aria-pressed=false] .marker { opacity: .25; }
 .legend:has(button) { gap: .1rem .3rem; }
 .legend { display: flex; flex-wrap: wrap; gap: .15rem 1.2rem; justify-content: center; margin: .3rem 0 .8rem;
   padding: 0; list-style: none; font: .8125rem/1.45 var(--sans); }
@@ -104,6 +109,9 @@ figcaption b a { color: inherit; }
 .numbers thead tr > th { vertical-align: bottom; white-space: normal; }
 .numbers tr > :first-child { position: sticky; left: 0; background: #fff; text-align: left; }
 .numbers tbody th { font-weight: 400; }
+.numbers caption { padding: .2rem 0; font-style: italic; text-align: left; }
+.numbers + .numbers { margin-top: .6rem; }
+.scroll > .numbers { min-width: 100%; }
 .numbers .group { padding: .3rem .4rem 0; text-align: center; }
 .numbers .group span { display: block; padding-bottom: .2rem; border-bottom: 1px solid var(--muted); }
 .numbers small { padding-left: .3em; font-size: .8em; }
@@ -111,10 +119,30 @@ figcaption b a { color: inherit; }
 .numbers tbody tr:hover > * { background: #eef3f9; }
 .wide .numbers :is(th, td) { padding-inline: .35rem; }
 
+.numbered { margin-block: 1.4rem 1.8rem; }
+.numbered figcaption b a { color: var(--link); }
+.numbered .numbers :is(th, td) { padding-inline: .45rem; }
+.more { margin: -1.6rem 0 0; font: .8125rem var(--sans); text-align: center; }
+.blocks { display: none; flex-wrap: wrap; gap: 0 1.5rem; justify-content: center; }
+.blocks .scroll { margin-inline: 0; }
+
+.trend { font-size: .85rem; border-collapse: collapse; }
+.trend :is(th, td) { padding: .2rem .9rem .2rem 0; text-align: left; vertical-align: middle; }
+.trend tbody :is(th, td) { border-top: 1px solid #e6e8eb; font-weight: normal; }
+.trend svg { margin-right: .4rem; vertical-align: middle; }
+.trend span { white-space: nowrap; }
+
+@media screen and (max-width: 65rem) {
+  .blocks { display: flex; }
+  .scroll:has(+ .blocks) { display: none; }
+}
 @media screen and (max-width: 44rem) {
+  .blocks .scroll, .blocks table { width: 100%; }
+  .blocks .numbers { font-size: .75rem; }
+  .blocks .numbers :is(th, td) { padding-inline: .2rem; }
+  .blocks .numbers small { padding-left: .15em; }
   body { font-size: 1rem; }
-  nav ul { flex-wrap: nowrap; justify-content: start; overflow-x: auto; white-space: nowrap; }
-  nav a { padding-block: .6rem; }
+  nav a { padding-block: .4rem; }
   .abstract { text-align: left; text-wrap: wrap; }
   h1 { font-size: 1.7rem; }
   h2 { font-size: 1.3rem; }
@@ -123,7 +151,7 @@ figcaption b a { color: inherit; }
   .panels { flex-direction: column; align-items: center; }
   .panels > div { flex: none; width: min(100%, var(--width) * 1.15px); }
   .picture:only-child { display: block; }
-  .numbers .group span { text-align: left; }
+  figure > .scroll .group span { text-align: left; }
   .numbers tbody th { max-width: 10rem; overflow: hidden; text-overflow: ellipsis; }
 }
 
@@ -133,13 +161,13 @@ figcaption b a { color: inherit; }
   :root { --measure: 100%; font-size: 13px; print-color-adjust: exact; }
   body { max-width: none; padding: 0; }
   a { color: inherit; }
-  nav, .files { display: none; }
+  nav, .files, .command { display: none; }
   @supports selector(::details-content) {
     summary { display: none; }
     ::details-content { content-visibility: visible; }
   }
   h2, h3, .citation, .contenders, .question, .table figcaption { break-after: avoid; }
-  figure, tr, li, .question, .contenders, .row, .job { break-inside: avoid; }
+  figure, tr, li, .question, .contenders, .row, .job, .study { break-inside: avoid; }
   .picture:only-child { grid-template-columns: 14rem minmax(0, 1fr); }
   figure.long { break-inside: auto; }
   .panels > div { flex-basis: calc(var(--width) * .85px); }

@@ -1,19 +1,18 @@
 // Every claim and its verdict as Markdown and LaTeX.
 
-import { describeOutcome, describeVerdict, type JudgedClaim, type Study } from '../claims.ts';
-import { escapeLatex, escapeMarkdown, sentence } from '../text.ts';
+import { KIND_NAMES } from '../answers.ts';
+import { describeVerdict, type JudgedClaim, outcomeText, type Study } from '../claims.ts';
+import { escapeMarkdown, sentence } from '../text.ts';
 import { markdownRow } from './formats.ts';
+import { wordTablesLatex } from './latex-words.ts';
 
 const HEADINGS = ['Claim', 'Claimed', 'Measured (95\u00a0% interval)', 'Verdict'];
 /** Of the line's width. */
-const SHARES = [0.33, 0.13, 0.21, 0.27];
-/** A LaTeX table cannot break across pages, and this many rows fit on one. */
-const MOST_ROWS = 7;
+const SHARES = [0.34, 0.18, 0.22, 0.26];
 
 function cellsOf(claim: JudgedClaim): string[] {
-  const statement = `${claim.claim} (${[claim.kind, claim.source].filter(Boolean).join(', ')})`;
-  const measured = describeOutcome(claim, claim.note?.unit).join(' ').trim();
-  return [statement, claim.paperValue, measured, describeVerdict(claim)];
+  const statement = `${claim.claim} (${[KIND_NAMES[claim.kind][0], claim.source].filter(Boolean).join(', ')})`;
+  return [statement, claim.paperValue, outcomeText(claim, claim.note?.unit), describeVerdict(claim)];
 }
 
 export function claimsMarkdown(studies: readonly Study[]): string {
@@ -29,29 +28,11 @@ export function claimsMarkdown(studies: readonly Study[]): string {
 }
 
 export function claimsLatex(studies: readonly Study[]): string {
-  const row = (cells: readonly string[]): string =>
-    `${cells.map((cell) => `\\raggedright ${escapeLatex(cell)}`).join(' & ')} \\tabularnewline`;
-  const tables = studies.flatMap(({ paper, claims }) =>
-    Array.from({ length: Math.ceil(claims.length / MOST_ROWS) }, (_, part) => [
-      '\\begin{table}',
-      '\\centering',
-      '\\setlength{\\belowcaptionskip}{6pt}',
-      '\\setlength{\\tabcolsep}{3pt}',
-      `\\caption{${escapeLatex(`${sentence(paper.title)} The claims${part > 0 ? ', continued' : ''}.`)}}`,
-      `\\label{tab:claims-${paper.id}${part > 0 ? `-${part + 1}` : ''}}`,
-      '\\scriptsize',
-      `\\begin{tabular}{@{}${SHARES.map((share) => `p{${share}\\linewidth}`).join('')}@{}}`,
-      '\\toprule',
-      row(HEADINGS),
-      '\\midrule',
-      claims
-        .slice(part * MOST_ROWS, (part + 1) * MOST_ROWS)
-        .map((claim) => row(cellsOf(claim)))
-        .join('\n\\addlinespace\n'),
-      '\\bottomrule',
-      '\\end{tabular}',
-      '\\end{table}',
-    ]),
-  );
-  return ['% Needs \\usepackage{booktabs}.', ...tables.flat(), ''].join('\n');
+  const tables = studies.map(({ paper, claims }) => ({
+    label: `claims-${paper.id}`,
+    title: `${sentence(paper.title)} The claims.`,
+    headings: HEADINGS,
+    rows: claims.map(cellsOf),
+  }));
+  return wordTablesLatex(tables, SHARES);
 }

@@ -13,26 +13,21 @@ import { count } from '../text.ts';
 import { sparkline } from './sparkline.ts';
 
 const MOST_FIGURES = 6;
+const MOST_OPEN_ROWS = 12;
 /** A figure shows this many runs to either side of its latest change. */
 const REACH = 100;
-
-const STYLE = markup`<style>
-  .trend { font-size: .85rem; border-collapse: collapse; }
-  .trend :is(th, td) { text-align: left; padding: .2rem .9rem .2rem 0; vertical-align: middle; }
-  .trend tbody :is(th, td) { border-top: 1px solid #e6e8eb; font-weight: normal; }
-  .trend svg { vertical-align: middle; margin-right: .4rem; }
-  .trend span { white-space: nowrap; }
-</style>`;
 
 const DIRTY = 'Such a run is marked -dirty. It is drawn, but no change rests on it.';
 const UNITS: Readonly<Record<string, string>> = { time: 'ns', bytes: 'bytes', allocated: 'bytes' };
 const commitName = ({ hash, dirty }: Commit): string => `${hash.slice(0, 8)}${dirty ? '-dirty' : ''}`;
 
+function percentOf(before: number, after: number): string {
+  return before > 0 ? `${after > before ? '+' : '−'}${formatNumber(Math.abs(after / before - 1) * 100)} %` : 'new';
+}
+
 /** The values before and after, and the change in per cent. */
 export function describeChange({ before, after }: Change, metric: string): [string, string] {
-  const percent =
-    before > 0 ? `${after > before ? '+' : '−'}${formatNumber(Math.abs(after / before - 1) * 100)} %` : 'new';
-  return [[before, after].map((value) => formatAmount(value, UNITS[metric])).join(' → '), percent];
+  return [[before, after].map((value) => formatAmount(value, UNITS[metric])).join(' → '), percentOf(before, after)];
 }
 
 export function summarizeTrend(trend: Trend): string {
@@ -49,23 +44,35 @@ export function summarizeTrend(trend: Trend): string {
 /** index.html, which needs no other file, and its figures' downloads. */
 export async function renderTrend(trend: Trend): Promise<Map<string, FileContent>> {
   const exhibits = new Exhibits();
+  const names = trend.runs.map(({ commit }) => commitName(commit));
+  const body = markup`<main><h1>Trend</h1><p>${summarizeTrend(trend)} <a href="changes.csv">changes.csv</a></p>
+    ${await trendHtml({ ...trend, names }, exhibits)}</main>`;
+  return new Map([['index.html', await documentHtml('trend', body)], ...(await exhibits.files())]);
+}
+
+/** A trend with a name for each run, such as its commit or its folder. */
+export interface NamedTrend extends Trend {
+  readonly names: readonly string[];
+}
+
+export async function trendHtml(trend: NamedTrend, exhibits: Exhibits): Promise<Markup> {
   const figures: Markup[] = [];
   for (const plot of changePlots(trend)) figures.push(await exhibits.figure(plot));
   const dirty = trend.runs.filter(({ commit }) => commit.dirty).length;
-  const noted = trend.runs.filter(({ notes }) => notes.length > 0);
-  const body = markup`${STYLE}<main><h1>Trend</h1>
-    <p>${summarizeTrend(trend)} Counts are exact. A time is taken relative to the other contenders of the same run, so
-    a new machine is no change, and a step needs three runs to show.</p>
-    ${dirty > 0 && markup`<p class="warning">${count(dirty, 'run')} had uncommitted changes. ${DIRTY}</p>`}
-    ${noted.map(({ commit, notes }) => markup`<p class="warning">${commitName(commit)}: ${notes.join('; ')}</p>`)}
+  const warnings = [
+    ...(dirty > 0 ? [`${count(dirty, 'run')} had uncommitted changes. ${DIRTY}`] : []),
+    ...trend.runs.flatMap(({ notes }, run) => (notes.length > 0 ? `${trend.names[run]}: ${notes.join('; ')}` : [])),
+  ];
+  return markup`<p>Counts are exact. A time is taken relative to the other contenders of the same run, so a new machine
+    is no change, and a step needs three runs to show.</p>
+    ${warnings.map((warning) => markup`<p class="warning">${warning}</p>`)}
     ${figures.length > 0 && markup`<h2>Changes</h2>${changesTable(trend)}${figures}`}
-    <p><a href="changes.csv">changes.csv</a></p>
     <h2>Every curve</h2>
-    <p>Oldest on the left, with the latest value. A count that never moved has no line, and an orange rule marks a
-    change. A line breaks where the cases changed.</p>
+    <p>The oldest run is on the left. Beside each line stand the latest value and its change since the line began, for
+    a time against its rivals. A count that never moved has no line, and an orange rule marks a lasting change. A line
+    breaks where the cases changed, and that of a count also where the seed did.</p>
     ${groupBy(trend.curves, ({ experiment }) => experiment).map((curves) => curvesTable(curves, trend.runs.length))}
-    <h2>Runs</h2>${runsTable(trend)}</main>`;
-  return new Map([['index.html', await documentHtml('trend', body)], ...(await exhibits.files())]);
+    <h2>Runs</h2>${runsTable(trend)}`;
 }
 
 function table(label: string, heads: readonly string[], rows: readonly (readonly Content[])[]): Markup {
@@ -75,7 +82,7 @@ function table(label: string, heads: readonly string[], rows: readonly (readonly
     </table></div>`;
 }
 
-function changesTable(trend: Trend): Markup {
+function changesTable(trend: NamedTrend): Markup {
   const rows = changesOf(trend)
     .toReversed()
     .map((change, index, all) => {
@@ -83,7 +90,7 @@ function changesTable(trend: Trend): Markup {
       const { experiment, algorithm, operation, metric } = change.curve;
       const isFirst = all[index - 1]?.run !== change.run;
       const [values, percent] = describeChange(change, metric);
-      const where = isFirst && markup`<code>${commitName(commit)}</code> ${commit.subject}`;
+      const where = isFirst && markup`<code>${trend.names[change.run]}</code> ${commit.subject}`;
       const what = `${algorithm}, ${operation} in ${experiment}`;
       return [where, what, metric, markup`<span>${values}</span>`, markup`<span><b>${percent}</b></span>`];
     });
@@ -91,7 +98,7 @@ function changesTable(trend: Trend): Markup {
 }
 
 /** A figure for each of the operations that changed last, with a panel for each metric that did. */
-function changePlots(trend: Trend): Plot[] {
+function changePlots(trend: NamedTrend): Plot[] {
   const operations = groupBy(changesOf(trend).toReversed(), ({ curve }) => [curve.experiment, curve.operation]);
   return operations.slice(0, MOST_FIGURES).map((changes, index) => {
     const [{ run: latest, curve }] = changes;
@@ -106,15 +113,15 @@ function changePlots(trend: Trend): Plot[] {
           series: algorithm,
           x: run + 1,
           ...exact(shown),
-          note: `${commitName(commit)} ${commit.subject}`,
+          note: `${trend.names[run]} ${commit.subject}`,
         });
       });
     return {
       id: `change-${index + 1}`,
       title: `${curve.operation} in ${curve.experiment}`,
-      caption: `The latest change began at run ${latest + 1}, ${commitName(trend.runs[latest].commit)}.`,
+      caption: `The latest change began at run ${latest + 1}, ${trend.names[latest]}.`,
       provenance: { dataset: 'The history', extent: count(trend.runs.length, 'run') },
-      x: { kind: 'number', scale: 'linear', title: 'Run, in git’s order', joined: true },
+      x: { kind: 'number', scale: 'linear', title: 'Run, oldest first', joined: true },
       valueScale: 'log',
       series: contenderSeries(curves.map(({ algorithm }) => algorithm)),
       panels: groupBy(curves, ({ metric }) => metric).map((own) => ({
@@ -141,22 +148,33 @@ function curvesTable(curves: readonly Curve[], runs: number): Markup {
       const latest = points[points.length - 1].value;
       const moves = points.some((point) => (metric === 'time' ? point.relative !== undefined : point.value !== latest));
       const line = moves ? sparkline(shown, runs, `${metric} by run`) : metric === 'time' && 'no rival; ';
-      return markup`<span>${line}${formatAmount(latest, UNITS[metric])}</span>`;
+      return markup`<span>${line}${formatAmount(latest, UNITS[metric])} <small>${driftOf(shown)}</small></span>`;
     }),
   ]);
   const changes = curves.reduce((sum, curve) => sum + curve.changes.length, 0);
-  return markup`<details${rows.length <= 12 && ' open'}><summary><b>${experiment}</b>: ${count(changes, 'change')}</summary>
+  return markup`<details${rows.length <= MOST_OPEN_ROWS && ' open'}>
+    <summary><b>${experiment}</b>: ${count(changes, 'change')}</summary>
     ${table(experiment, ['Operation', 'Contender', ...metrics], rows)}</details>`;
 }
 
-function runsTable({ runs }: Trend): Markup {
+/** The change from the first to the last point of the curve that ends latest. Empty if there is none. */
+function driftOf(curves: readonly Curve[]): string {
+  const end = ({ points }: Curve): number => points[points.length - 1].run;
+  const { metric, points } = curves.reduce((latest, curve) => (end(curve) > end(latest) ? curve : latest));
+  const values = points.flatMap(({ value, relative }) => (metric === 'time' ? (relative ?? []) : value));
+  const [before, after] = [values[0], values[values.length - 1]];
+  return before === after ? '' : percentOf(before, after);
+}
+
+function runsTable({ runs, names }: NamedTrend): Markup {
   const rows = runs.map(({ commit, machine }, run) => [
     run + 1,
-    markup`<span><code>${commitName(commit)}</code></span>`,
+    markup`<span><code>${names[run]}</code></span>`,
     markup`<span>${commit.date.slice(0, 10)}</span>`,
     commit.subject,
     machine,
   ]);
-  return markup`<details><summary>${count(runs.length, 'run')}, the latest first</summary>
-    ${table('Runs', ['Run', 'Commit', 'Date', 'Subject', 'Machine'], rows.reverse())}</details>`;
+  return markup`<details${runs.length <= MOST_OPEN_ROWS && ' open'}>
+    <summary>${count(runs.length, 'run')}, the latest first</summary>
+    ${table('Runs', ['Run', 'Name', 'Date', 'Subject', 'Machine'], rows.reverse())}</details>`;
 }

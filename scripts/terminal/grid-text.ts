@@ -1,11 +1,11 @@
 // A table of the report as lines of text that fit a terminal.
 
 import stringWidth from 'string-width';
-import { columnGroups, type Grid, type GridColumn } from '../../reports/tables/grid.ts';
+import { MISSING } from '../../reports/tables/cells.ts';
+import { columnGroups, type Grid, type GridColumn, partsOf } from '../../reports/tables/grid.ts';
 import { oneLine, padEnd, padStart, WIDTH, wrap } from './print.ts';
 
 const GAP = '  ';
-const MISSING = '–';
 
 interface TextColumn {
   readonly title: string;
@@ -24,6 +24,10 @@ const widthOf = (columns: readonly TextColumn[]): number =>
 
 /** The headings and rows. Columns that would pass the terminal's width go on in a second block below. */
 export function gridLines(grid: Grid): string[] {
+  return partsOf(grid).flatMap((each) => [...(each.part ? wrap(each.part, WIDTH) : []), ...partLines(each)]);
+}
+
+function partLines(grid: Grid): string[] {
   const names = textColumn(grid.rowTitle, grid.rows.map(oneLine));
   const columns = grid.columns.map((column) => textColumn(column.title, cellTexts(column)));
   const groups = columnGroups(grid).map(({ title, span }) => textGroup(title, columns.splice(0, span)));

@@ -1,0 +1,13 @@
+// What the terminal and the pages say about the run itself.
+
+import type { RunRecord } from '../results/format/run-record.ts';
+
+/** Empty where the run cannot tell. */
+export function describeDrift({ drift }: RunRecord): string {
+  if (drift === undefined) return '';
+  const amount = drift < 1.95 ? `${Math.max(1, Math.round(100 * (drift - 1)))} %` : `a factor of ${drift.toFixed(1)}`;
+  return (
+    `The machine’s speed moved by ${amount} during this run, and times from different runs differ by about that ` +
+    'much. The intervals leave this out, so compare times within one run.'
+  );
+}
