@@ -1,18 +1,17 @@
 // Analyses the files one after another. A bad one costs a line on stderr and the exit code, and nothing else.
 
 import { statSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
-import { collectGarbage } from '../../../datasets/images/collect-garbage.ts';
 import { findImages } from '../../../datasets/images/find.ts';
-import type { MaskOptions } from '../../../datasets/images/mask-options.ts';
 import { noticesOf, type Reading } from '../../../datasets/images/notices.ts';
-import { readBinaryImage } from '../../../datasets/images/read.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { printError, printNotice } from '../../terminal/print.ts';
-import { LABEL_WRITERS } from './label-files.ts';
-import { type Figures, type Measured, type MeasureRequest, measure } from './measure.ts';
-import { extensionOf, outputPlanner, writeNewFile } from './outputs.ts';
-import { PLOTTERS, smallestOutline } from './plot.ts';
+import { load } from './load.ts';
+import { type Figures, measure } from './measure.ts';
+import { Budget } from './memory.ts';
+import { outputPlanner } from './outputs.ts';
+import { Progress } from './progress.ts';
+import type { Job, Request } from './request.ts';
+import { writeOutputs } from './write.ts';
 
 export interface Row extends Figures {
   readonly file: string;
@@ -26,10 +25,10 @@ export interface Row extends Figures {
   readonly nodataPixels?: number;
 }
 
-export interface BatchRequest extends Omit<MeasureRequest, 'labels' | 'plot'> {
-  readonly mask: MaskOptions;
-  readonly labels?: string;
-  readonly plot?: string;
+/** Its outputs are patterns, which may hold {name}. */
+export interface BatchRequest extends Request {
+  /** In bytes. */
+  readonly memoryLimit: number;
   /** Called before the image's files are written, so that its figures survive a failure there. */
   onRow(row: Row): void;
 }
@@ -66,45 +65,30 @@ async function listFiles(paths: readonly string[]): Promise<string[]> {
   return lists.flat();
 }
 
-async function writePlot(path: string, { image, labels, skeleton }: Measured): Promise<void> {
-  const plot = await PLOTTERS[extensionOf(path)](image, labels, skeleton?.visible);
-  await writeNewFile(path, (file) => file.writeFile(plot));
-  const smallest = smallestOutline(image);
-  if (smallest > 1)
-    printNotice(`${path} outlines only ${skeleton ? 'squares' : 'blocks'} of ${smallest} pixels and up`);
-}
-
-async function analyzeFile(
-  file: string,
-  request: BatchRequest,
-  onRead: (reading: Reading) => void,
-  labels?: string,
-  plot?: string,
-): Promise<void> {
-  const { band, page } = request.mask;
-  const { bitmap, nodataPixels, ...reading } = await readBinaryImage(file, request.mask);
-  onRead(reading);
-  const measured = measure(bitmap, { ...request, labels: labels !== undefined, plot: plot !== undefined });
-  request.onRow({
+async function analyzeFile(job: Job, onRead: (reading: Reading) => void, onRow: (row: Row) => void): Promise<void> {
+  const { file, budget, progress } = job;
+  const { band, page } = job.mask;
+  await budget.sweep();
+  const loaded = await load(job);
+  const { width, height, threshold = null, foreground, nodataPixels } = loaded.reading;
+  progress.erase();
+  onRead(loaded.reading);
+  progress.begin('labeling');
+  await budget.sweep();
+  const measured = measure(loaded, job);
+  progress.erase();
+  onRow({
     file,
-    width: bitmap.width,
-    height: bitmap.height,
-    threshold: reading.threshold ?? null,
+    width,
+    height,
+    threshold,
     ...measured.figures,
-    foreground: reading.foreground,
+    foreground,
     ...(band && { band }),
     ...(page && { page }),
     ...(nodataPixels > 0 && { nodataPixels }),
   });
-  if (plot) await writePlot(plot, measured);
-  if (labels) await writeNewFile(labels, (handle) => LABEL_WRITERS[extensionOf(labels)](handle, measured.labels));
-}
-
-/** V8 would otherwise keep one huge image's arrays until the next one's are already allocated. */
-async function releaseHugeArrays(): Promise<void> {
-  if (process.memoryUsage().arrayBuffers < 200e6) return;
-  await setImmediate();
-  collectGarbage();
+  await writeOutputs(loaded, measured, job);
 }
 
 export async function analyzeAll(paths: readonly string[], request: BatchRequest): Promise<void> {
@@ -112,16 +96,20 @@ export async function analyzeAll(paths: readonly string[], request: BatchRequest
   const plan = outputPlanner(files);
   const labels = plan('--labels', request.labels);
   const plots = plan('--plot', request.plot);
+  const components = plan('--components', request.components);
+  const masks = plan('--mask', request.maskFile);
   // A file that was named gets its own notice at once. Those of folders are summed up at the end.
   const named = new Set(paths);
   const found: [string, Reading][] = [];
-  for (const [index, file] of files.entries()) {
+  for (const [at, file] of files.entries()) {
     const onRead = (reading: Reading): void =>
       named.has(file) ? noticesOf([[file, reading]]).forEach(printNotice) : void found.push([file, reading]);
-    await releaseHugeArrays();
-    await analyzeFile(file, request, onRead, labels[index], plots[index]).catch((error: unknown) =>
-      report(error, file),
-    );
+    const outputs = { labels: labels[at], plot: plots[at], components: components[at], maskFile: masks[at] };
+    const progress = new Progress(file);
+    const job = { ...request, ...outputs, file, progress, budget: new Budget(request.memoryLimit) };
+    await analyzeFile(job, onRead, request.onRow)
+      .finally(() => progress.erase())
+      .catch((error: unknown) => report(error, file));
   }
   noticesOf(found).forEach(printNotice);
 }

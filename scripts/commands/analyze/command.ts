@@ -1,25 +1,37 @@
-import type { Command } from 'commander';
-import type { Connectivity } from '../../../algorithms/core/vocabulary.ts';
-import type { MaskOptions } from '../../../datasets/images/mask-options.ts';
+import { type Command, Option } from 'commander';
+import { InputError } from '../../../datasets/input-error.ts';
 import { defaultMemoryLimit } from '../../../experiments/runner/measure/memory.ts';
 import { formatTable, print } from '../../terminal/print.ts';
 import { addMaskOptions } from '../shared/mask-options.ts';
-import { oneOf, positiveNumber } from '../shared/options.ts';
+import { oneOf, positiveNumber, wholeNumber } from '../shared/options.ts';
 import { analyzeAll, type Row } from './batch.ts';
+import { COMPONENT_WRITERS } from './component-files.ts';
 import { LABEL_WRITERS } from './label-files.ts';
+import { MASK_WRITERS } from './mask-files.ts';
 import { chooseMethod, idsOf, METHODS } from './methods.ts';
-import { outputPath } from './outputs.ts';
+import { isTiff, outputPath } from './outputs.ts';
 import { PLOTTERS } from './plot.ts';
+import type { Request } from './request.ts';
 
-interface AnalyzeOptions {
+interface AnalyzeOptions extends Omit<Request, 'method'> {
   readonly method: string;
-  readonly connectivity: Connectivity;
-  readonly mask: MaskOptions;
-  readonly skeleton?: boolean;
   readonly json?: boolean;
-  readonly labels?: string;
-  readonly plot?: string;
   readonly memory?: number;
+}
+
+/** The name `mask` is taken by the mask options. */
+class MaskFileOption extends Option {
+  override attributeName(): keyof Request {
+    return 'maskFile';
+  }
+}
+
+function assertCompatible({ separate, fillHoles, method, maskFile }: AnalyzeOptions): void {
+  if (!separate) return;
+  if (fillHoles) throw new InputError('--separate contradicts --fill-holes, since a hole may hold other components');
+  if (method !== METHODS[0].id) throw new InputError(`--separate does its own labeling; leave out --method ${method}`);
+  if (maskFile && !isTiff(maskFile))
+    throw new InputError('with --separate, --mask holds the stored values; give it a .tif file');
 }
 
 /** A column that only some images have shows a dash for the others. */
@@ -30,6 +42,7 @@ function tableOf(rows: readonly Row[]): string {
 }
 
 async function analyze(paths: string[], options: AnalyzeOptions): Promise<void> {
+  assertCompatible(options);
   const rows: Row[] = [];
   await analyzeAll(paths, {
     ...options,
@@ -48,7 +61,20 @@ export function register(program: Command): void {
     .option('--method <name>', idsOf(METHODS), METHODS[0].id)
     .option('--connectivity <4|8>', 'with 8, pixels also join at corners', oneOf('--connectivity', [4, 8]), 4)
     .option('--skeleton', 'also count the blocks of the quadtree skeleton, and draw them with --plot')
+    .option('--separate', 'join pixels only if their stored values are equal, as for classes or touching cells')
+    .option('--min-area <n>', 'first remove the components of fewer than n pixels', wholeNumber('--min-area', 0))
+    .option('--fill-holes', 'then fill every hole')
     .option('--json', 'print a JSON object per image instead of a table')
+    .option(
+      '--components <file>',
+      'write a row for each component as .csv, or its outline too as .geojson',
+      outputPath('--components', COMPONENT_WRITERS),
+    )
+    .addOption(
+      new MaskFileOption('--mask <file>', 'write the cleaned image as .tif or .png').argParser(
+        outputPath('--mask', MASK_WRITERS),
+      ),
+    )
     .option(
       '--labels <file>',
       'write the label image as .png (65536 R + 256 G + B), .tif or .npy',

@@ -1,21 +1,15 @@
-import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
-import type { Connectivity } from '../../../algorithms/core/vocabulary.ts';
-import { buildPacked, packedArea, packedLeafCounts } from '../../../algorithms/packed/index.ts';
-import { InputError } from '../../../datasets/input-error.ts';
-import { inReadingOrder, type LabelImage } from './label-image.ts';
-import { type Image, METHODS, type Method } from './methods.ts';
-import { smallestOutline } from './plot.ts';
-import { type SkeletonSummary, skeletonMemory, summarizeSkeleton } from './skeleton.ts';
+// The figures of an image, and its components for whichever files are to be written.
 
-export interface MeasureRequest {
-  readonly method: Method;
-  readonly connectivity: Connectivity;
-  readonly skeleton?: boolean;
-  readonly labels: boolean;
-  readonly plot: boolean;
-  /** In bytes. */
-  readonly memoryLimit: number;
-}
+import type { Geometry } from '../../../algorithms/core/adjacency.ts';
+import { packedArea, packedLeafCounts, packedToBitmap } from '../../../algorithms/packed/index.ts';
+import { inReadingOrder, type LabelImage } from './label-image.ts';
+import type { Loaded } from './load.ts';
+import { type Image, METHODS } from './methods.ts';
+import { smallestOutline } from './plot.ts';
+import { type Regions, regionsOfRuns, regionsOfTree } from './regions.ts';
+import type { Job } from './request.ts';
+import type { ValueRuns } from './separate.ts';
+import { type SkeletonSummary, skeletonMemory, summarizeSkeleton } from './skeleton.ts';
 
 /** In the order of the JSON lines. */
 export interface Figures {
@@ -28,44 +22,58 @@ export interface Figures {
   readonly skeletonBlocks?: number;
 }
 
-export interface Measured {
+/** Both are made when first asked for. */
+interface Lazy {
+  labels(): LabelImage;
+  regions(): Regions;
+}
+
+export interface Measured extends Lazy {
   readonly figures: Figures;
   readonly image: Image;
-  readonly labels: LabelImage;
   readonly skeleton?: SkeletonSummary;
 }
 
-function assertFits(image: Image, { method, skeleton, labels, plot, memoryLimit }: MeasureRequest): void {
-  const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
-  const refuse = (what: string, bytes: number, advice: string): never => {
-    const leaves = image.size.blackLeaves + image.size.whiteLeaves;
-    throw new InputError(
-      `${what} may need ${megabytes(bytes)} for this image of ${leaves} leaves, ` +
-        `and the limit is ${megabytes(memoryLimit)}; ${advice}`,
-    );
+interface Found extends Lazy, Geometry {
+  readonly count: number;
+}
+
+function once<Value>(make: () => Value): () => Value {
+  let made: Value | undefined;
+  return () => (made ??= make());
+}
+
+function findByMethod(image: Image, job: Job): Found {
+  const { labeling, paintRow, ...figures } = job.method.run(image, job.connectivity);
+  const regions = once(() => regionsOfTree(image.tree, job, labeling));
+  const shape = { width: image.tree.width, height: image.tree.height, count: figures.count };
+  return { ...figures, regions, labels: once(() => (paintRow ? inReadingOrder(shape, paintRow) : regions().labels)) };
+}
+
+function findByValue(runs: ValueRuns, job: Job): Found {
+  const regions = regionsOfRuns(runs, job);
+  const { count, perimeter, holes } = regions.table();
+  const sum = (column: Float64Array): number => column.reduce((total, each) => total + each, 0);
+  return {
+    count,
+    perimeter: sum(perimeter),
+    euler: count - sum(holes),
+    regions: () => regions,
+    labels: () => regions.labels,
   };
-  const forMethod = image.bitmap.pixels.length + method.memory(image, labels || plot);
-  const orRaise = method === METHODS[0] ? 'raise --memory' : `use --method ${METHODS[0].id} or raise --memory`;
-  if (forMethod > memoryLimit) refuse(`the method ${method.id}`, forMethod, orRaise);
-  const withSkeleton = forMethod + skeletonMemory(image.size);
-  if (skeleton && withSkeleton > memoryLimit) refuse('--skeleton', withSkeleton, 'leave it out or raise --memory');
 }
 
 /** Area and leaf counts belong to the image, and tell what the method will cost before it starts. */
-export function measure(bitmap: Bitmap, request: MeasureRequest): Measured {
-  const tree = buildPacked(bitmap);
+export function measure({ tree, runs }: Loaded, job: Job): Measured {
+  const { method, budget } = job;
   const leaves = packedLeafCounts(tree);
-  const image = { bitmap, tree, size: { level: tree.level, pixels: 4 ** tree.level, ...leaves } };
-  assertFits(image, request);
-  const smallestSquare = request.plot ? smallestOutline(image) : Number.POSITIVE_INFINITY;
-  const skeleton = request.skeleton ? summarizeSkeleton(bitmap, smallestSquare) : undefined;
-  const components = request.method.run(image, request.connectivity);
-  const { count, perimeter, euler } = components;
+  const image = { tree, size: { level: tree.level, pixels: 4 ** tree.level, ...leaves } };
+  const orRaise = method === METHODS[0] ? 'raise --memory' : `use --method ${METHODS[0].id} or raise --memory`;
+  if (!runs) budget.hold(`the method ${method.id}`, method.memory(image, Boolean(job.labels || job.plot)), orRaise);
+  if (job.skeleton) budget.require('--skeleton', skeletonMemory(image.size), 'leave it out or raise --memory');
+  const smallestSquare = job.plot ? smallestOutline(image) : Number.POSITIVE_INFINITY;
+  const skeleton = job.skeleton ? summarizeSkeleton(packedToBitmap(tree), smallestSquare) : undefined;
+  const { count, perimeter, euler, ...lazy } = runs ? findByValue(runs, job) : findByMethod(image, job);
   const figures = { area: packedArea(tree), ...leaves, components: count, perimeter, euler };
-  return {
-    figures: skeleton ? { ...figures, skeletonBlocks: skeleton.count } : figures,
-    image,
-    labels: inReadingOrder(components, bitmap.width, bitmap.height),
-    skeleton,
-  };
+  return { ...lazy, figures: skeleton ? { ...figures, skeletonBlocks: skeleton.count } : figures, image, skeleton };
 }

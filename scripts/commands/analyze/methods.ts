@@ -1,15 +1,22 @@
 // The labeling methods behind one interface, for images of any shape.
 
-import { type Bitmap, padToSquare } from '../../../algorithms/core/bitmap.ts';
+import { padToSquare } from '../../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../../algorithms/core/vocabulary.ts';
-import { labelPacked, type PackedTree, packedGeometry, paintPacked } from '../../../algorithms/packed/index.ts';
+import {
+  labelPacked,
+  type PackedLabeling,
+  type PackedTree,
+  packedGeometry,
+  packedToBitmap,
+} from '../../../algorithms/packed/index.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { paperLabelers } from '../../../experiments/contenders/labelers.ts';
 import type { ImageSize } from '../../../experiments/framework/task.ts';
 import type { LabelingContender } from '../../../experiments/tasks/labeling.ts';
+import type { RowPainter } from './label-image.ts';
+import { detailOf, labelingBytes } from './memory.ts';
 
 export interface Image {
-  readonly bitmap: Bitmap;
   readonly tree: PackedTree;
   /** Of the padded square. */
   readonly size: ImageSize;
@@ -19,14 +26,16 @@ export interface Components {
   readonly count: number;
   readonly perimeter: number;
   readonly euler: number;
-  /** Fills `row` with the labels of row `y`, from 1 to `count` in the method's own order. */
-  paintRow(y: number, row: Int32Array): void;
+  /** Of the image's own tree, if the method made one. */
+  readonly labeling?: PackedLabeling;
+  /** Otherwise its labels, from 1 to `count` in its own order. */
+  readonly paintRow?: RowPainter;
 }
 
 export interface Method {
   readonly id: string;
   readonly connectivities: readonly Connectivity[];
-  /** An upper estimate of the bytes needed beyond the image, if labels are or are not to be painted. */
+  /** An upper estimate of the bytes needed, if labels are or are not to be painted. */
   memory(image: Image, painted: boolean): number;
   run(image: Image, connectivity: Connectivity): Components;
 }
@@ -34,18 +43,11 @@ export interface Method {
 const packed: Method = {
   id: 'packed',
   connectivities: [4, 8],
-  memory({ tree, bitmap, size }, painted) {
-    // A leaf inside a tile spans at most 16 rows. Painting adds a table that renumbers the components.
-    const runs = Math.min(Math.ceil(bitmap.width / 2) * bitmap.height, 16 * size.blackLeaves);
-    return 3 * tree.rows.byteLength + (painted ? 8 : 4) * runs;
-  },
+  memory: ({ tree }) => labelingBytes(detailOf(tree)),
   run({ tree }, connectivity) {
+    const geometry = packedGeometry(tree, connectivity);
     const labeling = labelPacked(tree, connectivity);
-    return {
-      count: labeling.count,
-      ...packedGeometry(tree, connectivity),
-      paintRow: (y, row) => void paintPacked(tree, labeling, row, y),
-    };
+    return { count: labeling.count, ...geometry, labeling };
   },
 };
 
@@ -62,9 +64,10 @@ function onPaddedSquare(labeler: LabelingContender): Method {
   return {
     id: labeler.id,
     connectivities: labeler.connectivities ?? [4],
-    memory: ({ size }, painted) => (labeler.memory?.(size) ?? 0) + (painted ? 4 * size.blackLeaves : 0),
-    run({ bitmap, size }, connectivity) {
-      const structure = labeler.build(padToSquare(bitmap), {});
+    memory: ({ size, tree }, painted) =>
+      tree.width * tree.height + (labeler.memory?.(size) ?? 0) + (painted ? 4 * size.blackLeaves : 0),
+    run({ tree, size }, connectivity) {
+      const structure = labeler.build(padToSquare(packedToBitmap(tree)), {});
       const [perimeter, euler] = geometryOf(labeler, structure, connectivity);
       const labels = labeler.label(structure, connectivity);
       let square: Int32Array | undefined;

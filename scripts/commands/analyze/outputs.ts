@@ -1,13 +1,16 @@
-// Where --labels and --plot write. Every path is checked before any image is read, and nothing is ever overwritten.
+// Where the output files go. Every path is checked before any image is read, and nothing is ever overwritten.
 
 import { accessSync, constants, existsSync, lstatSync, rmSync, statSync } from 'node:fs';
-import { copyFile, type FileHandle, link, mkdir, open, rm } from 'node:fs/promises';
+import { type FileHandle, link, mkdir, open, rename, rm } from 'node:fs/promises';
 import { dirname, extname, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
 
 const PLACEHOLDER = '{name}';
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+export const isTiff = (path: string): boolean => extensionOf(path).startsWith('.tif');
 
 /** An option's parser, which accepts the paths that end in one of the formats' extensions. */
 export function outputPath(option: string, formats: object): (text: string) => string {
@@ -68,18 +71,21 @@ export async function writeNewFile(path: string, write: (file: FileHandle) => Pr
     rmSync(partial, { force: true });
     process.kill(process.pid, signal);
   };
-  process.once('SIGINT', abandon).once('SIGTERM', abandon);
+  for (const signal of SIGNALS) process.once(signal, abandon);
   try {
     await mkdir(dirname(path), { recursive: true });
     const file = await open(partial, 'wx');
     await write(file).finally(() => file.close());
-    // Not every file system has hard links.
-    await link(partial, path).catch(() => copyFile(partial, path, constants.COPYFILE_EXCL));
+    await link(partial, path).catch((error: unknown) => {
+      // Not every file system has hard links, and a copy could be left half done.
+      if (lstatSync(path, { throwIfNoEntry: false })) throw error;
+      return rename(partial, path);
+    });
   } catch (error) {
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new InputError(`cannot write ${path} (${error.message.replace(/,.*/s, '')})`);
   } finally {
-    process.off('SIGINT', abandon).off('SIGTERM', abandon);
+    for (const signal of SIGNALS) process.off(signal, abandon);
     await rm(partial, { force: true }).catch(() => undefined);
   }
 }

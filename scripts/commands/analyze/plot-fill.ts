@@ -2,6 +2,7 @@
 
 import { BLACK } from '../../../algorithms/core/vocabulary.ts';
 import { forEachPackedLeaf, type PackedTree } from '../../../algorithms/packed/index.ts';
+import { loadSharp } from '../../../datasets/images/libvips.ts';
 import type { LabelImage } from './label-image.ts';
 
 const COLOR_COUNT = 89;
@@ -42,11 +43,11 @@ export async function pictureFill(labels: LabelImage, step: number): Promise<str
   const width = Math.ceil(labels.width / step);
   const height = Math.ceil(labels.height / step);
   // Ink is the distance from white, so what lies beyond the image adds nothing.
-  const ink = new Uint16Array(3 * width * height);
+  const ink = new Uint32Array(3 * width * height);
   let y = 0;
   for (const row of labels.rows()) addInk(row, ink.subarray(3 * width * Math.floor(y++ / step)), Math.log2(step));
   const rgb = new Uint8Array(ink.length).map((_, index) => 255 - Math.round(ink[index] / step ** 2));
-  const { default: sharp } = await import('sharp');
+  const sharp = await loadSharp();
   const png = await sharp(rgb, { raw: { width, height, channels: 3 } })
     .png()
     .toBuffer();
@@ -57,7 +58,7 @@ export async function pictureFill(labels: LabelImage, step: number): Promise<str
   );
 }
 
-function addInk(row: Int32Array, ink: Uint16Array, shift: number): void {
+function addInk(row: Int32Array, ink: Uint32Array, shift: number): void {
   for (let x = 0; x < row.length; x++) {
     if (row[x] === 0) continue;
     const amount = WHITE_RGB - colorOf(row[x]);

@@ -3,6 +3,7 @@
 import { forEachPackedLeaf } from '../../../algorithms/packed/index.ts';
 import { forEachNode, TILE_SIZE } from '../../../algorithms/packed/tree.ts';
 import type { SkeletonBlock } from '../../../algorithms/qmat/index.ts';
+import { loadSharp } from '../../../datasets/images/libvips.ts';
 import type { LabelImage } from './label-image.ts';
 import type { Image } from './methods.ts';
 import { blockFill, pictureFill, squarePath } from './plot-fill.ts';
@@ -56,12 +57,19 @@ function skeletonLayer(image: Image, blocks: readonly SkeletonBlock[]): string {
 <g id="skeleton" fill="none" stroke="#000" stroke-width="${1.5 / zoomOf(image)}">${paths(squares)}</g>`;
 }
 
-async function plotSvg(image: Image, labels: LabelImage, skeleton?: readonly SkeletonBlock[]): Promise<Buffer> {
+interface Layers {
+  readonly labels: LabelImage;
+  readonly skeleton?: readonly SkeletonBlock[];
+  /** Whether a black block may hold several components. */
+  readonly blocksAreMixed?: boolean;
+}
+
+async function plotSvg(image: Image, { labels, skeleton, blocksAreMixed }: Layers): Promise<Buffer> {
   const { width, height, count } = labels;
   const { blackLeaves, whiteLeaves } = image.size;
   const zoom = zoomOf(image);
   const fill =
-    blackLeaves <= MOST_VECTOR_BLOCKS
+    blackLeaves <= MOST_VECTOR_BLOCKS && !blocksAreMixed
       ? blockFill(image.tree, labels)
       : await pictureFill(labels, Math.max(1 / zoom, 1));
   const [across, down] = [width, height].map((side) => Math.ceil(side * zoom));
@@ -78,7 +86,7 @@ ${skeleton ? skeletonLayer(image, skeleton) : ''}
 }
 
 async function plotPng(...plot: Parameters<typeof plotSvg>): Promise<Buffer> {
-  const { default: sharp } = await import('sharp');
+  const sharp = await loadSharp();
   const svg = await plotSvg(...plot);
   return sharp(svg, { unlimited: true }).removeAlpha().png().toBuffer();
 }

@@ -10,9 +10,9 @@ export interface SkeletonSummary {
   readonly visible: readonly SkeletonBlock[];
 }
 
-/** The padded square and its pyramid; then the tree, margins, reaches and marks of 4/3 nodes a leaf. */
+/** The bitmap, the padded square and its pyramid; then the tree, margins, reaches and marks of 4/3 nodes a leaf. */
 export function skeletonMemory({ pixels, blackLeaves, whiteLeaves }: ImageSize): number {
-  return (4 / 3) * (pixels + 16 * (blackLeaves + whiteLeaves));
+  return pixels + (4 / 3) * (pixels + 16 * (blackLeaves + whiteLeaves));
 }
 
 /** As `quadtreeSkeleton`, but an object for every block of a huge noisy image would exhaust the heap. */
