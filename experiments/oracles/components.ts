@@ -3,58 +3,7 @@
 import type { Bitmap } from '../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../algorithms/core/vocabulary.ts';
 
-/** Flood fill. Labels count from 1 in the order of each component's first pixel, and white is 0. */
-export function oracleLabels(bitmap: Bitmap, connectivity: Connectivity = 4): { count: number; labels: Int32Array } {
-  const { width, height, pixels } = bitmap;
-  const labels = new Int32Array(pixels.length);
-  const pending = new Int32Array(pixels.length);
-  let count = 0;
-  for (let start = 0; start < pixels.length; start++) {
-    if (!pixels[start] || labels[start]) continue;
-    labels[start] = ++count;
-    pending[0] = start;
-    for (let size = 1; size > 0; ) {
-      const pixel = pending[--size];
-      const x = pixel % width;
-      const y = (pixel - x) / width;
-      for (let row = Math.max(y - 1, 0); row <= Math.min(y + 1, height - 1); row++) {
-        const reach = connectivity === 8 || row === y ? 1 : 0;
-        for (let column = Math.max(x - reach, 0); column <= Math.min(x + reach, width - 1); column++) {
-          const next = row * width + column;
-          if (!pixels[next] || labels[next]) continue;
-          labels[next] = count;
-          pending[size++] = next;
-        }
-      }
-    }
-  }
-  return { count, labels };
-}
-
-/** Renames positive labels to the oracle's order. Two labelings are equal up to renaming when these are equal. */
-export function normalizeLabels(
-  labels: Int32Array,
-  normalized: Int32Array = new Int32Array(labels.length),
-): Int32Array {
-  // Labels are mostly small, and a table is much quicker than a map.
-  const smallNames = new Int32Array((labels.length >> 1) + 2);
-  const largeNames = new Map<number, number>();
-  let count = 0;
-  let lastLabel = 0;
-  let lastName = 0;
-  for (let pixel = 0; pixel < labels.length; pixel++) {
-    const label = labels[pixel];
-    if (label > 0 && label !== lastLabel) {
-      const isSmall = label < smallNames.length;
-      lastName = (isSmall ? smallNames[label] : largeNames.get(label)) || ++count;
-      if (isSmall) smallNames[label] = lastName;
-      else largeNames.set(label, lastName);
-      lastLabel = label;
-    }
-    normalized[pixel] = label > 0 ? lastName : label;
-  }
-  return normalized;
-}
+export { normalizeLabels, oracleLabels } from './labels.ts';
 
 /** A component's pixels, its bounding box, and the mean of its pixels' coordinates. */
 export type ComponentRow = readonly [

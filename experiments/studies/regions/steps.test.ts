@@ -30,7 +30,6 @@ test('steps stay the same for the same blocks at any size, and grow with a ringâ
   const output = execFileSync(process.execPath, ['--input-type=module', '--eval', SCRIPT], { encoding: 'utf8' });
   const { frames, rings }: Record<string, number[][]> = JSON.parse(output);
   const growths = ([small, large]: number[][]) => small.map((steps, at) => large[at] / steps);
-  console.log(output);
   // 262,144 times the pixels.
   expect(growths(frames)).toEqual(Array(6).fill(1));
   // 16 times the pixels, and 4 times the outline.
