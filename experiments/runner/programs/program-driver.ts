@@ -5,7 +5,9 @@ import type { Answer, Exchange, Metrics, Operation, Subject } from '../../framew
 import { checkedAnswer, checkedSize, refuse } from '../measure/checked-values.ts';
 import type { Driver, Prepared } from '../measure/driver.ts';
 import { ContenderFailure, checksumMismatch } from '../measure/failure.ts';
+import { ANY_BATCH, type Batch, bearsOut, checkClock, isPossible, wrongClock } from './clock-check.ts';
 import { Connection } from './connection.ts';
+import { SELF_REPORTED } from './self-reported.ts';
 
 export async function findCommand({ command }: Program, folder: string): Promise<Command> {
   const found = typeof command === 'function' ? await command(folder) : command;
@@ -14,21 +16,31 @@ export async function findCommand({ command }: Program, folder: string): Promise
   return valid ? found : refuse('command', found, 'a list of the executable and its arguments');
 }
 
+/** What a process has learnt about its program in one operation. */
+interface Known {
+  /** True once a batch has borne out the program's clock. */
+  isClockSound: boolean;
+  /** False in protocol 1, and once the program has had nothing to report. */
+  mayReport: boolean;
+}
+
 export class ProgramDriver implements Driver {
   readonly version: string;
   readonly #connection: Connection;
-  readonly #met = new Set<Operation>();
+  readonly #protocol: number;
+  readonly #known = new Map<Operation, Known>();
   #subject: Subject | undefined;
 
-  constructor(connection: Connection, version: string) {
+  constructor(connection: Connection, protocol: number, version: string) {
     this.#connection = connection;
+    this.#protocol = protocol;
     this.version = version;
   }
 
   static async start(command: Command): Promise<ProgramDriver> {
     const connection = new Connection(command);
-    const [, version] = await connection.expect(/^quadbench [12] +(.+)$/, 'quadbench 1 VERSION');
-    return new ProgramDriver(connection, version);
+    const [, protocol, version] = await connection.expect(/^quadbench ([12]) +(.+)$/, 'quadbench 1 VERSION');
+    return new ProgramDriver(connection, Number(protocol), version);
   }
 
   async load(subject: Subject): Promise<void> {
@@ -43,10 +55,11 @@ export class ProgramDriver implements Driver {
     if (!exchange) return undefined;
     this.#connection.send(`prepare ${exchange.name} ${exchange.queries?.length ?? 0}`, exchange.queries);
     const [reply] = await this.#connection.expect(/^(ok|unsupported)$/, 'ok');
-    const first = !this.#met.has(operation);
-    this.#met.add(operation);
+    const first = !this.#known.has(operation);
+    const known = this.#known.get(operation) ?? { isClockSound: false, mayReport: this.#protocol > 1 };
+    this.#known.set(operation, known);
     const builds = operation.id === 'build';
-    return reply === 'ok' ? new PreparedProgram(this.#connection, exchange, { builds, first }) : undefined;
+    return reply === 'ok' ? new PreparedProgram(this.#connection, exchange, { builds, first, known }) : undefined;
   }
 
   /** The program keeps its image until the next one comes. */
@@ -58,8 +71,8 @@ export class ProgramDriver implements Driver {
 /** No clock is finer than this, so a batch that took "no time" is taken to have lasted so long. */
 const SHORTEST_MS = 1e-6;
 
-/** Waking two processes can take long on a busy machine, but not this long, and not each time. */
-const IMPLAUSIBLE = { unaccountedMs: 100, factor: 50, times: 3 };
+const REPORT_LINE = /^(?:ok|(phase|count) +([\p{L}\p{N}_.-]{1,40}) +(\d{1,20}))$/u;
+const MOST_REPORTED = 32;
 
 class PreparedProgram implements Prepared {
   readonly #connection: Connection;
@@ -67,15 +80,17 @@ class PreparedProgram implements Prepared {
   readonly #size: number;
   readonly #builds: boolean;
   readonly #first: boolean;
+  readonly #known: Known;
   #runMs = 0;
   #bytesHeld: string | undefined;
 
-  constructor(connection: Connection, exchange: Exchange, { builds, first }: { builds: boolean; first: boolean }) {
+  constructor(connection: Connection, exchange: Exchange, { builds, first, known }: { builds: boolean; first: boolean; known: Known }) {
     this.#connection = connection;
     this.#exchange = exchange;
     this.#size = checkedSize("the exchange's size", exchange.size);
     this.#builds = builds;
     this.#first = first;
+    this.#known = known;
   }
 
   async check(): Promise<{ answer: Answer; checksum: number }> {
@@ -105,6 +120,8 @@ class PreparedProgram implements Prepared {
       const fitting = Math.ceil(milliseconds / 4 / quickest);
       quickest = Math.min(quickest, await this.#batch(Math.min(repeats, fitting), checksum));
     }
+    if (!this.#known.isClockSound) await checkClock((repeats) => this.#possibleBatch(repeats, checksum));
+    this.#known.isClockSound = true;
     this.#runMs = quickest;
     return quickest;
   }
@@ -117,19 +134,40 @@ class PreparedProgram implements Prepared {
     return (await this.#run(repeats)).milliseconds / repeats;
   }
 
-  /** The mean milliseconds of a run, by the program's clock, which ours must bear out. */
+  async report(): Promise<Metrics | undefined> {
+    if (!this.#known.mayReport) return undefined;
+    this.#connection.send('report');
+    const said = new Map<string, Metrics[string]>();
+    for (;;) {
+      const [, kind, name, number] = await this.#connection.expect(REPORT_LINE, 'phase NAME NANOSECONDS');
+      if (!kind) break;
+      const [metric, unit] = [SELF_REPORTED + name, kind === 'phase' ? 'ns' : 'count'];
+      const earlier = said.get(metric) ?? { value: 0, unit };
+      if (earlier.unit !== unit) throw new ContenderFailure('threw', `its program reported ${name} as a phase and as a count`);
+      said.set(metric, { value: earlier.value + Number(number) / this.#size, unit });
+      if (said.size > MOST_REPORTED)
+        throw new ContenderFailure('threw', `its program reported more than ${MOST_REPORTED} phases and counts`);
+    }
+    this.#known.mayReport = said.size > 0;
+    return said.size > 0 ? Object.fromEntries(said) : undefined;
+  }
+
+  /** The mean milliseconds of a run, by the program's clock. */
   async #batch(repeats: number, checked: number): Promise<number> {
+    return (await this.#possibleBatch(repeats, checked)).reportedMs / repeats;
+  }
+
+  async #possibleBatch(repeats: number, checked: number): Promise<Batch> {
     for (let attempt = 1; ; attempt++) {
       const start = performance.now();
       const { milliseconds, checksum } = await this.#run(repeats);
-      const waited = performance.now() - start;
+      const batch = { repeats, reportedMs: milliseconds, waitedMs: performance.now() - start };
       if (checksum !== checked) throw checksumMismatch(checksum, checked);
-      const tooLong = milliseconds > 1.1 * waited + 1;
-      const tooShort = waited > IMPLAUSIBLE.unaccountedMs + IMPLAUSIBLE.factor * milliseconds;
-      if (!tooLong && !tooShort) return milliseconds / repeats;
-      if (attempt < IMPLAUSIBLE.times) continue;
-      const [said, seen] = [milliseconds, waited].map((each) => Math.round(1e6 * each));
-      throw new ContenderFailure('wrong', `its program reported ${said} ns for a batch that took ${seen} ns`);
+      if (isPossible(batch)) {
+        this.#known.isClockSound ||= bearsOut(batch);
+        return batch;
+      }
+      if (attempt === ANY_BATCH.tries) throw wrongClock(batch);
     }
   }
 
