@@ -69,3 +69,15 @@ export const qmatPinholes: Dataset<'qmat-pinholes'> = {
   title: 'A black image with two white pixels, found by a search for a minimal skeleton with a smaller tree',
   images: () => [{ name: 'two-pinholes', level: 4, load: twoPinholes }],
 };
+
+function checkerboard(level: number): Bitmap {
+  const bitmap = createBitmap(1 << level);
+  for (let at = 0; at < bitmap.pixels.length; at++) bitmap.pixels[at] = (at ^ (at >> level)) & 1;
+  return bitmap;
+}
+
+export const qmatComplete: Dataset<'qmat-complete'> = {
+  id: 'qmat-complete',
+  title: 'A checkerboard, whose tree has a node at every position and level, as in the model of the paper’s analysis',
+  images: ({ levels }) => levels.map((level) => ({ name: 'checkerboard', level, load: () => checkerboard(level) })),
+};

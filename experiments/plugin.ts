@@ -10,7 +10,12 @@ export interface Plugin {
   readonly contenders?: readonly Contender[];
   /** Each is measured wherever the natural images are. */
   readonly datasets?: readonly Dataset[];
-  readonly experiments?: readonly Experiment[];
+  readonly experiments?: readonly PluginExperiment[];
+}
+
+export interface PluginExperiment extends Omit<Experiment, 'contenders'> {
+  /** A string is the id of a built-in contender of the same task, such as `'opencv-native'`. */
+  readonly contenders: readonly (Contender | string)[];
 }
 
 /** Gives a plug-in its types. */

@@ -1,6 +1,6 @@
 // Reconstruction with a vector of eight neighbours handed down the traversal (Samet 1985, section 6). O(B + W) on
-// average. The paper only sketches it. Here a vector is filled only where it may be needed, in a gray node whose sons
-// are larger than pixels. A block finds each neighbour in one step from its father's vector.
+// average. A block finds each neighbour in one step from its father's vector. The paper does not say when a vector is
+// filled, so there are two forms: all at once in each gray node whose sons are larger than pixels, or on first use.
 
 import { NONE } from '../core/vocabulary.ts';
 import { BLACK_LEAF, ROOT } from '../pointer/tree.ts';
@@ -85,5 +85,66 @@ class Descent {
       vectors[fatherRow + entry] = above;
     }
     return sonUnlessBlack(this.#tree, above, reflect(direction, quadrant));
+  }
+}
+
+/** The same, with each entry of a vector found when a block first needs it. */
+export function reconstructTopDownLazily(tree: EditableTree): void {
+  const family = tree.familyToVisit(ROOT);
+  if (family >= 0) new LazyDescent(tree).visitFamily(family, 1 << (tree.level - 1), ROOT_ROW + ROW);
+}
+
+/** Beside a row's quadrant, which has the lowest two bits, a bit for each direction tells whether it is known. */
+const knownBit = (direction: number): number => 4 << direction;
+
+class LazyDescent {
+  readonly #tree: EditableTree;
+  readonly #vectors: Int32Array;
+
+  constructor(tree: EditableTree) {
+    this.#tree = tree;
+    this.#vectors = new Int32Array(ROW * (tree.level + 1)).fill(NONE, ROOT_ROW, ROOT_ROW + DIRECTIONS);
+    this.#vectors[ROOT_ROW + SELF] = ROOT;
+    this.#vectors[ROOT_ROW + QUADRANT] = knownBit(DIRECTIONS) - knownBit(0);
+  }
+
+  visitFamily(family: number, size: number, row: number): void {
+    const tree = this.#tree;
+    for (let quadrant = 0; quadrant < 4; quadrant++) {
+      const node = tree.son(family, quadrant);
+      const below = tree.familyToVisit(node);
+      if (below >= 0) {
+        if (size > 2) {
+          this.#vectors[row + SELF] = node;
+          this.#vectors[row + QUADRANT] = quadrant;
+        }
+        this.visitFamily(below, size >> 1, row + ROW);
+      } else if (below === BLACK_LEAF) {
+        const reach = tree.reach(node, size);
+        if (reach > 0) this.#propagateSubsumption(row, quadrant, size, reach);
+      }
+    }
+  }
+
+  #propagateSubsumption(row: number, quadrant: number, size: number, reach: number): void {
+    for (let turn = 0; turn < DIRECTIONS; turn++) {
+      const direction = directionAt(turn);
+      const neighbor = this.#makeEqualNeighbor(row, quadrant, direction);
+      if (neighbor !== NONE) propagate(this.#tree, neighbor, size, reach, direction);
+    }
+  }
+
+  #makeEqualNeighbor(row: number, quadrant: number, direction: number): number {
+    const vectors = this.#vectors;
+    const fatherRow = row - ROW;
+    const entry = directionFromFather(direction, quadrant);
+    if (entry !== SELF) {
+      const state = vectors[fatherRow + QUADRANT];
+      if ((state & knownBit(entry)) === 0) {
+        vectors[fatherRow + entry] = this.#makeEqualNeighbor(fatherRow, state & 3, entry);
+        vectors[fatherRow + QUADRANT] = state | knownBit(entry);
+      }
+    }
+    return sonUnlessBlack(this.#tree, vectors[fatherRow + entry], reflect(direction, quadrant));
   }
 }

@@ -11,8 +11,8 @@ import { buildQmat, type Qmat, qmatBlocks } from './qmat.ts';
 import { reconstructBottomUp } from './reconstruct.ts';
 import { EditableRecords, qmatToRecords } from './records.ts';
 import type { SkeletonBlock } from './skeleton.ts';
-import { reconstructTopDown } from './top-down.ts';
-import { countVisits } from './visits.ts';
+import { reconstructTopDown, reconstructTopDownLazily } from './top-down.ts';
+import { countLinks, countVisits, searchFromEveryNode } from './visits.ts';
 import { Workspace } from './workspace.ts';
 
 const anyImage = fc.oneof(anySquare(6), anyPinholes);
@@ -22,6 +22,7 @@ const recordsOf = (bitmap: Bitmap) => qmatToRecords(buildQmat(buildPointerTree(b
 test.each([
   ['bottom up in the paper’s records', inRecords, reconstructBottomUp],
   ['top down in the paper’s records', inRecords, reconstructTopDown],
+  ['top down, filled on first use', inRecords, reconstructTopDownLazily],
   ['top down in the pointer tree', (qmat: Qmat) => new Workspace(qmat), reconstructTopDown],
 ])('reconstruction %s returns the identical tree', (_, copy, reconstruct) => {
   const roundTrips = (bitmap: Bitmap) => {
@@ -92,6 +93,28 @@ describe('nodes visited', () => {
     const { sides, corners } = countVisits(qmatToRecords(qmat));
     expect(sides.mostWithPropagation).toBe(2 ** (n + 1) - 2);
     expect(corners.mostWithPropagation).toBe(2 ** (n + 2) - 2 * (2 * n + 1));
+  });
+
+  test('are never more with a vector filled on first use than bottom up', () => {
+    const saves = (bitmap: Bitmap) =>
+      countLinks(recordsOf(bitmap), reconstructBottomUp) - countLinks(recordsOf(bitmap), reconstructTopDownLazily);
+    fc.assert(
+      fc.property(anyPinholes, (bitmap) => saves(bitmap) >= 0),
+      { numRuns: 50 },
+    );
+    expect(saves(twoPinholes())).toBeGreaterThan(0);
+  });
+
+  test('under the model are those of the closed form for a side', () => {
+    const n = 4;
+    const lengths: number[] = [];
+    searchFromEveryNode(recordsOf(bitmapOf(1 << n, 1 << n, (x, y) => (x ^ y) & 1)), (direction, visits) => {
+      if (direction === 0) lengths.push(visits);
+    });
+    // Of the nodes at level i, 2^(n−i)·2^(n−j) have their common ancestor with the northern neighbour at level j.
+    let total = 0;
+    for (let i = 0; i < n; i++) for (let j = i + 1; j <= n; j++) total += 2 ** (2 * n - i - j) * 2 * (j - i);
+    expect(lengths.reduce((sum, each) => sum + each)).toBe(total);
   });
 
   test('in a search are the links up to the common ancestor and down again, or up to the root', () => {

@@ -2,6 +2,8 @@
 // It watches the real procedures run: each link that a search follows, to a father or a son, is one visit.
 
 import { NONE, NORTH_WEST } from '../core/vocabulary.ts';
+import { ROOT } from '../pointer/tree.ts';
+import type { EditableTree } from './editable.ts';
 import { DIRECTIONS } from './layers.ts';
 import { propagate } from './propagate.ts';
 import { directionAt, forEachBlock, makeEqualNeighbor } from './reconstruct.ts';
@@ -70,4 +72,28 @@ export function countVisits(qmat: QmatRecords, everyBlock = false): Visits {
     }
   });
   return { sides, corners };
+}
+
+/** All the links that one reconstruction follows: in its traversal, its searches and its propagation. */
+export function countLinks(qmat: QmatRecords, reconstruct: (tree: EditableTree) => void): number {
+  const tree = new WatchedTree(qmat);
+  reconstruct(tree);
+  return tree.visits;
+}
+
+/**
+ * Seeks the eight neighbours of every node, gray ones included. In a complete tree that is the model of section 5, in
+ * which every position and level is equally likely. Each search that finds a neighbour is handed to `note`.
+ */
+export function searchFromEveryNode(qmat: QmatRecords, note: (direction: number, visits: number) => void): void {
+  const tree = new WatchedTree(qmat);
+  const visit = (node: number): void => {
+    for (let direction = 0; direction < DIRECTIONS; direction++) {
+      tree.visits = 0;
+      if (makeEqualNeighbor(tree, node, direction) !== NONE) note(direction, tree.visits);
+    }
+    const family = tree.familyBelow(node);
+    for (let quadrant = 0; family >= 0 && quadrant < 4; quadrant++) visit(tree.son(family, quadrant));
+  };
+  visit(ROOT);
 }

@@ -72,6 +72,8 @@ const constantProcess: SamplingContender<Model, 'branching-constant'> = {
   color: COLORS.green,
   draw: (model, random) => drawStreamed(...model, random),
   stream: (model, random, note) => streamChoices(...model, random, note),
+  // A call of `branch` holds left, top, scale, choice, quadrant and its return address, in a word of 8 bytes each.
+  frameBytes: 6 * 8,
 };
 
 const plainPixels: SamplingContender<Float64Array, 'pixels-plain'> = {

@@ -3,12 +3,19 @@ import { buildQmat, type Qmat, qmatBlocks, qmatToQuadtree, quadtreeDistances } f
 import { buildMinimalQmat, mergeBlackSons } from '../../algorithms/qmat/minimal.ts';
 import { reconstructBottomUp } from '../../algorithms/qmat/reconstruct.ts';
 import { EditableRecords, type QmatRecords, qmatToRecords } from '../../algorithms/qmat/records.ts';
-import { reconstructTopDown } from '../../algorithms/qmat/top-down.ts';
-import { countVisits } from '../../algorithms/qmat/visits.ts';
+import { reconstructTopDown, reconstructTopDownLazily } from '../../algorithms/qmat/top-down.ts';
+import { countLinks, countVisits, searchFromEveryNode } from '../../algorithms/qmat/visits.ts';
 import { Workspace } from '../../algorithms/qmat/workspace.ts';
 import { COLORS } from '../framework/palette.ts';
 import type { ImageSize, Metrics } from '../framework/task.ts';
-import { blockMetric, minimalMetrics, nodesOf, type SkeletonContender, visitMetrics } from '../tasks/qmat.ts';
+import {
+  blockMetric,
+  linkMetric,
+  minimalMetrics,
+  nodesOf,
+  type SkeletonContender,
+  visitMetrics,
+} from '../tasks/qmat.ts';
 
 const shared = {
   task: 'qmat',
@@ -76,7 +83,11 @@ const published: SkeletonContender<PointerTree, Rehearsed, 'qmat-records'> = {
   id: 'qmat-records',
   title: 'Reconstruction as published: in place, in records of seven fields',
   color: COLORS.vermilion,
-  facts: (_, { records }) => visitMetrics(countVisits(records), countVisits(records, true)),
+  search: ({ records }, note) => searchFromEveryNode(records, note),
+  facts: (_, { records }) => ({
+    ...visitMetrics(countVisits(records), countVisits(records, true)),
+    ...linkMetric(countLinks(records, reconstructBottomUp)),
+  }),
 };
 
 const topDown: SkeletonContender<PointerTree, Rehearsed, 'qmat-top-down'> = {
@@ -85,6 +96,16 @@ const topDown: SkeletonContender<PointerTree, Rehearsed, 'qmat-top-down'> = {
   id: 'qmat-top-down',
   title: 'Reconstruction with a vector of eight neighbours, in the published records',
   color: COLORS.blue,
+  facts: (_, { records }) => linkMetric(countLinks(records, reconstructTopDown)),
+};
+
+const lazyTopDown: SkeletonContender<PointerTree, Rehearsed, 'qmat-top-down-lazy'> = {
+  ...shared,
+  ...inRecords(buildQmat, reconstructTopDownLazily),
+  id: 'qmat-top-down-lazy',
+  title: 'Reconstruction with a vector of eight neighbours that is filled on first use, in the published records',
+  color: COLORS.orange,
+  facts: (_, { records }) => linkMetric(countLinks(records, reconstructTopDownLazily)),
 };
 
 const minimal: SkeletonContender<PointerTree, Rehearsed, 'qmat-minimal'> = {
@@ -104,4 +125,4 @@ const minimal: SkeletonContender<PointerTree, Rehearsed, 'qmat-minimal'> = {
     ),
 };
 
-export const RECONSTRUCTORS = [published, topDown, minimal, tuned, tunedTopDown] as const;
+export const RECONSTRUCTORS = [published, topDown, lazyTopDown, minimal, tuned, tunedTopDown] as const;

@@ -1,7 +1,9 @@
 // The vocabulary of claims' rules.
 
-import type { Estimate } from '../../results/analysis/estimate.ts';
-import type { Measure } from '../../results/format/outline.ts';
+import { type Estimate, exact } from '../../results/analysis/estimate.ts';
+import type { Measurements } from '../../results/analysis/measurements.ts';
+import type { Names } from '../../results/format/names.ts';
+import type { Measure, Scope } from '../../results/format/outline.ts';
 import { DESCRIBE, IMAGE, type Size, type Verdict } from '../../results/format/rows.ts';
 
 /** Reproduced if the whole interval is within the bounds, not reproduced if it is wholly outside. */
@@ -36,6 +38,19 @@ export function allOf(verdicts: readonly Verdict[]): Verdict {
 
 /** A cost per unit is flat if it grows by at most this factor over three or more levels, 64 times the pixels. */
 export const FLAT = 1.25;
+
+/** A paper's "often", in per cent of the cases. */
+export const OFTEN: Bounds = { min: 50 };
+
+/** For a claim's `measure`: the per cent of the cases on which a ratio is under 1. */
+export function percentBelowOne<N extends Names>(
+  ratio: Measure<N>,
+): (data: Measurements<N>, scope: Scope<N>) => Estimate[] {
+  return (data, scope) => {
+    const points = data.points(ratio, scope);
+    return points.length === 0 ? [] : [exact((100 * points.filter(({ value }) => value < 1).length) / points.length)];
+  };
+}
 
 /** The names that a measure uses, and no others, so that it fits every study that has them. */
 export interface Using<Contender extends string, Operation extends string, Metric extends string> {

@@ -1,5 +1,6 @@
 // What a built-in experiment must declare beyond a plug-in's: every name as a type, and every claim in full.
 
+import type { PresetName } from '../../datasets/dataset.ts';
 import type { Names } from '../../results/format/names.ts';
 import type { Claim, Experiment, Workload } from './experiment.ts';
 import type { Task } from './task.ts';
@@ -32,6 +33,11 @@ export interface StudyExperiment<N extends Names> extends Experiment<N> {
 /** Checks a built-in experiment against its names, and returns it as the runner takes it. */
 export function defineExperiment<N extends Names>(experiment: StudyExperiment<N>): Experiment {
   return experiment as unknown as Experiment;
+}
+
+/** For a workload that these contenders sit out in every preset. */
+export function restingAlways<const Id extends string>(...ids: Id[]): Record<PresetName, Id[]> {
+  return { smoke: ids, quick: ids, paper: ids };
 }
 
 /** A workload whose times `quick` does without, to stay short. It still checks and counts it. */

@@ -34,6 +34,15 @@ export function inspectTree({ children, parents, level }: PointerTree): TreeFact
   return facts;
 }
 
+/** The most gray nodes on a path from the root. */
+export function heightOf(tree: PointerTree, node: number = ROOT): number {
+  const first = tree.children[node];
+  if (first < 0) return 0;
+  return (
+    1 + Math.max(heightOf(tree, first), heightOf(tree, first + 1), heightOf(tree, first + 2), heightOf(tree, first + 3))
+  );
+}
+
 export interface Moments {
   readonly mean: number;
   readonly variance: number;

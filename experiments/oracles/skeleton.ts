@@ -91,3 +91,26 @@ function nodesAround(blocks: readonly SkeletonBlock[], width: number): number {
   });
   return 4 * grays + 1;
 }
+
+const STEPS = [
+  [0, -1],
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [-1, -1],
+  [1, -1],
+  [-1, 1],
+  [1, 1],
+];
+
+/** For each pair of equal neighbours in a complete tree, the links up to their common ancestor and down again. */
+export function forEachSearch(width: number, note: (direction: number, visits: number) => void): void {
+  for (let side = width; side > 1; side /= 2) {
+    for (const [direction, [right, down]] of STEPS.entries()) {
+      for (let y = Math.max(0, -down); y < side - Math.max(0, down); y++) {
+        for (let x = Math.max(0, -right); x < side - Math.max(0, right); x++)
+          note(direction, 2 * (32 - Math.clz32((x ^ (x + right)) | (y ^ (y + down)))));
+      }
+    }
+  }
+}

@@ -9,6 +9,7 @@ import type { CaseId } from '../../results/format/rows.ts';
 import type { Sentence } from '../framework/experiment.ts';
 import { SPARE_COLORS } from '../framework/palette.ts';
 import type { Contender } from '../framework/task.ts';
+import { CATALOG } from '../studies/catalog.ts';
 import { type JudgedClaim, judgeClaim, unlessMissing } from './judge-claim.ts';
 import { type KnownNames, questionCheck } from './plan/names.ts';
 import type { JoinedExperiment } from './plan/registry.ts';
@@ -20,7 +21,6 @@ export interface Declaration extends Omit<JoinedExperiment, 'contenders'> {
   readonly contenders: readonly Pick<Contender, 'id' | 'title' | 'color'>[];
   /** All that the experiment has, whichever of them this run chose. */
   readonly names: KnownNames;
-  readonly fromPlugins?: readonly string[];
 }
 
 /** What the whole run covers, in all its shards. */
@@ -48,6 +48,7 @@ export async function judge(
       title,
       question,
       paper,
+      ...(!CATALOG.has(id) && { plugin: true }),
       reconstructed: [...(experiment.reconstructed ?? [])],
       algorithms: experiment.contenders.map(({ id, title = id }) => ({
         id,

@@ -12,6 +12,7 @@ import {
   type Expectations,
   expectationsOf,
   goodnessOfFit,
+  heightOf,
   imageNumber,
   imageProbabilities,
   inspectTree,
@@ -24,9 +25,11 @@ export interface SamplingContender<Sampler = unknown, Id extends string = string
   draw(sampler: Sampler, random: Random): PointerTree;
   /** Draws the same tree without keeping it, and calls `note` for each gray node. Working memory is measured here. */
   stream?(sampler: Sampler, random: Random, note: () => void): void;
+  /** What `stream` holds on the call stack for each gray node between the root and the one at hand. */
+  readonly frameBytes?: number;
 }
 
-const METRICS = ['chiSquare', 'freedom', 'pValue', 'tree', 'working'] as const;
+const METRICS = ['chiSquare', 'freedom', 'pValue', 'tree', 'working', 'withStack'] as const;
 export type BranchingMetric = (typeof METRICS)[number] | 'sharpness' | 'trees';
 
 const randomFor = ({ id }: SamplingContender, { bitmap, parameters }: Subject): Random =>
@@ -164,9 +167,11 @@ function streamingBytes(contender: SamplingContender, subject: Subject, { leaves
 
 const memory: Survey = (contender, subject) => {
   let treeBytes = 0;
+  let depth = 0;
   const { result: series, bytes } = watchAllocations(() =>
-    inspectSeries(contender, subject, ({ children, parents }) => {
-      treeBytes += children.byteLength + parents.byteLength;
+    inspectSeries(contender, subject, (tree) => {
+      treeBytes += tree.children.byteLength + tree.parents.byteLength;
+      if (contender.frameBytes) depth = Math.max(depth, heightOf(tree));
     }),
   );
   const working = contender.stream ? streamingBytes(contender, subject, series) : bytes - treeBytes;
@@ -174,6 +179,7 @@ const memory: Survey = (contender, subject) => {
     allocated: { value: bytes, unit: 'bytes' },
     tree: { value: treeBytes, unit: 'bytes' },
     working: { value: working, unit: 'bytes' },
+    ...(contender.frameBytes && { withStack: { value: working + depth * contender.frameBytes, unit: 'bytes' } }),
   };
   return { series, metrics };
 };

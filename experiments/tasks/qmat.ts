@@ -1,12 +1,12 @@
 // The task "find the skeleton, and get the quadtree back from it".
 
 import { type Bitmap, createBitmap } from '../../algorithms/core/bitmap.ts';
-import { NE, NW } from '../../algorithms/core/vocabulary.ts';
+import { NE, NORTH_WEST, NW } from '../../algorithms/core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, ROOT } from '../../algorithms/pointer/tree.ts';
 import { type Qmat, qmatBlocks, type SkeletonBlock } from '../../algorithms/qmat/index.ts';
 import type { Tally, Visits } from '../../algorithms/qmat/visits.ts';
 import type { Contender, Metrics, Operation, Task } from '../framework/task.ts';
-import { oracleSkeleton } from '../oracles/skeleton.ts';
+import { forEachSearch, oracleSkeleton } from '../oracles/skeleton.ts';
 
 export interface SkeletonContender<Structure = unknown, Transform = unknown, Id extends string = string>
   extends Contender<Structure, Id> {
@@ -22,6 +22,8 @@ export interface SkeletonContender<Structure = unknown, Transform = unknown, Id 
   reconstructInPlace?(transform: Transform): number;
   /** Every black leaf with its DIST. */
   distances?(structure: Structure): readonly SkeletonBlock[];
+  /** Seeks the eight neighbours of every node of the QMAT, and notes the links followed for each that exists. */
+  search?(transform: Transform, note: (direction: number, visits: number) => void): void;
   /** Recorded with `reconstruct`. */
   facts?(structure: Structure, transform: Transform): Metrics;
 }
@@ -35,7 +37,15 @@ const METRICS = [
     'qmatDeviation',
     'qmatVariation',
   ] as const),
-  ...(['skeletonBlocks', 'boundShare', 'borderBoundShare', 'sideVisits', 'cornerVisits', 'longestSearch'] as const),
+  ...([
+    'skeletonBlocks',
+    'boundShare',
+    'borderBoundShare',
+    'sideVisits',
+    'cornerVisits',
+    'longestSearch',
+    'links',
+  ] as const),
   ...(['searchMean', 'sideSearchMean', 'cornerSearchMean', 'everyBlockSearchMean'] as const),
   ...(['minimalNodes', 'largestFirstNodes', 'clippedNodes'] as const),
 ];
@@ -69,6 +79,8 @@ export function visitMetrics({ sides, corners }: Visits, everyBlock: Visits): Me
     ...mean('everyBlockSearchMean', everyBlock.sides, everyBlock.corners),
   };
 }
+
+export const linkMetric = (links: number): Metrics => ({ links: count(links, 'nodes') });
 
 export const blockMetric = (qmat: Qmat): Metrics => ({ skeletonBlocks: count(qmatBlocks(qmat).length, 'blocks') });
 
@@ -194,6 +206,36 @@ const visits: SkeletonOperation<'visits'> = {
   },
 };
 
+/** Adds a search to the searches and visits across sides, or to those across corners. */
+function tallySearch(totals: Int32Array, direction: number, visits: number): void {
+  const at = direction < NORTH_WEST ? 0 : 2;
+  totals[at]++;
+  totals[at + 1] += visits;
+}
+
+/** For a complete tree alone. */
+const search: SkeletonOperation<'search'> = {
+  id: 'search',
+  untimed: true,
+  expected({ bitmap }) {
+    const totals = new Int32Array(4);
+    forEachSearch(bitmap.width, (direction, visits) => tallySearch(totals, direction, visits));
+    return totals;
+  },
+  prepare(contender, _, built) {
+    if (!contender.search) return undefined;
+    const totals = new Int32Array(4);
+    contender.search(contender.transform(built()), (direction, visits) => tallySearch(totals, direction, visits));
+    const [sides, sideVisits, corners, cornerVisits] = totals;
+    const metrics = {
+      sideSearchMean: count(sideVisits / sides, 'nodes'),
+      cornerSearchMean: count(cornerVisits / corners, 'nodes'),
+      searchMean: count((sideVisits + cornerVisits) / (sides + corners), 'nodes'),
+    };
+    return { run: () => 0, check: () => ({ answer: totals, checksum: 0 }), metrics: () => (sides > 0 ? metrics : {}) };
+  },
+};
+
 /** Every alignment with the blocks of 2×2 pixels twice, and several with larger ones. */
 export const SHIFTS: readonly (readonly [x: number, y: number])[] = [
   [0, 0],
@@ -253,9 +295,10 @@ const shift: SkeletonOperation<'shift'> = {
   },
 };
 
-export const qmatTask: Task<SkeletonContender, undefined, 'transform' | 'reconstruct' | 'visits' | 'shift'> = {
-  id: 'qmat',
-  requires: ['transform', 'reconstruct'],
-  metrics: METRICS,
-  operations: [transform, reconstruct, visits, shift],
-};
+export const qmatTask: Task<SkeletonContender, undefined, 'transform' | 'reconstruct' | 'visits' | 'search' | 'shift'> =
+  {
+    id: 'qmat',
+    requires: ['transform', 'reconstruct'],
+    metrics: METRICS,
+    operations: [transform, reconstruct, visits, search, shift],
+  };

@@ -58,6 +58,8 @@ const sectionSchema = z.object({
   title: z.string(),
   question: z.string(),
   paper: paperSchema,
+  /** A plug-in declares it. */
+  plugin: z.boolean().optional(),
   reconstructed: z.array(z.string()),
   algorithms: z.array(
     z.object({

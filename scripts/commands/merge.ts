@@ -7,7 +7,7 @@ import { joinShards } from '../../results/store/merge.ts';
 import { readRepeats, readResults } from '../../results/store/read.ts';
 import { print, printNotice } from '../terminal/print.ts';
 import { reportFailures } from '../terminal/problems.ts';
-import { printSummary } from '../terminal/summary.ts';
+import { printSummary, printTables } from '../terminal/summary.ts';
 import { pluginOption } from './shared/selection.ts';
 
 export function register(program: Command): void {
@@ -33,6 +33,7 @@ async function merge(folders: string[], options: { results: string; plugin?: str
     ? { results: joined, repeats: [] }
     : await judgeWithRepeats(joined, stored, loaded);
   saveResults(options.results, results, repeats);
+  printTables(results);
   printSummary(results);
   print(`Results: ${options.results}`);
   process.exitCode = reportFailures(results);

@@ -27,10 +27,15 @@ export function expectName(field: string, kind: string, name: string, known: rea
 }
 
 /** `natural` lists the sets that stand for the natural images. */
-export function knownNames(experiment: Experiment, natural: readonly string[]): KnownNames {
-  const { task, contenders, workloads } = experiment;
+export function knownNames(
+  experiment: Experiment & { readonly fromPlugins?: readonly string[] },
+  natural: readonly string[],
+): KnownNames {
+  const { task, contenders, workloads, fromPlugins = [] } = experiment;
   const datasets = workloads.flatMap(({ dataset }) => (dataset === 'natural' ? [dataset, ...natural] : dataset.id));
-  const ownMetrics = contenders.some((contender) => 'metrics' in contender) ? undefined : task.metrics;
+  // A task lists the metrics of our own contenders. A plug-in's may add any.
+  const addsMetrics = contenders.some((each) => fromPlugins.includes(each.id) && Reflect.get(each, 'metrics'));
+  const ownMetrics = addsMetrics ? undefined : task.metrics;
   const onlyPictures = natural.length <= 1 && workloads.every(({ dataset }) => dataset === 'natural');
   return {
     contender: contenders.map(({ id }) => id),

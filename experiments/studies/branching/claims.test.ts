@@ -17,15 +17,13 @@ function run(changes: Series = {}) {
     'pixels-stored draw time': 10,
     'pixels-recomputed draw time': 20,
     'pixels-plain draw time': 20,
-    'branching-stored draw accesses': 7,
-    'pixels-stored draw accesses': 7,
     'branching-stored distribution pValue': 0.5,
     'branching-constant distribution pValue': 0.5,
-    'branching-stored memory tree': 1000,
-    'branching-constant memory tree': 1000,
+    'branching-stored memory tree': 200,
     'branching-stored memory working': 40,
     'branching-recomputed memory working': 40,
     'branching-constant memory working': 40,
+    'branching-constant memory withStack': 40,
     ...changes,
   });
   const rows = SHARPNESSES.flatMap((sharpness) => [
@@ -44,9 +42,9 @@ const BREAKING: Record<string, Series> = {
   'branching-saves-time': { 'branching-stored draw time': 11 },
   'branching-recomputing-costs': { 'branching-constant draw time': 8 },
   // Nor is less than a raster of bytes.
-  'branching-saves-memory': { 'branching-constant memory working': (level) => 4 ** level / 2 },
+  'branching-saves-memory': { 'branching-constant memory withStack': (level) => 4 ** level / 2 },
   'branching-constant-space': { 'branching-constant memory working': (level) => 40 + 16 * level },
-  'branching-tree-smaller': { 'branching-stored memory tree': (level) => 2 * 4 ** level },
+  'branching-tree-smaller': { 'branching-stored memory tree': (level) => 32 * 4 ** level },
   'branching-stored-negligible': { 'branching-stored memory working': 11_000 },
 };
 

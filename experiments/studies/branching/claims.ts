@@ -3,12 +3,11 @@
 import { chooseChildren, ODDS } from '../../../algorithms/branching/choice.ts';
 import { sourceProbability } from '../../../algorithms/branching/index.ts';
 import { TREE_COUNTS } from '../../../datasets/branching.ts';
-import { type Estimate, exact, formatEstimate, formatNumber, NotMeasured } from '../../../results/analysis/estimate.ts';
-import type { Point } from '../../../results/analysis/measurements.ts';
+import { type Estimate, exact, formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Scope } from '../../../results/format/outline.ts';
-import type { Judgement, Sentence } from '../../framework/experiment.ts';
+import { defineClaim } from '../../framework/claim.ts';
 import { prose } from '../../framework/prose.ts';
-import { imageFact, speedUp, within } from '../../framework/rules.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
 import {
   CONSTANT,
@@ -25,56 +24,31 @@ import {
   seriesOf,
 } from './measures.ts';
 
-const SIGNIFICANCE = 0.01;
 export const MOST_TREES = Math.max(...TREE_COUNTS);
 /** Enough to share the cost of storing, and few enough to time the slowest variant. */
 export const FEW_TREES = 8;
 const MANY = seriesOf(1, MOST_TREES);
 
-/** Smallest first. */
-function pValues(data: Data, scope: Scope<N>): (Point & { algorithm: Sampler })[] {
-  const tests = ([STORED, RECOMPUTED, CONSTANT] as const).flatMap((algorithm) =>
-    data
-      .points({ algorithm, operation: 'distribution', metric: 'pValue' }, scope)
-      .map((point) => ({ ...point, algorithm })),
-  );
-  if (tests.length === 0) throw new NotMeasured('it needs samples of the branching process');
-  return tests.sort((a, b) => a.value - b.value);
-}
-
-function judgeDistribution(data: Data, scope: Scope<N>, significance: number = SIGNIFICANCE): Judgement {
-  const tests = pValues(data, scope);
-  const measured = exact(Math.min(1, tests[0].value * tests.length));
-  return {
-    measured,
-    verdict: within(measured, { min: significance }),
-    finding: prose`The smallest p-value of ${tests.length} tests is ${formatNumber(tests[0].value)}, or
-      ${formatEstimate(measured)} after correction, against a significance level of ${significance}.`,
-  };
-}
-
-const sameDistribution: StudyClaim<N> = {
+const sameDistribution = defineClaim<N>({
   id: 'branching-distribution',
-  kind: 'measurement',
   source: 'Section 4',
   statement: 'The trees follow the same distribution as drawing pixels and then building',
   paperValue: 'equal',
-  paperRange: { min: SIGNIFICANCE, max: 1 },
-  rule: prose`Each variant’s trees are tested by chi-square against the exact distribution of independent pixels: over
-    all 65,536 images at level 2, and on mean area and leaves above it. No test rejects at the significance level
-    ${SIGNIFICANCE}, with Bonferroni’s correction for the number of tests.`,
-  unit: 'smallest corrected p-value',
-  judge: (data) => judgeDistribution(data, SAMPLES),
-  evidence(data) {
-    const [{ algorithm, image, level }] = pValues(data, SAMPLES);
-    return prose`The worst fit is that of ${algorithm} on ${image} at level ${level}. Correct samplers are rejected in
-      at most ${100 * SIGNIFICANCE} % of seeds.`;
+  quantity: prose`Each variant’s trees are tested by chi-square against the exact distribution of independent pixels: over
+    all 65,536 images at level 2, and on mean area and leaves above it. With Bonferroni’s correction, each p-value`,
+  measure(data, scope) {
+    const tests = ([STORED, RECOMPUTED, CONSTANT] as const).flatMap((algorithm) =>
+      data.points({ algorithm, operation: 'distribution', metric: 'pValue' }, scope),
+    );
+    return tests.map(({ value }) => exact(Math.min(1, value * tests.length)));
   },
-  choices: [
-    { name: 'a significance level of 0.05', judge: (data) => judgeDistribution(data, SAMPLES, 0.05) },
-    { name: 'the exact test at level 2 alone', judge: (data) => judgeDistribution(data, { ...SAMPLES, level: 2 }) },
-  ],
-};
+  scope: SAMPLES,
+  bounds: { min: 0.01 },
+  unit: 'smallest corrected p-value',
+  finding: (amount) =>
+    `The smallest p-value is ${amount} after correction. A right sampler fails in at most 1 % of seeds.`,
+  readings: { 'the exact test at level 2 alone': { scope: { ...SAMPLES, level: 2 } } },
+});
 
 /** How many times as fast the faster process is as the faster way of drawing pixels, or as the given rival. */
 function bestSpeedUp(data: Data, scope: Scope<N>, rival?: Sampler): Estimate {
@@ -84,83 +58,48 @@ function bestSpeedUp(data: Data, scope: Scope<N>, rival?: Sampler): Estimate {
   return data.estimate(speedUp(faster(STORED, RECOMPUTED), rival ?? faster(STORED_PIXELS, PIXELS), 'draw'), scope);
 }
 
-const overOne = (measured: Estimate): Omit<Judgement, 'finding'> => ({
-  measured,
-  verdict: within(measured, { min: 1 }),
-});
-
-export const savesTime: StudyClaim<N> = {
+export const savesTime = defineClaim<N>({
   id: 'branching-saves-time',
-  kind: 'measurement',
   source: 'Sections 1 and 6',
   statement: 'The process saves time',
-  paperValue: 'over 1×',
-  paperRange: { min: 1 },
-  rule: prose`The paper has a simulator draw many trees. On its model, sharpness 1, drawing ${MOST_TREES} trees with the
-    faster variant of the process takes less time than with the faster variant of drawing pixels and building. The pass
-    over the probabilities is counted.`,
+  quantity: prose`For ${MOST_TREES} trees of the paper’s example model, the time of the faster way of drawing pixels and
+    building, divided by that of the faster variant of the process,`,
+  because: 'The paper has a simulator draw many trees. Each side’s pass over the probabilities is counted.',
+  measure: bestSpeedUp,
+  scope: MANY,
+  bounds: { min: 1, strict: true },
   unit: '× as fast',
-  judge(data) {
-    const judged = overOne(bestSpeedUp(data, MANY));
-    return {
-      ...judged,
-      finding: prose`On the paper’s model the process is ${formatEstimate(judged.measured, '×')} as fast as drawing
-        pixels and building, for ${MOST_TREES} trees.`,
-    };
-  },
+  finding: (amount) =>
+    `For ${MOST_TREES} trees of the paper’s model, the process is ${amount} as fast as drawing pixels and building.`,
   evidence(data) {
     const leaves = data.estimate({ ...imageFact('leaves'), per: imageFact('pixels') }, MANY).value;
-    const accesses = (algorithm: Sampler): string =>
-      formatEstimate(
-        data.estimate({ algorithm, operation: 'draw', metric: 'accesses', per: imageFact('pixels') }, MANY),
-      );
     return prose`The paper’s model is mostly noise, with ${formatNumber(leaves)} leaves a pixel, so there is little to
       skip. The process makes ${formatNumber(leaves / 3)} branchings a pixel, each with a random number and each
-      weighted to rule out four equal leaves, where drawing pixels takes 0.25 random numbers and no weights. Array
-      accesses a pixel are ${accesses(STORED)} against ${accesses(STORED_PIXELS)}.`;
+      weighted to rule out four equal leaves, where drawing pixels takes 0.25 random numbers and no weights.`;
   },
-  choices: [
-    { name: 'one tree from each model', judge: (data) => overOne(bestSpeedUp(data, seriesOf(1, 1))) },
-    { name: 'a rival that stores no probabilities', judge: (data) => overOne(bestSpeedUp(data, MANY, PIXELS)) },
-    {
-      name: 'a textbook rival, with a random number for each pixel and a recursive conversion',
-      judge: (data) => overOne(bestSpeedUp(data, MANY, PLAIN_PIXELS)),
+  readings: {
+    'one tree from each model': { scope: seriesOf(1, 1) },
+    'a rival that stores no probabilities': { measure: (data) => bestSpeedUp(data, MANY, PIXELS) },
+    'a textbook rival, with a random number for each pixel and a recursive conversion': {
+      measure: (data) => bestSpeedUp(data, MANY, PLAIN_PIXELS),
     },
-    {
-      name: `a source of sharpness ${SHARP}`,
-      judge: (data) => overOne(bestSpeedUp(data, seriesOf(SHARP, MOST_TREES))),
-    },
-  ],
-};
+    [`a source of sharpness ${SHARP}`]: { scope: seriesOf(SHARP, MOST_TREES) },
+  },
+});
 
-const overhead = (data: Data, recomputing: Sampler, scope: Scope<N>): Omit<Judgement, 'finding'> =>
-  overOne(data.estimate(speedUp(STORED, recomputing, 'draw'), scope));
-
-const recomputingCosts: StudyClaim<N> = {
+const recomputingCosts = defineClaim<N>({
   id: 'branching-recomputing-costs',
-  kind: 'measurement',
   source: 'Section 6',
   statement: 'Recomputing the probabilities costs time',
-  paperValue: 'over 1×',
-  paperRange: { min: 1 },
-  rule: prose`On the paper’s model, ${FEW_TREES} trees take longer in constant space than with stored probabilities,
-    the pass that stores them included.`,
+  quantity: prose`For ${FEW_TREES} trees of the paper’s model, the time in constant space divided by that with stored
+    probabilities, the pass that stores them included,`,
+  measure: speedUp(STORED, CONSTANT, 'draw'),
+  scope: seriesOf(1, FEW_TREES),
+  bounds: { min: 1, strict: true },
   unit: '× the time with stored probabilities',
-  judge(data) {
-    const judged = overhead(data, CONSTANT, seriesOf(1, FEW_TREES));
-    return {
-      ...judged,
-      finding: `In constant space the process takes ${formatEstimate(judged.measured, '×')} as long.`,
-    };
-  },
-  choices: [
-    { name: 'one tree from each model', judge: (data) => overhead(data, CONSTANT, seriesOf(1, 1)) },
-    {
-      name: 'recomputing a tile of 16×16 pixels at a time',
-      judge: (data) => overhead(data, RECOMPUTED, seriesOf(1, FEW_TREES)),
-    },
-  ],
-};
+  readings: { 'one tree from each model': { scope: seriesOf(1, 1) } },
+  beyond: { 'recomputing a tile of 16×16 pixels at a time': { measure: speedUp(STORED, RECOMPUTED, 'draw') } },
+});
 
 /** The distinct choices that a branching makes as its uniform number sweeps over [0, 1), for sons with these odds. */
 function countChoices(odds: readonly number[]): number {
@@ -215,23 +154,8 @@ export const DRAWING_CLAIMS: readonly StudyClaim<N>[] = [
   workedExample,
 ];
 
-export function speedHeadline(data: Data): string {
-  const { measured, verdict } = savesTime.judge(data);
-  const others = savesTime.choices?.map(({ judge }) => judge(data).verdict) ?? [];
-  const caveat = others.some((other) => other !== verdict) ? ' The outcome depends on the rival or the images.' : '';
-  return prose`On the paper’s noisy images, growing random quadtrees directly is ${formatEstimate(measured, '×')} as
-    fast as our best way of drawing their pixels first.${caveat}`;
-}
-
-/** The fewest trees from which on the process is clearly the faster, if it is at the most. */
-export function whereTimeIsSaved(sharpness: number): Sentence<N> {
-  return (data) => {
-    const speedUps = TREE_COUNTS.map((trees) => bestSpeedUp(data, seriesOf(sharpness, trees)));
-    const from = TREE_COUNTS[speedUps.findLastIndex(({ low }) => low <= 1) + 1];
-    const outcome = from
-      ? `saves time from ${from} ${from === 1 ? 'tree' : 'trees'} on`
-      : `shows no clear saving of time within ${MOST_TREES} trees`;
-    return prose`At sharpness ${sharpness} the process ${outcome}. For ${MOST_TREES} it is
-      ${formatEstimate(speedUps[speedUps.length - 1], '×')} as fast as drawing pixels and building.`;
-  };
+export function today(data: Data): string {
+  const [noisy, sharp] = [1, SHARP].map((each) => formatNumber(bestSpeedUp(data, seriesOf(each, MOST_TREES)).value));
+  return prose`For ${MOST_TREES} trees, the process is ${noisy}× as fast as our best way of drawing pixels first on the
+    paper’s noisy model, and ${sharp}× on a mostly white one.`;
 }

@@ -38,7 +38,7 @@ export const seriesOf = (sharpness: number, trees: number): Scope<N> => ({
 
 export const modelOf = (sharpness: number): Scope<N> => ({ ...MODELS, images: [modelName(sharpness)] });
 
-export const memoryOf = (algorithm: Sampler, metric: 'working' | 'tree' | 'allocated'): Measure<N> => ({
+export const memoryOf = (algorithm: Sampler, metric: 'working' | 'withStack' | 'tree' | 'allocated'): Measure<N> => ({
   algorithm,
   operation: 'memory',
   metric,

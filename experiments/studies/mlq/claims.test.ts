@@ -9,7 +9,7 @@ type Cost = (level: number, nodes: number) => number;
 
 const verdictOf = (id: string, data: Measurements) => mlq.claims?.find((claim) => claim.id === id)?.judge(data).verdict;
 
-/** The three families, where an operation costs the same in all three counts. */
+/** The three families, where an operation costs the same in both counts. */
 function families(operation: string, cost: Cost, levels = levelRange(3, 10)) {
   const cases = [
     ...levels.flatMap((level) => [
@@ -19,10 +19,7 @@ function families(operation: string, cost: Cost, levels = levelRange(3, 10)) {
     ...[32, 16, 8, 4, 2].map((spacing) => ['crowding', `1-in-${spacing}`, 8, 11_000 / spacing]),
   ] as [string, string, number, number][];
   const rows = cases.flatMap(([dataset, image, level, nodes]) => {
-    const counts = ['accesses', 'steps', 'allocated'].map((metric) => [
-      `mlq-records ${operation} ${metric}`,
-      cost(level, nodes),
-    ]);
+    const counts = ['accesses', 'steps'].map((metric) => [`mlq-records ${operation} ${metric}`, cost(level, nodes)]);
     const facts = { 'image describe blackLeaves': nodes, 'image describe pixels': 4 ** level };
     return rowsOf(dataset, [level], { ...facts, ...Object.fromEntries(counts) }, image);
   });

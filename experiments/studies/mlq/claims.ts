@@ -3,15 +3,15 @@
 import { disc } from '../../../datasets/disc.ts';
 import { crowdingImages } from '../../../datasets/tiled-blobs.ts';
 import { worstCase } from '../../../datasets/worst-case.ts';
-import { exact, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measurements } from '../../../results/analysis/measurements.ts';
 import type { Measure, Scope } from '../../../results/format/outline.ts';
 import type { gargantini, mlqBits, mlqRecords, mlqRegion } from '../../contenders/mlq.ts';
-import type { Choice, Judgement } from '../../framework/experiment.ts';
-import { type Bound, type Family, growthRule, judgeGrowth } from '../../framework/growth.ts';
+import { defineClaim } from '../../framework/claim.ts';
+import { type Family, growthClaim } from '../../framework/growth.ts';
 import { prose } from '../../framework/prose.ts';
-import { FLAT, imageFact, within } from '../../framework/rules.ts';
-import type { NamesOf, StudyClaim } from '../../framework/study.ts';
+import { imageFact } from '../../framework/rules.ts';
+import type { NamesOf } from '../../framework/study.ts';
 import type { regionTask } from '../../tasks/mlq.ts';
 
 export type N = NamesOf<
@@ -40,34 +40,37 @@ export const inBits = (measure: Measure<N>, algorithm?: N['contender']): Measure
   scale: 8,
 });
 
-/** The saving at n = 12 over Gargantini's packed codes. */
-function judgeSaving(data: Measurements<N>, algorithm: N['contender']): Pick<Judgement, 'measured' | 'verdict'> {
-  const share: Measure<N> = { ...HELD, algorithm, per: { ...PACKED, algorithm: 'gargantini' } };
-  const measured = exact(100 * (1 - data.estimate(share, { ...ON_DISC, level: EXAMPLE_LEVEL }).value));
-  return { measured, verdict: within(measured, { min: 21.5, max: 22.5 }) };
-}
+const EXAMPLE: Scope<N> = { ...ON_DISC, level: EXAMPLE_LEVEL };
 
-const space: StudyClaim<N> = {
+/** In per cent of Gargantini's packed codes. */
+const savingOf = (algorithm: N['contender']): Measure<N> => ({
+  ...PACKED,
+  algorithm: 'gargantini',
+  minus: { ...HELD, algorithm },
+  per: {},
+  scale: 100,
+});
+
+export const bitsAt = (data: Measurements<N>, measure: Measure<N>, algorithm: N['contender']): string =>
+  formatNumber(data.estimate(inBits(measure, algorithm), EXAMPLE).value);
+
+const space = defineClaim<N>({
   id: 'mlq-space',
   kind: 'identity',
   source: 'Section 3.1',
   statement: 'An MLQ takes (2n + log n)/3n of the linear quadtree’s space, which saves 22 % at n = 12',
-  paperValue: '22 %',
+  quantity:
+    'On the disc at level 12, the saving of the MLQ that is searched in its packed bits, over Gargantini’s codes,',
+  because: 'This is arithmetic once both are packed.',
+  measure: savingOf('mlq-bits'),
+  scope: EXAMPLE,
+  bounds: { min: 21.5 },
   paperRange: { min: 22, max: 22 },
-  rule: prose`On the disc at level 12, the bytes held by the MLQ that is searched in its packed bits are 22 % fewer, to
-    the nearest whole, than those of Gargantini’s packed codes. This is arithmetic once both are packed.`,
   unit: '% saved',
-  judge(data): Judgement {
-    const bits = (measure: Measure<N>): string =>
-      formatNumber(data.estimate(measure, { ...ON_DISC, level: EXAMPLE_LEVEL }).value);
-    const finding = prose`At n = 12 a node takes ${bits(inBits(HELD, 'mlq-bits'))} bits in the packed MLQ, which answers
-      queries as it is, and ${bits(inBits(PACKED, 'gargantini'))} as Gargantini’s code.`;
-    return { ...judgeSaving(data, 'mlq-bits'), finding };
-  },
-  choices: [
-    { name: 'whole bytes for the key and the size, as in the tuned form', judge: (data) => judgeSaving(data, 'mlq') },
-  ],
-};
+  finding: (_, data) => prose`At n = 12 a node takes ${bitsAt(data, HELD, 'mlq-bits')} bits in the packed MLQ, which
+    answers queries as it is, and ${bitsAt(data, PACKED, 'gargantini')} as Gargantini’s code.`,
+  beyond: { 'whole bytes for the key and the size, as in the tuned form': { measure: savingOf('mlq') } },
+});
 
 const LONE_PIXELS: Family<N> = { title: 'two lone pixels in ever larger images', scope: ON_LONE_PIXELS };
 const DISC: Family<N> = { title: 'an ever larger disc', scope: ON_DISC };
@@ -78,101 +81,68 @@ const CROWDING: Family<N> = {
 };
 const FAMILIES = [LONE_PIXELS, CROWDING, DISC];
 
-interface Theorem extends Omit<Bound<N>, 'algorithm'> {
-  readonly number: number;
-  readonly id: string;
-  /** Completes "… is O(…)". */
-  readonly subject: string;
-  readonly bound: string;
-  /** What `size` computes, where that is not the bound as printed. */
-  readonly yardstick?: string;
-  /** The other forms that have the operation. */
-  readonly forms: readonly (keyof typeof FORMS)[];
-}
+const TUNED = { 'the tuned form': { algorithm: 'mlq' } } as const;
+const AS_PRINTED = 'Judging the printed procedure in place of the tuned one was settled after the data were seen.';
 
-const FORMS = { mlq: 'the tuned form', 'mlq-bits': 'the packed form' } as const;
-
-function theorem({ number, id, subject, bound, yardstick = bound, forms, ...growth }: Theorem): StudyClaim<N> {
-  return {
+/** The theorems are judged on the procedures as printed. */
+const theorem = (number: number, id: string, subject: string, bound: string) =>
+  ({
     id: `mlq-${id}`,
-    kind: 'bound',
     source: `Theorem ${number}`,
     statement: `${subject} is O(${bound})`,
     paperValue: `O(${bound})`,
-    paperRange: { max: FLAT },
-    rule: growthRule(yardstick, growth.metrics?.join(' and ')),
-    unit: '× growth of the cost, relative to the bound',
-    judge: (data) => judgeGrowth(data, { ...growth, algorithm: 'mlq-records' }),
-    choices: forms.map(
-      (algorithm): Choice<N> => ({
-        name: FORMS[algorithm],
-        judge: (data) => judgeGrowth(data, { ...growth, algorithm }),
-      }),
-    ),
-  };
-}
+    yardstick: bound,
+    algorithm: 'mlq-records',
+    families: FAMILIES,
+  }) as const;
 
-// By the proof of Theorem 4, GREYNODE takes at least one of the n levels, and WHITE1 and WHITE3 descend the rest.
-// A cost that is in proportion to n − 1 would seem to grow if it were divided by n.
-const descent = (level: number): number => level - 1;
+const DESCENT = prose`By the proof of Theorem 4, the descent has at most n − 1 levels. O(n − 1) is O(n), but on small
+  images a cost in proportion to n − 1 seems to grow if it is divided by n.`;
+const BY_N = 'n in place of n − 1';
 
-export const MLQ_CLAIMS: readonly StudyClaim<N>[] = [
+export const MLQ_CLAIMS = [
   space,
-  theorem({
-    number: 1,
-    id: 'build-linear',
-    subject: 'Building an MLQ',
-    bound: 'pixels',
+  growthClaim<N>({
+    ...theorem(1, 'build-linear', 'Building an MLQ', 'pixels'),
     yardstick: 'the pixels',
     operation: 'build',
     size: (of) => of(imageFact('pixels')),
     // At one size the bound is a constant, which a fuller image may come closer to.
     families: [LONE_PIXELS, DISC],
-    forms: ['mlq'],
+    settled: AS_PRINTED,
+    beyond: TUNED,
   }),
-  theorem({
-    number: 2,
-    id: 'neighbor-key',
-    subject: 'Finding a neighbour’s key',
-    bound: 'n',
+  growthClaim<N>({
+    ...theorem(2, 'neighbor-key', 'Finding a neighbour’s key', 'n'),
     operation: 'neighbor-key',
-    // It reads no array and makes none.
     metrics: ['steps'],
     size: (_, level) => level,
-    families: FAMILIES,
-    forms: [],
+    because: 'It reads no array.',
   }),
-  theorem({
-    number: 3,
-    id: 'color-logarithmic',
-    subject: 'Finding the colour of a block',
-    bound: 'log N',
+  growthClaim<N>({
+    ...theorem(3, 'color-logarithmic', 'Finding the colour of a block', 'log N'),
     yardstick: 'log₂(N + 1)',
     operation: 'color',
     size: (of) => Math.log2(of(BLACK_NODES) + 1),
-    families: FAMILIES,
-    forms: ['mlq', 'mlq-bits'],
+    settled: AS_PRINTED,
+    beyond: { ...TUNED, 'the packed form': { algorithm: 'mlq-bits' } },
   }),
-  theorem({
-    number: 4,
-    id: 'white-nodes',
-    subject: 'Listing the white nodes between two black ones',
-    bound: 'n',
-    yardstick: 'n − 1, the deepest descent in the paper’s proof,',
+  growthClaim<N>({
+    ...theorem(4, 'white-nodes', 'Listing the white nodes between two black ones', 'n'),
+    yardstick: 'n − 1',
     operation: 'white-nodes',
-    size: (_, level) => descent(level),
-    families: FAMILIES,
-    forms: [],
+    size: (_, level) => level - 1,
+    because: DESCENT,
+    readings: { [BY_N]: { size: (_, level) => level } },
   }),
-  theorem({
-    number: 5,
-    id: 'complement',
-    subject: 'The complement',
-    bound: 'n·N',
+  growthClaim<N>({
+    ...theorem(5, 'complement', 'The complement', 'n·N'),
     yardstick: '(n − 1)·N',
     operation: 'complement',
-    size: (of, level) => descent(level) * of(BLACK_NODES),
-    families: FAMILIES,
-    forms: ['mlq'],
+    size: (of, level) => (level - 1) * of(BLACK_NODES),
+    because: DESCENT,
+    settled: `${AS_PRINTED} So was dividing by n − 1.`,
+    readings: { [BY_N]: { size: (of, level) => level * of(BLACK_NODES) } },
+    beyond: TUNED,
   }),
 ];

@@ -3,17 +3,18 @@
 import { disc } from '../../../datasets/disc.ts';
 import { CROWDING_LEVEL, crowdingImages } from '../../../datasets/tiled-blobs.ts';
 import { worstCase } from '../../../datasets/worst-case.ts';
-import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Figure, Measure, Panel, Scope, Table } from '../../../results/format/outline.ts';
 import { gargantini, mlqBits, mlqRecords, mlqRegion } from '../../contenders/mlq.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact, speedUp } from '../../framework/rules.ts';
-import { defineExperiment, untimedInQuick } from '../../framework/study.ts';
+import { defineExperiment, restingAlways, untimedInQuick } from '../../framework/study.ts';
 import { regionTask } from '../../tasks/mlq.ts';
 import { DAVIS_WANG } from '../papers.ts';
 import {
   BLACK_NODES,
+  bitsAt,
   EXAMPLE_LEVEL,
   HELD,
   inBits,
@@ -133,11 +134,7 @@ const tables: Table<N>[] = [
 
 const TUNED = ['build', 'color', 'complement'] as const;
 const THEOREMS = [...TUNED, 'neighbor-key', 'white-nodes'] as const;
-const WITHOUT_RECORDS: Workload<N>['resting'] = {
-  smoke: ['mlq-records'],
-  quick: ['mlq-records'],
-  paper: ['mlq-records'],
-};
+const WITHOUT_RECORDS = restingAlways('mlq-records');
 
 const counted = (dataset: Workload<N>['dataset'], levels: number[], smoke: number[] = []): Workload<N> => ({
   dataset,
@@ -146,6 +143,7 @@ const counted = (dataset: Workload<N>['dataset'], levels: number[], smoke: numbe
   timed: false,
 });
 
+const NATURAL_LEVELS = { smoke: [5], quick: [9], paper: [9] };
 const onNatural = { dataset: 'natural', resting: WITHOUT_RECORDS } as const;
 
 export default defineExperiment<N>({
@@ -156,8 +154,12 @@ export default defineExperiment<N>({
   task: regionTask,
   contenders: [mlqRecords, mlqBits, mlqRegion, gargantini],
   workloads: [
-    { ...onNatural, levels: { smoke: [5], quick: [9], paper: [9] }, operations: [...TUNED, 'pack'] },
-    ...untimedInQuick<N>({ ...onNatural, levels: { smoke: [5], quick: [9], paper: [9] }, operations: SET_OPERATIONS }),
+    { ...onNatural, levels: NATURAL_LEVELS, operations: ['color', 'pack'] },
+    ...untimedInQuick<N>({
+      ...onNatural,
+      levels: NATURAL_LEVELS,
+      operations: ['build', 'complement', ...SET_OPERATIONS],
+    }),
     ...untimedInQuick<N>({
       ...onNatural,
       levels: { smoke: [], quick: [6], paper: [6] },
@@ -179,17 +181,17 @@ export default defineExperiment<N>({
   tables,
   claims: MLQ_CLAIMS,
   headlines: [
-    (data): string => prose`Packed into bits, a modified linear quadtree of 4096×4096 pixels takes
-      ${formatNumber(data.estimate(inBits(HELD, 'mlq-bits'), { ...ON_DISC, level: EXAMPLE_LEVEL }).value)} bits for each
-      black block, and can still be searched.`,
+    (data): string => prose`At 4096×4096 pixels, a modified linear quadtree takes ${bitsAt(data, HELD, 'mlq-bits')} bits
+      for each black block in place of ${bitsAt(data, PACKED, 'gargantini')}, and can still be searched.`,
   ],
-  findings: [
-    (data): string => prose`On the largest natural images, the packed MLQ holds
-      ${formatNumber(data.estimate(inBits(HELD, 'mlq-bits'), LARGEST_NATURAL).value)} bits for each black node and the
-      tuned one ${formatNumber(data.estimate(inBits(HELD, 'mlq'), LARGEST_NATURAL).value)}. A block’s colour takes
-      ${formatEstimate(data.estimate(speedUp('mlq', 'mlq-bits', 'color'), LARGEST_NATURAL), '×')} as long to find in the
-      bits, by the paper’s search, as in whole bytes, by a search without branches.`,
-  ],
+  today(data): string {
+    const [packed, tuned] = (['mlq-bits', 'mlq'] as const).map(
+      (id) => data.estimate(inBits(HELD, id), LARGEST_NATURAL).value,
+    );
+    const slowdown = data.estimate(speedUp('mlq', 'mlq-bits', 'color'), LARGEST_NATURAL).value;
+    return prose`On the largest natural images, packed bits take ${formatNumber((100 * packed) / tuned)} % of the room of
+      whole bytes, and the paper’s search in them takes ${formatNumber(slowdown)}× as long as a tuned one in bytes.`;
+  },
   reconstructed: [
     prose`Our copy of the paper lacks two of the four cases of colour determination. By Lemma 2, a block inside a stored
       node is black, and one that contains a stored node is gray.`,

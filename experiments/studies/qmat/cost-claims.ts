@@ -1,15 +1,15 @@
 // What Samet (1985) says about the cost of reconstruction. Verdicts are on the published record, overwritten in place.
 
-import { exact, formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measure, Scope } from '../../../results/format/outline.ts';
-import type { Choice, Judgement } from '../../framework/experiment.ts';
-import { type Bound, type Family, growthRule, judgeGrowth } from '../../framework/growth.ts';
+import { type Comparison, defineClaim } from '../../framework/claim.ts';
+import { type Bound, type Family, growthClaim } from '../../framework/growth.ts';
 import { prose } from '../../framework/prose.ts';
-import { FLAT, imageFact, speedUp, within } from '../../framework/rules.ts';
-import type { StudyClaim } from '../../framework/study.ts';
+import { imageFact, speedUp } from '../../framework/rules.ts';
 import {
   atHighestWith,
   BLOCKS,
+  COMPLETE,
   type Data,
   ENLARGED,
   everywhere,
@@ -18,198 +18,153 @@ import {
   MOST_VISITS,
   type N,
   NATURAL,
-  nameOf,
   ofReconstruction,
   PUBLISHED,
   REDRAWN,
+  searchMean,
   WORST_CASE,
 } from './measures.ts';
 
 const NATURAL_FAMILY: Family<N> = { title: 'the natural images', scope: NATURAL };
 
-const FAMILIES: readonly Family<N>[] = [
-  NATURAL_FAMILY,
-  { title: 'rectangles drawn ever larger', scope: REDRAWN },
-  { title: 'larger images with the same tree', scope: ENLARGED },
-  { title: 'more rectangles in one image', scope: FILLING, along: imageFact('leaves') },
-];
+const RECONSTRUCTION: Omit<Bound<N>, 'size'> = {
+  algorithm: PUBLISHED,
+  operation: 'reconstruct',
+  families: [
+    NATURAL_FAMILY,
+    { title: 'rectangles drawn ever larger', scope: REDRAWN },
+    { title: 'larger images with the same tree', scope: ENLARGED },
+    { title: 'more rectangles in one image', scope: FILLING, along: imageFact('leaves') },
+  ],
+};
+const AVERAGE_CASE = { 'the natural images alone as the average case': { families: [NATURAL_FAMILY] } };
 
-function judgeProportional(data: Data, unit: Measure<N>, changes: Partial<Bound<N>> = {}): Judgement {
-  const { algorithm = PUBLISHED } = changes;
-  const size: Bound<N>['size'] = (of) => of(unit === BLOCKS ? { ...BLOCKS, algorithm } : unit);
-  return judgeGrowth(data, { algorithm, operation: 'reconstruct', size, families: FAMILIES, ...changes });
-}
-
-const growthChoices = (unit: Measure<N>): Choice<N>[] => [
-  {
-    // Its arrays double, so its bytes jump by more than the rule allows wherever they do.
-    name: 'the tuned tree, in accesses and steps',
-    judge: (data) => judgeProportional(data, unit, { algorithm: 'qmat', metrics: ['accesses', 'steps'] }),
-  },
-  { name: 'the natural images alone', judge: (data) => judgeProportional(data, unit, { families: [NATURAL_FAMILY] }) },
-  { name: 'a tolerance of 2×', judge: (data) => judgeProportional(data, unit, { tolerance: 2 }) },
-];
-
-/** The steps for each unit, at the lowest and the highest level of the scope. */
-function stepsFromTo(data: Data, unit: Measure<N>, scope: Scope<N>): string {
-  const measure = { ...ofReconstruction('steps'), per: unit };
-  const levels = data.levels(scope, measure);
-  return [levels[0], levels[levels.length - 1]]
-    .map((level) => `${formatEstimate(data.estimate(measure, { ...scope, level }))} at level ${level}`)
-    .join(' and ');
-}
-
-const linearInLeaves: StudyClaim<N> = {
+const linearInLeaves = growthClaim<N>({
+  ...RECONSTRUCTION,
   id: 'qmat-linear-in-leaves',
-  kind: 'bound',
   source: 'Section 5, Theorem 1',
   statement: 'Reconstruction is O(B + W) on average',
   paperValue: 'O(B + W)',
-  paperRange: { max: FLAT },
-  rule: growthRule('the quadtree’s leaves'),
-  unit: '× growth in the cost of a leaf',
-  judge: (data) => judgeProportional(data, imageFact('leaves')),
-  evidence: (data) => prose`A node that the QMAT lacks costs more to restore than one that it keeps. On the rectangles,
-    the steps for a leaf are ${stepsFromTo(data, imageFact('leaves'), REDRAWN)}.`,
-  choices: growthChoices(imageFact('leaves')),
-};
+  yardstick: 'the quadtree’s leaves',
+  size: (of) => of(imageFact('leaves')),
+  readings: AVERAGE_CASE,
+  beyond: { 'the tuned tree': { algorithm: 'qmat' } },
+});
 
-const linearInBlocks: StudyClaim<N> = {
+function stepsForBlock(data: Data, scope: Scope<N>): string {
+  const { value, from, to } = data.growth({ ...ofReconstruction('steps'), per: BLOCKS }, scope);
+  return `${formatNumber(value)}× from level ${from} to ${to}`;
+}
+
+const linearInBlocks = growthClaim<N>({
+  ...RECONSTRUCTION,
   id: 'qmat-linear-in-blocks',
-  kind: 'bound',
-  source: 'Section 6',
+  kind: 'measurement',
+  source: 'Section 6, a closing remark',
   statement: 'Reconstruction takes time proportional to the QMAT’s black nodes',
   paperValue: 'O(black nodes of the QMAT)',
-  paperRange: { max: FLAT },
-  rule: growthRule('the QMAT’s black nodes'),
-  unit: '× growth in the cost of a black node',
-  judge: (data) => judgeProportional(data, BLOCKS),
+  yardstick: 'the QMAT’s black nodes',
+  because:
+    'The paper calls this a better bound than its theorem’s, so it must hold where the QMAT is much the smaller.',
+  size: (of) => of(BLOCKS),
   evidence: (data) => prose`Every node of the quadtree has to be made, and one large block can stand for thousands. The
-    steps for a black node of the QMAT are ${stepsFromTo(data, BLOCKS, REDRAWN)} on the rectangles, and
-    ${stepsFromTo(data, BLOCKS, WORST_CASE)} in the paper’s own worst case.`,
-  choices: growthChoices(BLOCKS),
-};
+    steps for a black node of the QMAT grow ${stepsForBlock(data, REDRAWN)} on the rectangles, and
+    ${stepsForBlock(data, WORST_CASE)} in the paper’s own worst case. Theorem 1 is not affected.`,
+  readings: AVERAGE_CASE,
+  beyond: { 'the tuned tree': { algorithm: 'qmat', size: (of) => of({ ...BLOCKS, algorithm: 'qmat' }) } },
+});
 
-const worstVisits = (data: Data, kind: keyof typeof MOST_VISITS): ReturnType<typeof everywhere> =>
-  everywhere(data, ofReconstruction(`${kind}Visits`), MOST_VISITS[kind]);
-
-const worstPropagation: StudyClaim<N> = {
+const worstPropagation = defineClaim<N>({
   id: 'qmat-worst-propagation',
   kind: 'bound',
   source: 'Section 5',
   statement: 'One block visits at most 2ⁿ⁺¹ − 2 nodes towards a side, and 2ⁿ⁺² − 2(2n + 1) towards a corner',
-  paperValue: 'at most 1×',
-  paperRange: { max: 1 },
-  rule: prose`The nodes reached or made for one neighbour, by its search and the propagation into it, are within the
-    paper’s formula on every image and level of the run, the paper’s worst case included.`,
+  quantity: prose`On every image and level of the run, the paper’s worst case included, the number of nodes reached or
+    made for one neighbour, divided by the paper’s formula,`,
+  measure: (data) =>
+    (['side', 'corner'] as const).flatMap((kind) =>
+      everywhere(data, ofReconstruction(`${kind}Visits`), MOST_VISITS[kind]),
+    ),
+  scope: NATURAL,
+  bounds: { max: 1 },
   unit: '× the paper’s worst case, at most',
-  judge(data) {
-    const [[side], [corner]] = [worstVisits(data, 'side'), worstVisits(data, 'corner')];
-    const measured = exact(Math.max(side.value, corner.value));
-    return {
-      measured,
-      verdict: within(measured, { max: 1 }),
-      finding: prose`The most is ${formatNumber(side.value)}× the formula towards a side, on ${nameOf(side)}, and
-        ${formatNumber(corner.value)}× towards a corner, on ${nameOf(corner)}.`,
-    };
-  },
-};
+});
 
-type SearchMean = 'searchMean' | `${'side' | 'corner' | 'everyBlock'}SearchMean`;
+const underModel = (metric: 'searchMean' | `${'side' | 'corner'}SearchMean`): Measure<N> =>
+  searchMean(metric, 'search');
 
-export const searchMean = (metric: SearchMean): Measure<N> => ({ ...ofReconstruction(metric), aggregate: 'mean' });
-
-function judgeSearches(data: Data, metric: SearchMean, scope: Scope<N> = HIGHEST): Omit<Judgement, 'finding'> {
-  const measured = data.estimate(searchMean(metric), scope);
-  return { measured, verdict: within(measured, { max: 4 }) };
-}
-
-const fourOnAverage: StudyClaim<N> = {
+const fourOnAverage = defineClaim<N>({
   id: 'qmat-search-average',
-  kind: 'measurement',
   source: 'Section 6',
   statement: 'The search for a neighbour visits at most four nodes on average',
-  paperValue: '4',
+  quantity: prose`Under the model of section 5, in which a node is equally likely at any position and level, the mean
+    number of links followed to the neighbour across a side`,
+  measure: underModel('sideSearchMean'),
+  scope: COMPLETE,
+  bounds: { max: 4 },
   paperRange: { max: 4 },
-  rule: prose`A visit is a link followed to a father or a son. Over the searches that reconstruction makes, in all eight
-    directions, the mean is at most 4 on the natural images at the highest level.`,
   unit: 'nodes visited for a neighbour',
-  judge(data) {
-    const judged = judgeSearches(data, 'searchMean');
-    return { ...judged, finding: `A search visits ${formatEstimate(judged.measured)} nodes on average.` };
-  },
-  evidence(data) {
-    const mean = (metric: SearchMean): string => formatEstimate(data.estimate(searchMean(metric), HIGHEST));
-    return prose`The mean is ${mean('sideSearchMean')} across a side, and ${mean('cornerSearchMean')} across a corner,
-      whose neighbour is a brother half as often.`;
-  },
-  choices: [
-    { name: 'the four sides alone', judge: (data) => judgeSearches(data, 'sideSearchMean') },
-    {
-      name: 'searches from every black node of the QMAT',
-      judge: (data) => judgeSearches(data, 'everyBlockSearchMean'),
+  settled: 'That the figure is for a side, and under the model, was settled after the data were seen.',
+  finding: (amount, data) => prose`Under the paper’s model a search visits ${amount} nodes across a side, and
+    ${formatEstimate(data.estimate(underModel('cornerSearchMean'), COMPLETE))} across a corner.`,
+  readings: {
+    'the corners counted too': { measure: underModel('searchMean') },
+    'the searches that reconstruction makes on natural images': {
+      measure: searchMean('sideSearchMean'),
+      scope: HIGHEST,
     },
-    { name: 'images of 64×64 pixels', judge: (data) => judgeSearches(data, 'searchMean', { ...NATURAL, level: 6 }) },
-  ],
-};
+  },
+  beyond: { 'the corners counted too, on natural images': { measure: searchMean('searchMean'), scope: HIGHEST } },
+});
 
-const longestSearch: StudyClaim<N> = {
+const longestSearch = defineClaim<N>({
   id: 'qmat-search-worst',
   kind: 'bound',
   source: 'Section 6',
   statement: 'The search for a neighbour visits at most 2n nodes',
   paperValue: 'at most 2n',
-  paperRange: { max: 1 },
-  rule: prose`On every image and level n of the run, no search from a black node of the QMAT, in any of the eight
-    directions, follows more than 2n links.`,
+  quantity: 'On every image and level n of the run, the longest search from a black node of the QMAT, divided by 2n,',
+  measure: (data) => everywhere(data, ofReconstruction('longestSearch'), (level) => 2 * level),
+  scope: NATURAL,
+  bounds: { max: 1 },
   unit: '× 2n, at most',
-  judge(data) {
-    const shares = everywhere(data, ofReconstruction('longestSearch'), (level) => 2 * level);
-    const measured = exact(shares[0].value);
-    return {
-      measured,
-      verdict: within(measured, { max: 1 }),
-      finding: prose`The longest search visits ${formatEstimate(measured)} × 2n nodes, in
-        ${shares.filter(({ value }) => value === measured.value).length} of ${shares.length} cases.`,
-    };
-  },
-};
+  finding: (amount) => `The longest search visits ${amount} the paper’s limit of 2n nodes.`,
+});
 
-const TOP_DOWN_GAIN: Measure<N> = speedUp('qmat-top-down', PUBLISHED, 'reconstruct');
-const FEWER_ACCESSES: Measure<N> = { ...TOP_DOWN_GAIN, metric: 'accesses' };
+/** The cost of bottom up divided by that of top down. */
+const gainOf = (algorithm: N['contender'], metric: 'links' | 'time' | 'accesses', rival: N['contender'] = PUBLISHED) =>
+  ({
+    measure: (data: Data) => atHighestWith(data, { ...speedUp(algorithm, rival, 'reconstruct'), metric }),
+  }) satisfies Partial<Comparison<N>>;
 
-function judgeGain(data: Data, gain: Measure<N>, scope: Scope<N> = NATURAL): Omit<Judgement, 'finding'> {
-  const measured = atHighestWith(data, gain, scope);
-  return { measured, verdict: within(measured, { min: 1 }) };
-}
-
-const topDownFaster: StudyClaim<N> = {
+const topDownFaster = defineClaim<N>({
   id: 'qmat-top-down-faster',
-  kind: 'measurement',
-  source: 'Section 6',
+  source: 'Section 6, a closing remark',
   statement: 'Handing down a vector of eight neighbours makes reconstruction faster',
-  paperValue: 'over 1×',
-  paperRange: { min: 1 },
-  rule: prose`In the published record, top-down reconstruction takes less time than bottom-up, in the geometric mean
-    over the natural images at the highest level that times both.`,
-  unit: '× as fast',
-  judge(data) {
-    const judged = judgeGain(data, TOP_DOWN_GAIN);
-    return { ...judged, finding: `Top down is ${formatEstimate(judged.measured, '×')} as fast as bottom up.` };
+  quantity: 'On the largest natural images that have both, the cost of bottom up divided by that of top down',
+  because: prose`The paper measures cost in nodes visited, and does not say when the vector is filled. So the verdict
+    needs both ways to agree: on first use, and all at once.`,
+  ...gainOf('qmat-top-down-lazy', 'links'),
+  scope: NATURAL,
+  bounds: { min: 1, strict: true },
+  unit: '× as fast, in nodes visited',
+  ownReading: 'a vector filled on first use',
+  settled: 'Filling on first use, and counting nodes visited in place of time, were settled after the data were seen.',
+  finding(amount, data) {
+    const gain = (...which: Parameters<typeof gainOf>): string => formatEstimate(gainOf(...which).measure(data), '×');
+    return prose`In nodes visited, top down is ${amount} as fast as bottom up if its vector is filled on first use, and
+      ${gain('qmat-top-down', 'links')} if it is filled at once. In array accesses, which include the vector’s own, the
+      figures are ${gain('qmat-top-down-lazy', 'accesses')} and ${gain('qmat-top-down', 'accesses')}.`;
   },
-  evidence(data) {
-    const accesses = { ...ofReconstruction('accesses', 'qmat-top-down'), per: ofReconstruction('accesses') };
-    return prose`Vectors are filled all the way down, but only the blocks that subsume others use them. Top down makes
-      ${formatEstimate(atHighestWith(data, accesses), '×')} the array accesses.`;
+  readings: { 'a vector filled at once': gainOf('qmat-top-down', 'links') },
+  beyond: {
+    'time, and a vector filled on first use': gainOf('qmat-top-down-lazy', 'time'),
+    'time, and a vector filled at once': gainOf('qmat-top-down', 'time'),
+    'time on the tuned tree, and a vector filled at once': gainOf('qmat-top-down-tuned', 'time', 'qmat'),
   },
-  choices: [
-    { name: 'the tuned tree', judge: (data) => judgeGain(data, speedUp('qmat-top-down-tuned', 'qmat', 'reconstruct')) },
-    { name: 'array accesses in place of time', judge: (data) => judgeGain(data, FEWER_ACCESSES) },
-    { name: 'array accesses on the rectangles', judge: (data) => judgeGain(data, FEWER_ACCESSES, REDRAWN) },
-  ],
-};
+});
 
-export const COST_CLAIMS: readonly StudyClaim<N>[] = [
+export const COST_CLAIMS = [
   linearInLeaves,
   linearInBlocks,
   worstPropagation,

@@ -9,7 +9,6 @@ import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
 import { BlockOracle } from '../../oracles/blocks.ts';
 import { SHIFTS } from '../../tasks/qmat.ts';
-import { searchMean } from './cost-claims.ts';
 import {
   BLOCKS,
   GENERATED,
@@ -23,6 +22,7 @@ import {
   PUBLISHED,
   perLeaf,
   REDRAWN,
+  searchMean,
   spreadRatio,
   WORST_CASE,
 } from './measures.ts';
@@ -55,7 +55,7 @@ export const FIGURES: Figure<N>[] = [
   {
     id: 'qmat-searches',
     title: 'Nodes visited in the search for a neighbour',
-    caption: 'The mean over the searches that reconstruction makes, beside the paper’s average of four.',
+    caption: 'The mean over the searches that reconstruction makes. The paper’s four is the figure for a side.',
     scope: NATURAL,
     x: 'level',
     yScale: 'linear',
@@ -65,7 +65,8 @@ export const FIGURES: Figure<N>[] = [
   {
     id: 'qmat-proportional',
     title: 'What the cost of reconstruction is proportional to',
-    caption: 'The paper says that both are level. The same rectangles are drawn at each level.',
+    caption:
+      'Theorem 1 has the first level, and a closing remark the second. The same rectangles are drawn at each level.',
     scope: REDRAWN,
     x: 'level',
     yScale: 'log',

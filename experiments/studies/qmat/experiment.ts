@@ -1,57 +1,44 @@
 import { generated } from '../../../datasets/branching.ts';
-import { qmatFilling, qmatPinholes, qmatScaled } from '../../../datasets/qmat-families.ts';
+import { qmatComplete, qmatFilling, qmatPinholes, qmatScaled } from '../../../datasets/qmat-families.ts';
 import { qmatWorstCase } from '../../../datasets/qmat-worst-case.ts';
 import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import type { Measure } from '../../../results/format/outline.ts';
 import { RECONSTRUCTORS } from '../../contenders/qmat.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { speedUp } from '../../framework/rules.ts';
-import { defineExperiment } from '../../framework/study.ts';
+import { defineExperiment, restingAlways } from '../../framework/study.ts';
 import { qmatTask } from '../../tasks/qmat.ts';
 import { SAMET } from '../papers.ts';
 import { COST_CLAIMS } from './cost-claims.ts';
 import { FIGURES, skeletonPicture, TABLES, WORST_CASE_LEVELS } from './exhibits.ts';
-import {
-  atHighestWith,
-  BLOCKS,
-  type Data,
-  HIGHEST,
-  type N,
-  NODE_SHARE,
-  ofReconstruction,
-  PUBLISHED,
-  perLeaf,
-  REDRAWN,
-} from './measures.ts';
-import { minimalSkeletonCost, SIZE_CLAIMS } from './size-claims.ts';
+import { atHighestWith, type Data, HIGHEST, type N, NODE_SHARE, PUBLISHED, perLeaf } from './measures.ts';
+import { BYTE_SHARE, minimalSkeletonCost, SIZE_CLAIMS } from './size-claims.ts';
 
 const BOTH_WAYS = ['transform', 'reconstruct'] as const;
 
-const resting = (...ids: N['contender'][]): Workload<N>['resting'] => ({ smoke: ids, quick: ids, paper: ids });
-const NO_TOP_DOWN = resting('qmat-top-down', 'qmat-top-down-tuned');
-const NO_VARIANTS = resting('qmat-top-down', 'qmat-top-down-tuned', 'qmat-minimal');
+const TOP_DOWN = ['qmat-top-down', 'qmat-top-down-lazy', 'qmat-top-down-tuned'] as const;
+const NO_TOP_DOWN = restingAlways(...TOP_DOWN);
+const NO_VARIANTS = restingAlways(...TOP_DOWN, 'qmat-minimal');
 const ALL_BUT_LIBRARY = RECONSTRUCTORS.map(({ id }) => id).filter((id) => id !== 'qmat');
 
+/** Checked and counted, at these levels of smoke, quick and paper. */
+const counted = (
+  dataset: Workload<N>['dataset'],
+  [smoke, quick, paper = quick]: readonly number[][],
+  operations: Workload<N>['operations'],
+  resting: Workload<N>['resting'],
+): Workload<N> => ({ dataset, levels: { smoke, quick, paper }, operations, resting, timed: false });
+
 const workloads: Workload<N>[] = [
+  counted('natural', [[5], [6]], [...BOTH_WAYS, 'shift'], NO_TOP_DOWN),
+  counted('natural', [[], [7]], [...BOTH_WAYS, 'shift'], NO_VARIANTS),
+  counted('natural', [[], [9], []], BOTH_WAYS, { quick: ALL_BUT_LIBRARY }),
   {
     dataset: 'natural',
-    levels: { smoke: [5], quick: [6], paper: [6] },
-    operations: [...BOTH_WAYS, 'shift'],
-    resting: NO_TOP_DOWN,
-    timed: false,
-  },
-  {
-    dataset: 'natural',
-    levels: { smoke: [], quick: [7], paper: [7] },
-    operations: [...BOTH_WAYS, 'shift'],
-    resting: NO_VARIANTS,
-    timed: false,
-  },
-  {
-    dataset: 'natural',
-    levels: { smoke: [6], quick: [9], paper: [8] },
+    levels: { smoke: [6], quick: [], paper: [8] },
     operations: BOTH_WAYS,
-    resting: { smoke: ['qmat-minimal'], quick: ALL_BUT_LIBRARY, paper: ['qmat-minimal'] },
+    resting: restingAlways('qmat-minimal'),
   },
   {
     dataset: 'natural',
@@ -59,60 +46,33 @@ const workloads: Workload<N>[] = [
     operations: ['reconstruct'],
     resting: { quick: ['qmat-minimal', 'qmat', 'qmat-top-down-tuned'] },
   },
-  {
-    dataset: 'natural',
-    levels: { smoke: [], quick: [5], paper: [5] },
-    operations: ['reconstruct'],
-    resting: NO_VARIANTS,
-    timed: false,
-  },
-  {
-    dataset: generated,
-    levels: { smoke: [5], quick: [7], paper: [8] },
-    operations: [...BOTH_WAYS, 'shift'],
-    resting: NO_TOP_DOWN,
-    timed: false,
-  },
-  {
-    dataset: qmatWorstCase,
-    levels: { smoke: [3], quick: WORST_CASE_LEVELS, paper: WORST_CASE_LEVELS },
-    operations: [...BOTH_WAYS, 'visits'],
-    resting: NO_VARIANTS,
-    timed: false,
-  },
-  {
-    dataset: qmatScaled,
-    levels: { smoke: [], quick: levelRange(5, 8), paper: levelRange(5, 9) },
-    operations: ['reconstruct'],
-    resting: resting('qmat-minimal', 'qmat-top-down-tuned'),
-    timed: false,
-  },
-  {
-    dataset: qmatPinholes,
-    levels: { smoke: [4], quick: [4], paper: [4] },
-    operations: BOTH_WAYS,
-    resting: NO_TOP_DOWN,
-    timed: false,
-  },
-  {
-    dataset: qmatFilling,
-    levels: { smoke: [], quick: [8], paper: [8] },
-    operations: ['reconstruct'],
-    resting: NO_VARIANTS,
-    timed: false,
-  },
+  counted('natural', [[], [5]], ['reconstruct'], NO_VARIANTS),
+  counted(generated, [[5], [7], [8]], [...BOTH_WAYS, 'shift'], NO_TOP_DOWN),
+  counted(qmatWorstCase, [[3], WORST_CASE_LEVELS], [...BOTH_WAYS, 'visits'], NO_VARIANTS),
+  counted(
+    qmatScaled,
+    [[], levelRange(5, 8), levelRange(5, 9)],
+    ['reconstruct'],
+    restingAlways('qmat-minimal', 'qmat-top-down-lazy', 'qmat-top-down-tuned'),
+  ),
+  counted(qmatPinholes, [[4], [4]], BOTH_WAYS, NO_TOP_DOWN),
+  counted(qmatFilling, [[], [8]], ['reconstruct'], NO_VARIANTS),
+  counted(qmatComplete, [[4], [7], [10]], ['search'], restingAlways(...TOP_DOWN, 'qmat-minimal', 'qmat')),
 ];
 
-function typicalSize(data: Data): string {
-  return prose`The medial axis transform (QMAT) keeps only the blocks of an image’s skeleton. On natural images it has
-    ${formatNumber(100 * data.estimate(NODE_SHARE, HIGHEST).value)} % of the quadtree’s nodes, but each must also hold a
-    distance.`;
+function onLargest(data: Data, share: Measure<N>): [percent: string, images: string] {
+  const side = 2 ** data.levels(HIGHEST, share)[0];
+  return [formatNumber(100 * data.estimate(share, HIGHEST).value), `natural images of ${side}×${side} pixels`];
 }
 
-function costOfBlock(data: Data): string {
-  const growth = data.growth({ ...ofReconstruction('steps'), per: BLOCKS }, REDRAWN);
-  return prose`On rectangles, the work of getting the quadtree back grows ${formatEstimate(growth, '×')} for each block
-    of the skeleton from level ${growth.from} to ${growth.to}, where the paper expects no growth.`;
+function typicalSize(data: Data): string {
+  const [percent, images] = onLargest(data, NODE_SHARE);
+  return `On ${images}, the medial axis transform (QMAT) has ${percent} % of the quadtree’s nodes.`;
+}
+
+function today(data: Data): string {
+  const [percent, images] = onLargest(data, BYTE_SHARE);
+  return `Beside a tuned quadtree, which stores no distances, the QMAT takes ${percent} % of the bytes on ${images}.`;
 }
 
 function layouts(data: Data): string {
@@ -139,7 +99,8 @@ export default defineExperiment<N>({
   tables: TABLES,
   claims: [...COST_CLAIMS, ...SIZE_CLAIMS],
   findings: [layouts, minimalSkeletonCost],
-  headlines: [typicalSize, costOfBlock],
+  headlines: [typicalSize],
+  today,
   pictures: () => [skeletonPicture()],
   reconstructed: [
     prose`The forward transform is in another paper. Ours follows section 3’s definitions, on the tree and in time
@@ -147,8 +108,8 @@ export default defineExperiment<N>({
     'Everything outside the image counts as black, and the squares are compared unclipped.',
     prose`Verdicts are on qmat-records: the paper’s record and procedures, in place. Each run first copies the QMAT,
       and that is counted. The library’s qmat keeps siblings together, and skips the nodes that it adds.`,
-    prose`The top-down variant is only sketched. Ours fills a vector only in gray nodes whose sons are larger than
-      pixels, which favours it.`,
+    prose`The top-down variant is only sketched. qmat-top-down fills a vector at once, in each gray node whose sons
+      are larger than pixels, and qmat-top-down-lazy fills each entry on first use.`,
     'The paper gives no way to find a minimal skeleton. Ours drops covered blocks one at a time, smallest first.',
     'The paper measures no shifts. Ours move the whole image by up to 7 pixels on a white ground of twice its side.',
     'Fig. 5 is lost, so the worst case is rebuilt from the text: all black but the top row and the right column.',

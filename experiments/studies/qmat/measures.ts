@@ -1,6 +1,6 @@
 // The names and measures that the study's claims, figures and tables share.
 
-import { type Estimate, NotMeasured } from '../../../results/analysis/estimate.ts';
+import { type Estimate, exact, NotMeasured } from '../../../results/analysis/estimate.ts';
 import type { Measurements, Point } from '../../../results/analysis/measurements.ts';
 import type { MetricName } from '../../../results/format/names.ts';
 import type { Measure, Scope } from '../../../results/format/outline.ts';
@@ -12,7 +12,7 @@ import type { QmatMetric, qmatTask } from '../../tasks/qmat.ts';
 export type N = NamesOf<
   typeof qmatTask,
   typeof RECONSTRUCTORS,
-  'natural' | 'generated' | 'qmat-worst-case' | 'qmat-scaled' | 'qmat-filling' | 'qmat-pinholes',
+  'natural' | 'generated' | 'qmat-worst-case' | 'qmat-scaled' | 'qmat-filling' | 'qmat-pinholes' | 'qmat-complete',
   QmatMetric
 >;
 export type Data = Measurements<N>;
@@ -21,11 +21,13 @@ export const PUBLISHED = 'qmat-records';
 
 export const NATURAL: Scope<N> = { dataset: 'natural' };
 export const HIGHEST: Scope<N> = { ...NATURAL, level: 'highest' };
+export const SMALL: Scope<N> = { ...NATURAL, level: 6 };
 export const GENERATED: Scope<N> = { dataset: 'generated' };
 export const WORST_CASE: Scope<N> = { dataset: 'qmat-worst-case' };
 export const REDRAWN: Scope<N> = { dataset: 'qmat-scaled', images: ['redrawn'] };
 export const ENLARGED: Scope<N> = { dataset: 'qmat-scaled', images: ['enlarged'] };
 export const FILLING: Scope<N> = { dataset: 'qmat-filling', level: 'highest' };
+export const COMPLETE: Scope<N> = { dataset: 'qmat-complete', level: 'highest' };
 const PINHOLES: Scope<N> = { dataset: 'qmat-pinholes' };
 
 export const ofQmat = (operation: N['operation'], metric: MetricName<N>): Measure<N> => ({
@@ -41,6 +43,12 @@ export const ofReconstruction = (metric: MetricName<N>, algorithm: N['contender'
 });
 
 export const perLeaf = (measure: Measure<N>): Measure<N> => ({ ...measure, per: imageFact('leaves') });
+
+export const searchMean = (metric: MetricName<N>, operation: N['operation'] = 'reconstruct'): Measure<N> => ({
+  ...ofReconstruction(metric),
+  operation,
+  aggregate: 'mean',
+});
 
 /** The QMAT's black nodes. */
 export const BLOCKS = ofReconstruction('skeletonBlocks');
@@ -68,7 +76,7 @@ export function everywhere(data: Data, measure: Measure<N>, unit: (level: number
     throw new NotMeasured(`it needs the ${measure.metric} of ${measure.algorithm} in ${measure.operation}`);
   }
   return points
-    .map((point) => ({ ...point, value: point.value / unit(point.level) }))
+    .map((point) => ({ ...point, ...exact(point.value / unit(point.level)) }))
     .sort((a, b) => b.value - a.value);
 }
 
