@@ -6,12 +6,23 @@ import type { Contender, Operation } from '../framework/task.ts';
 import { digestOf } from './measure/digest.ts';
 import type { Driver, Prepared } from './measure/driver.ts';
 import { ContenderFailure } from './measure/failure.ts';
-import type { CallName, Message, Reply, ReplyOf, RequestOf } from './measure/protocol.ts';
+import type { Address, CallName, Message, Reply, ReplyOf, RequestOf, Sample } from './measure/protocol.ts';
 import { ScriptDriver } from './measure/script-driver.ts';
+import { collectLeftovers } from './measure/stopwatch.ts';
+
+/** A subject that the worker holds. */
+interface Slot {
+  readonly contender: Contender;
+  readonly driver: Driver;
+  readonly prepared: Map<string | undefined, Prepared>;
+  operation?: Operation;
+}
 
 let experiment: Experiment | undefined;
 let ofPlugins = new Set<Contender>();
-let loaded: { readonly contender: Contender; readonly driver: Driver; operation?: Operation } | undefined;
+const slots = new Map<number | undefined, Slot>();
+/** The slot that was last loaded or prepared. */
+let loaded: Slot | undefined;
 let current: Prepared | undefined;
 const drivers = new Map<Contender, Promise<Driver & { readonly version?: string }>>();
 
@@ -26,6 +37,17 @@ function present<Value>(value: Value | undefined, name: string): Value {
 
 const prepared = (): Prepared => present(current, 'operation');
 
+const preparedAt = ({ slot, operation }: Address): Prepared =>
+  slot === undefined ? prepared() : present(slots.get(slot)?.prepared.get(operation), 'such operation');
+
+async function sampleOf(address: Address & { primed: boolean }, minimumMs: number): Promise<Sample> {
+  const { checksum, primed } = address;
+  const series = preparedAt(address);
+  if (series.sampleApart) return series.sampleApart(checksum, minimumMs, primed);
+  if (primed) await series.sample(checksum, 0);
+  return { nanoseconds: await series.sample(checksum, minimumMs), busyMs: 0, pauseMs: 0 };
+}
+
 function contenderNamed(algorithm: string): Contender {
   const contender = experiment?.contenders.find(({ id }) => id === algorithm);
   if (!contender) throw new ContenderFailure('skipped', 'this build does not have it');
@@ -33,9 +55,10 @@ function contenderNamed(algorithm: string): Contender {
 }
 
 async function release(): Promise<null> {
-  const driver = loaded?.driver;
+  const held = [...slots.values()];
+  slots.clear();
   loaded = current = undefined;
-  await driver?.release();
+  for (const { driver } of held) await driver.release();
   return null;
 }
 
@@ -48,14 +71,14 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
     const parts = plugins.flatMap((plugin) => [plugin, ...(plugin.experiments ?? [])]);
     ofPlugins = new Set(parts.flatMap(({ contenders = [] }) => contenders));
     experiment = await findExperiment(id, plugins);
-    return null;
+    return { takesTurns: true };
   },
   async command({ algorithm, folder }) {
     const contender = contenderNamed(algorithm);
     return isProgram(contender) ? (await programs()).findCommand(contender, folder) : [];
   },
-  async load({ algorithm, subject, command = [] }) {
-    await release();
+  async load({ algorithm, subject, command = [], slot }) {
+    if (slot === undefined) await release();
     try {
       const contender = contenderNamed(algorithm);
       const starting =
@@ -64,20 +87,24 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
           ? (await programs()).ProgramDriver.start(command)
           : ScriptDriver.start(contender, present(experiment, 'experiment').task));
       drivers.set(contender, starting);
-      const driver: Driver & { readonly version?: string } = await starting;
+      const started: Driver & { readonly version?: string } = await starting;
+      const driver = started instanceof ScriptDriver ? started.another() : started;
       await driver.load(subject);
-      loaded = { contender, driver };
-      return { version: driver.version };
+      loaded = { contender, driver, prepared: new Map() };
+      slots.set(slot, loaded);
+      return { version: started.version };
     } catch (error) {
       if (error instanceof ContenderFailure && error.kind === 'skipped') return { unavailable: error.message };
       throw error;
     }
   },
-  async prepare({ operation }) {
-    const state = present(loaded, 'subject');
+  async prepare({ operation, slot }) {
+    const state = present(slots.get(slot), 'subject');
+    loaded = state;
     current = undefined;
     state.operation = experiment?.task.operations.find(({ id }) => id === operation);
     current = state.operation && (await state.driver.prepare(state.operation));
+    if (current && slot !== undefined) state.prepared.set(operation, current);
     return current !== undefined;
   },
   async check() {
@@ -85,7 +112,21 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
     return { digest: digestOf(answer), checksum, metrics: prepared().metrics() };
   },
   answer: async () => (await prepared().check()).answer,
-  warmUp: ({ checksum, firstMs, laterMs }) => prepared().warmUp(checksum, firstMs, laterMs),
+  warmUp: (request) => preparedAt(request).warmUp(request.checksum, request.firstMs, request.laterMs),
+  async turn({ series, minimumMs }) {
+    const samples: Sample[] = [];
+    for (const address of series) samples.push(await sampleOf(address, minimumMs));
+    return samples;
+  },
+  collect() {
+    collectLeftovers();
+    return null;
+  },
+  dropOperations() {
+    current = undefined;
+    for (const slot of slots.values()) slot.prepared.clear();
+    return null;
+  },
   sample: ({ checksum, minimumMs }) => prepared().sample(checksum, minimumMs),
   time: ({ repeats }) => prepared().time(repeats),
   async count() {

@@ -14,22 +14,3 @@ export const CATALOG: ReadonlyMap<string, () => Promise<{ default: Experiment }>
   ['crossover', () => import('./raster/crossover.ts')],
   ['granularity', () => import('./raster/granularity.ts')],
 ]);
-
-const RELATIVE_COSTS: Readonly<Record<string, number>> = {
-  'neighbors-worst-case': 1.1,
-  'neighbors-natural': 1.15,
-  'tlhqt-build': 2.3,
-  'tlhqt-geometry': 1.4,
-  'tlhqt-labeling': 1.3,
-  mlq: 1,
-  qmat: 4,
-  branching: 4,
-  peers: 1.1,
-  crossover: 1.45,
-};
-const COSTS_OF_A_MILLION_QUERIES: Readonly<Record<string, number>> = { 'neighbors-natural': 2 };
-
-/** How much longer an experiment takes than its cases, contenders and pixels suggest, as measured in two presets. */
-export function relativeCost(id: string, queries: number): number {
-  return (RELATIVE_COSTS[id] ?? 1) + ((COSTS_OF_A_MILLION_QUERIES[id] ?? 0) * queries) / 1e6;
-}

@@ -4,6 +4,7 @@ import type { Names } from '../format/names.ts';
 import type { Measure, Quantity, Scope } from '../format/outline.ts';
 import { type CaseId, caseKey, IMAGE, type Row, type Samples } from '../format/rows.ts';
 import { type Estimate, NotMeasured } from './estimate.ts';
+import { ownTimes, steadyTimes } from './passes.ts';
 import { geometricMean, intervalAround, mean, median } from './statistics.ts';
 
 /** A measure's value on one case. */
@@ -14,11 +15,13 @@ export interface Point extends Estimate {
 
 interface Cell {
   readonly value: number;
-  times?: Samples['times'];
+  samples?: Samples;
 }
 
 interface Case extends CaseId {
   readonly cells: Map<string, Cell>;
+  /** An image measured whole has only its own level, which is then its highest. */
+  whole?: boolean;
 }
 
 /** A value, and the same value as each process saw it. Exact values have no processes. */
@@ -44,14 +47,15 @@ export class Measurements<N extends Names = Names> {
     this.#natural = natural;
     for (const row of rows) {
       const { experiment, dataset, image, level } = row;
-      const entry = this.#cases.get(caseKey(row)) ?? { experiment, dataset, image, level, cells: new Map() };
+      const entry: Case = this.#cases.get(caseKey(row)) ?? { experiment, dataset, image, level, cells: new Map() };
       this.#cases.set(caseKey(row), entry);
       entry.cells.set(cellKey(row), { value: row.value });
       if (row.algorithm !== IMAGE) this.#algorithms.add(row.algorithm);
+      else if (row.metric === 'width' && row.unit === 'pixels') entry.whole = true;
     }
     for (const series of samples) {
       const cell = this.#cases.get(caseKey(series))?.cells.get(cellKey({ ...series, metric: 'time' }));
-      if (cell) cell.times = series.times;
+      if (cell) cell.samples = series;
     }
   }
 
@@ -130,9 +134,9 @@ export class Measurements<N extends Names = Names> {
         (!scope.images || scope.images.includes(entry.image)),
     );
     const level = scope.level === 'highest' ? highestLevel(inDataset, measure) : scope.level;
-    return inDataset.filter(
-      (entry) => (level === undefined || entry.level === level) && (!measure || cellsOf(entry, measure)),
-    );
+    const isAtLevel = (entry: Case): boolean =>
+      level === undefined || entry.level === level || (scope.level === 'highest' && entry.whole === true);
+    return inDataset.filter((entry) => isAtLevel(entry) && (!measure || cellsOf(entry, measure)));
   }
 
   #combine(measure: Measure, scope: Scope): Replicated {
@@ -177,15 +181,23 @@ function cellsOf({ cells }: Case, measure: Measure): Cell[] | undefined {
 function evaluate(entry: Case, measure: Measure): Replicated {
   const cells = cellsOf(entry, measure) ?? [];
   const formula = ([own, minus, per]: readonly number[]): number => ((own - minus) / per) * (measure.scale ?? 1);
-  const timed = cells.flatMap((cell) => (cell.times ? [cell.times] : []));
-  const processes = timed.length === 0 ? 0 : Math.min(...timed.map((times) => times.length));
+  const timed = cells.flatMap(({ samples }) => samples ?? []);
+  const processes = timed.length === 0 ? 0 : Math.min(...timed.map(({ times }) => times.length));
+  const value = formula(cells.map((cell) => cell.value));
+  if (timed.every(({ slowdown }) => slowdown)) {
+    // In a quotient of two times, the machine's speed cancels by itself.
+    const isRatio = cells[2].samples !== undefined && cells[0].samples !== undefined;
+    const times = cells.map(({ samples }) => samples && (isRatio ? ownTimes : steadyTimes)(samples));
+    const inPass = (pass: number): number[] => cells.map((cell, index) => times[index]?.[pass] ?? cell.value);
+    return { value, byProcess: Array.from({ length: processes }, (_, pass) => formula(inPass(pass))) };
+  }
+  // Versions 1 and 2 took a process's median, and a ratio within each round.
   const byProcess = Array.from({ length: processes }, (_, process) => {
-    const rounds = Math.min(...timed.map((times) => times[process].length));
-    const inRound = (round: number): number[] => cells.map((cell) => cell.times?.[process][round] ?? cell.value);
+    const rounds = Math.min(...timed.map(({ times }) => times[process].length));
+    const inRound = (round: number): number[] => cells.map((cell) => cell.samples?.times[process][round] ?? cell.value);
     return median(Array.from({ length: rounds }, (_, round) => formula(inRound(round))));
   });
-  if (timed.length < 2) return { value: formula(cells.map((cell) => cell.value)), byProcess };
-  // Of two times, the value too comes from within the rounds, where the noise that both share cancels.
+  if (timed.length < 2) return { value, byProcess };
   return { value: (byProcess.every((each) => each > 0) ? geometricMean : mean)(byProcess), byProcess };
 }
 

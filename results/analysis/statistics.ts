@@ -22,6 +22,14 @@ export function median(values: readonly number[]): number {
   return sorted.length % 2 === 1 ? sorted[middle] : (sorted[middle - 1] + sorted[middle]) / 2;
 }
 
+/** The lower quartile. Its rank is Hyndman and Fan's type 8, which is unbiased in the median for any number of values. */
+export function lowerQuantile(values: readonly number[], share = 0.25): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  const rank = Math.min(Math.max((sorted.length + 1 / 3) * share - 2 / 3, 0), sorted.length - 1);
+  const below = sorted[Math.floor(rank)];
+  return below + (sorted[Math.ceil(rank)] - below) * (rank % 1);
+}
+
 /** Half the width of Student's interval for the mean of two or more independent values. */
 export function marginOfError(values: readonly number[], alpha = 0.05): number {
   const centre = mean(values);

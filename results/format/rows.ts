@@ -27,9 +27,13 @@ export interface Row extends SeriesId {
   readonly samples: number;
 }
 
-/** Nanoseconds per operation, as `times[process][round]`. One index is one round for every contender. */
 export interface Samples extends SeriesId {
+  /** Nanoseconds per operation, as `times[pass][round]`. Each pass is a fresh process. */
   readonly times: readonly (readonly number[])[];
+  /** In each pass, the time of garbage collection as a share of `times`. Left out, they include what they met of it. */
+  readonly garbage?: readonly number[];
+  /** In each pass, how many times their usual time the other contenders took. Versions 1 and 2 lack it. */
+  readonly slowdown?: readonly number[];
 }
 
 export const VERDICTS = ['reproduced', 'not reproduced', 'inconclusive'] as const;

@@ -46,7 +46,7 @@ export const runSchema = z.object({
     experiments: z.array(z.string()),
     levels: z.array(z.number()).nullable(),
     algorithms: z.array(z.string()).nullable(),
-    /** Fresh processes per contender, the usual rounds in each, and queries an image. */
+    /** Passes for most series, the most rounds in each, and the queries an image of all those passes together. */
     processes: z.number(),
     rounds: z.number(),
     queries: z.number(),

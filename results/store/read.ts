@@ -92,6 +92,8 @@ const samplesSchema = caseSchema.extend({
   algorithm: z.string(),
   operation: z.string(),
   times: z.array(z.array(z.number().positive()).min(1)).min(1),
+  garbage: z.array(z.number().min(0)).optional(),
+  slowdown: z.array(z.number().positive()).optional(),
 });
 
 function readSamples(path: string): Samples[] {

@@ -10,9 +10,9 @@ import { timeSides } from '../../experiments/runner/compare/time-sides.ts';
 import { scratchFolder } from '../../experiments/runner/measure/cleanup.ts';
 import { type Build, OWN_BUILD_FOLDER } from '../../experiments/runner/measure/worker-process.ts';
 import { loadImage, makePlan, type PlannedCase } from '../../experiments/runner/plan/plan.ts';
-import { PRESETS } from '../../experiments/runner/plan/presets.ts';
 import { loadPlugins } from '../../experiments/runner/plugins/load.ts';
 import { hashCode } from '../../experiments/runner/provenance.ts';
+import { PRESETS } from '../../experiments/runner/timing-constants.ts';
 import { DEFAULT_THRESHOLD, type TimedChange } from '../../results/analysis/compare-times.ts';
 import { geometricMean, median } from '../../results/analysis/statistics.ts';
 import { parseList, positiveNumber, wholeNumber } from '../commands/shared/options.ts';
@@ -79,7 +79,7 @@ async function compare(cases: readonly PlannedCase[], percent: number, seed: num
 async function plainRatio(planned: PlannedCase, percent: number): Promise<number> {
   const { task, contenders } = planned.experiment;
   const [bitmap, parameters] = [await loadImage(planned), {}];
-  const queries = PRESETS.smoke.queries / PRESETS.smoke.processes;
+  const { queries } = PRESETS.smoke;
   const subject = { bitmap, parameters, input: task.input?.({ bitmap, parameters, queries, random: seededRandom(1) }) };
   const built = (): unknown => contenders[0].build(bitmap, parameters);
   const bare = planned.operations[0].operation.prepare(contenders[0], subject, built) as Trial;

@@ -1,11 +1,10 @@
 import cliProgress, { SingleBar } from 'cli-progress';
-import { estimateEfforts, TimeLeft } from '../../experiments/runner/plan/effort.ts';
-import type { PlannedCase } from '../../experiments/runner/plan/plan.ts';
-import type { Preset } from '../../experiments/runner/plan/presets.ts';
 import type { RunObserver } from '../../experiments/runner/run.ts';
+import type { Results } from '../../results/format/results.ts';
 import type { Problem } from '../../results/format/run-record.ts';
 import { oneLine, printNotice } from './print.ts';
 import { printProblem } from './problems.ts';
+import { printTables } from './summary.ts';
 
 export function formatDuration(seconds: number): string {
   // An estimate of minutes is not good to the second.
@@ -15,13 +14,17 @@ export function formatDuration(seconds: number): string {
 
 const LOG_INTERVAL_MS = 10_000;
 
+function clearBar(): void {
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+}
+
 /** A bar on a terminal, and a line every ten seconds in a log. */
 export class Progress implements RunObserver {
   readonly #bar = new SingleBar({
     format: '{bar} {value}/{total} cases, {left}: {label}',
     barsize: 20,
-    // Cases differ a thousandfold in cost, so the bar shows the share of the work.
-    formatBar: (_, options) => cliProgress.Format.BarFormat(this.#timeLeft.shareDone, options),
+    // Cases differ a thousandfold in cost, so the bar shows the share of the time.
+    formatBar: (_, options) => cliProgress.Format.BarFormat(this.#shareDone, options),
     noTTYOutput: true,
     notTTYSchedule: LOG_INTERVAL_MS,
     clearOnComplete: process.stderr.isTTY,
@@ -29,36 +32,35 @@ export class Progress implements RunObserver {
   });
   readonly notify = printNotice;
   readonly #reported = new Set<string>();
-  readonly #preset: Preset;
-  /** When the last case ended, or the run began. */
-  #lastAt = 0;
-  #timeLeft = new TimeLeft(new Map());
+  #startedAt = 0;
+  #shareDone = 0;
 
-  constructor(preset: Preset) {
-    this.#preset = preset;
+  start(remaining: number, finished: number): void {
+    if (finished > 0) printNotice(`resuming: ${finished} cases are finished, ${remaining} are left`);
+    this.#startedAt = performance.now();
+    this.#bar.start(remaining + finished, finished, { left: 'time left unknown', label: 'starting' });
   }
 
-  start(remaining: readonly PlannedCase[], finished: number): void {
-    if (finished > 0) printNotice(`resuming: ${finished} cases are finished, ${remaining.length} are left`);
-    this.#timeLeft = new TimeLeft(estimateEfforts(remaining, this.#preset));
-    this.#lastAt = performance.now();
-    this.#bar.start(remaining.length + finished, finished, { left: 'time left unknown', label: 'starting' });
+  advanced(activity: string, millisecondsLeft: number | undefined): void {
+    this.#bar.update({ label: oneLine(activity) });
+    if (millisecondsLeft === undefined) return;
+    const spent = performance.now() - this.#startedAt;
+    this.#shareDone = spent / (spent + millisecondsLeft);
+    this.#bar.update({ left: `about ${formatDuration(millisecondsLeft / 1000)} left` });
   }
 
-  caseStarted({ id }: PlannedCase): void {
-    this.#bar.update({ label: oneLine(`${id.experiment}, level ${id.level}`) });
-  }
-
-  caseFinished(planned: PlannedCase, problems: readonly Problem[]): void {
-    const now = performance.now();
-    const seconds = this.#timeLeft.finish(planned, now - this.#lastAt) / 1000;
-    this.#lastAt = now;
-    this.#bar.increment({ left: `about ${formatDuration(seconds)} left` });
+  caseFinished(problems: readonly Problem[]): void {
+    this.#bar.increment();
     for (const problem of problems) this.#report(problem);
   }
 
+  experimentFinished(results: Results): void {
+    clearBar();
+    printTables(results);
+  }
+
   get started(): boolean {
-    return this.#lastAt > 0;
+    return this.#startedAt > 0;
   }
 
   stop(): void {
@@ -74,7 +76,7 @@ export class Progress implements RunObserver {
     ]);
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
-    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+    clearBar();
     printProblem(problem);
   }
 }

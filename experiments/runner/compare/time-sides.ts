@@ -1,6 +1,7 @@
 // Times two sides against each other: fresh pairs of processes take turns until each series is clear.
 
 import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
+import { seededRandom } from '../../../datasets/random.ts';
 import {
   judgeRatios,
   LOOKS,
@@ -12,14 +13,14 @@ import { geometricMean, median } from '../../../results/analysis/statistics.ts';
 import type { SeriesId } from '../../../results/format/rows.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
 import type { Contender } from '../../framework/task.ts';
-import { describeImage } from '../measure/case-record.ts';
-import { type CaseSettings, measureCase } from '../measure/measure-case.ts';
+import { Contest, seriesOf } from '../measure/contest.ts';
 import { contendersTooLarge, defaultMemoryLimit, imageTooLarge } from '../measure/memory.ts';
+import { caseOn, describeImage } from '../measure/open-case.ts';
 import type { ContenderOutcome } from '../measure/outcome.ts';
 import { WorkerPool } from '../measure/worker-pool.ts';
 import type { Build } from '../measure/worker-process.ts';
 import { isTimed, loadImage, type PlannedCase } from '../plan/plan.ts';
-import type { Preset } from '../plan/presets.ts';
+import { GATE, type Preset } from '../timing-constants.ts';
 
 export type Builds = Readonly<Record<'base' | 'head', Build>>;
 
@@ -40,11 +41,12 @@ interface Series {
   open: boolean;
 }
 
-/**
- * A small change needs steadier samples than a preset's ranking does. A short operation takes thousands of calls to
- * be compiled in full, and until then like processes can be a factor of two apart.
- */
-const SAMPLING = { processes: 1, rounds: 24, steadyImages: 1, sampleMs: 0.3, warmUpMs: 120, counted: false };
+interface PairSettings extends TimingSettings {
+  /** The number of the pair, which seeds its queries and its order. */
+  readonly draw: number;
+  /** Contenders whose wrong answer has been shown already. */
+  readonly explained: Set<string>;
+}
 
 export async function timeSides(
   cases: readonly PlannedCase[],
@@ -71,10 +73,8 @@ export async function timeSides(
   for (let pair = 1; pair <= LOOKS[LOOKS.length - 1] && all.some(({ open }) => open); pair++) {
     const open = all.filter((series) => series.open);
     onPair(pair, open.length);
-    const queries = Math.ceil(settings.queries / settings.processes);
-    const caseSettings = { ...settings, ...SAMPLING, queries, firstProcess: pair, explained };
     for (const group of groupBy(open, ({ id }) => `${id.experiment} ${id.algorithm}`)) {
-      await measurePair(group, builds, caseSettings, problems);
+      await measurePair(group, builds, { ...settings, draw: pair, explained }, problems);
     }
     if (!LOOKS.includes(pair)) continue;
     judged ||= measured().length;
@@ -119,22 +119,23 @@ async function imageOf(planned: PlannedCase): Promise<Bitmap> {
 async function measurePair(
   all: readonly Series[],
   builds: Builds,
-  settings: CaseSettings,
+  settings: PairSettings,
   problems: Problems,
 ): Promise<void> {
   const { contender, id } = all[0];
   const sides = (['base', 'head'] as const).map((side) => ({
     name: `${side} ${contender.id}`,
     contender,
+    experiment: id.experiment,
     build: builds[side],
   }));
   const pool = new WorkerPool();
+  const contest = new Contest(pool, { ...GATE, asReleased: true }, settings.explained);
   try {
-    await pool.enter(id.experiment);
     for (const group of groupBy(all, ({ planned }) => planned)) {
       const { planned } = group[0];
       const about = { ...planned.id, algorithm: contender.id };
-      const unfit = settings.firstProcess === 1 ? await tooLarge(planned, contender) : undefined;
+      const unfit = settings.draw === 1 ? await tooLarge(planned, contender) : undefined;
       if (unfit) {
         problems.unmatched.push({ ...about, kind: 'skipped', message: unfit });
         for (const series of group) series.open = false;
@@ -143,9 +144,13 @@ async function measurePair(
       const operations = planned.operations.filter(({ operation }) =>
         group.some((series) => series.id.operation === operation.id),
       );
-      const [base, head] = (
-        await measureCase({ ...planned, operations }, await imageOf(planned), sides, pool, settings)
-      ).contenders;
+      const asked = new Map(operations.map(({ operation }) => [operation, { passes: 1, budgetMs: GATE.cellMs }]));
+      const [base, head] = sides.map((side): ContenderOutcome => ({ ...side, asked, operations: new Map() }));
+      const on = caseOn(planned, await imageOf(planned), [base, head], settings);
+      await contest.time(
+        seriesOf(on, () => true),
+        seededRandom(settings.seed, 'order', on.key, settings.draw),
+      );
       if (head.problem && head.problem.kind !== 'skipped') problems.failures.push({ ...about, ...head.problem });
       else if (base.problem) {
         problems.unmatched.push({ ...about, ...base.problem, message: `in the base, ${base.problem.message}` });
@@ -180,7 +185,7 @@ function noteOneSided(id: SeriesId, base: ContenderOutcome, head: ContenderOutco
 
 function addPair(series: Series, ...outcomes: [ContenderOutcome, ContenderOutcome]): void {
   const [base, head] = outcomes.map(({ problem, operations }) =>
-    problem ? undefined : operations.get(series.id.operation)?.times[0],
+    problem ? undefined : operations.get(series.id.operation)?.passes[0]?.times,
   );
   if (base && head) {
     series.pairs.push({ base: median(base), head: median(head), ratio: ratioOfRounds(base, head) });

@@ -1,108 +1,99 @@
-// Measures a case of a run and turns the outcome into rows.
+// Turns the outcome of a batch into rows and samples, for each experiment that asked for them.
 
-import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
-import { summarizeTimes } from '../../../results/analysis/statistics.ts';
-import { ANSWER, type CaseId, DESCRIBE, IMAGE, type Row, type SeriesId } from '../../../results/format/rows.ts';
+import { summarizeSamples, withSharedSpeed } from '../../../results/analysis/passes.ts';
+import {
+  ANSWER,
+  type CaseId,
+  DESCRIBE,
+  IMAGE,
+  type Row,
+  type Samples,
+  type SeriesId,
+} from '../../../results/format/rows.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
+import { groupBy } from '../../../results/history/entry.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
-import type { Contender, ImageSize, Metrics } from '../../framework/task.ts';
-import { BlockOracle } from '../../oracles/blocks.ts';
-import { loadImage, type PlannedCase } from '../plan/plan.ts';
-import { type CaseSettings, measureCase } from './measure-case.ts';
-import { contendersTooLarge, faultOfMemory, imageTooLarge } from './memory.ts';
-import type { CaseOutcome, OperationOutcome } from './outcome.ts';
-import type { WorkerPool } from './worker-pool.ts';
-import type { Build } from './worker-process.ts';
+import type { Metrics } from '../../framework/task.ts';
+import { isTimed, type PlannedCase, takesPart } from '../plan/plan.ts';
+import type { JointCase } from '../plan/schedule.ts';
+import type { OpenJointCase } from './open-case.ts';
+import type { OperationOutcome } from './outcome.ts';
 
-export interface ExperimentContext {
-  readonly pool: WorkerPool;
-  readonly build: Build;
-  readonly settings: CaseSettings;
-  readonly memoryLimit: number;
-  /** Contenders that are out for the rest of the experiment, with the reason. */
-  readonly withdrawn: Map<string, string>;
+const takingPart = ({ experiment, resting }: PlannedCase): string[] =>
+  experiment.contenders.flatMap(({ id }) => (resting?.includes(id) ? [] : id));
+
+export function skippedRecords({ cases }: JointCase, message: string): CaseRecord[] {
+  return cases.map((planned) => {
+    const problems = takingPart(planned).map(
+      (algorithm): Problem => ({ ...planned.id, algorithm, kind: 'skipped', message }),
+    );
+    return { id: planned.id, rows: [], samples: [], problems };
+  });
 }
 
-export async function recordCase(planned: PlannedCase, context: ExperimentContext): Promise<CaseRecord> {
-  const { id, experiment, resting } = planned;
-  const contenders = experiment.contenders.filter((contender) => !resting?.includes(contender.id));
-  const skip = ({ id: algorithm }: Contender, message: string): Problem => ({
-    ...id,
-    algorithm,
-    kind: 'skipped',
-    message,
-  });
-  const tooLarge = imageTooLarge(id.level, context.memoryLimit);
-  if (tooLarge) return { id, rows: [], samples: [], problems: contenders.map((each) => skip(each, tooLarge)) };
+export function recordsOf(cases: readonly OpenJointCase[]): CaseRecord[] {
+  const samples = samplesOf(cases);
+  return cases.flatMap((on) => on.joint.cases.map((planned) => recordOf(planned, on, samples)));
+}
 
-  const bitmap = await loadImage(planned);
-  const facts = describeImage(bitmap, id.level);
-  const faulty = contenders.flatMap((contender): Problem[] => {
-    const message = faultOfMemory(contender, facts);
-    return message ? [{ ...id, algorithm: contender.id, kind: 'threw', message }] : [];
-  });
-  const without = (problems: readonly Problem[]): Contender[] =>
-    contenders.filter((contender) => !problems.some(({ algorithm }) => algorithm === contender.id));
-  const unfit = contendersTooLarge(without(faulty), facts, context.memoryLimit);
-  const skipped = without(faulty).flatMap((contender) => {
-    const reason = context.withdrawn.get(contender.id) ?? unfit.get(contender);
-    return reason ? [skip(contender, reason)] : [];
-  });
-  const { build } = context;
-  const admitted = without([...faulty, ...skipped]).map((contender) => ({ name: contender.id, contender, build }));
-  const outcome = await measureCase(planned, bitmap, admitted, context.pool, context.settings);
-
-  const series = outcome.contenders
-    .filter(({ problem }) => !problem)
-    .flatMap(({ name, operations }) =>
-      [...operations].map(([operation, result]) => ({ id: { ...id, algorithm: name, operation }, result })),
-    );
-  const failed = outcome.contenders.flatMap(({ name, problem }) =>
-    problem ? { ...id, algorithm: name, ...problem } : [],
+function recordOf(planned: PlannedCase, on: OpenJointCase, timed: ReadonlyMap<OperationOutcome, Samples>): CaseRecord {
+  const { id } = planned;
+  const outcomes = takingPart(planned).flatMap((algorithm) => on.outcomes.find(({ name }) => name === algorithm) ?? []);
+  const series = outcomes.flatMap(({ name: algorithm, operations, problem }) =>
+    planned.operations.flatMap((each) => {
+      const result = operations.get(each.operation.id);
+      if (problem || !result || !takesPart(each, algorithm)) return [];
+      const taken = isTimed(each, algorithm) ? timed.get(result) : undefined;
+      return { id: { ...id, algorithm, operation: each.operation.id }, result, samples: taken && { ...taken, ...id } };
+    }),
   );
-  for (const { algorithm, kind, message } of failed) {
-    // Waiting out the timeout on each of hundreds of cases would take hours.
-    if (kind === 'hung') context.withdrawn.set(algorithm, 'it hung on an earlier case');
-    if (kind === 'remembered') context.withdrawn.set(algorithm, 'it remembered its answer on an earlier case');
-    if (kind === 'skipped') context.withdrawn.set(algorithm, message);
-  }
   return {
     id,
-    rows: [...imageRows(planned, facts, outcome), ...series.flatMap((each) => seriesRows(each.id, each.result))],
-    samples: series.flatMap((each) =>
-      each.result.times.length > 0 ? { ...each.id, times: roundedTimes(each.result) } : [],
-    ),
-    problems: [...faulty, ...skipped, ...failed],
-    programs: Object.fromEntries(outcome.contenders.flatMap(({ name, version }) => (version ? [[name, version]] : []))),
+    rows: [...imageRows(planned, on), ...series.flatMap((each) => seriesRows(each.id, each.result, each.samples))],
+    samples: series.flatMap(({ samples }) => samples ?? []),
+    problems: outcomes.flatMap(({ name, problem }) => (problem ? { ...id, algorithm: name, ...problem } : [])),
+    programs: Object.fromEntries(outcomes.flatMap(({ name, version }) => (version ? [[name, version]] : []))),
   };
 }
 
-interface ImageFacts extends ImageSize {
-  readonly area: number;
+/**
+ * A collection falls into few samples, where a low quantile would miss it. So its pauses are summed over the samples
+ * that a process took of one operation on images of one size, and charged to them all as a share of their time.
+ */
+function samplesOf(cases: readonly OpenJointCase[]): Map<OperationOutcome, Samples> {
+  const timed = cases.flatMap(({ joint, outcomes }) =>
+    outcomes.flatMap(({ name: algorithm, operations, problem }) =>
+      [...operations].flatMap(([operation, result]) =>
+        problem || result.passes.length === 0 ? [] : { id: { ...joint.cases[0].id, algorithm, operation }, result },
+      ),
+    ),
+  );
+  const alike = groupBy(timed, ({ id }) => [id.dataset, id.level, id.algorithm, id.operation]);
+  const charged = alike.flatMap((all) => {
+    const sum = (field: 'busyMs' | 'pauseMs', pass: number): number =>
+      all.reduce((total, { result }) => total + (result.passes[pass]?.[field] ?? 0), 0);
+    return all.map(({ id, result: { passes } }): Samples => {
+      const times = passes.map((pass) => pass.times.map((time) => significant(time, SAMPLE_DIGITS)));
+      const garbage = passes.map((_, pass) => Number((sum('pauseMs', pass) / sum('busyMs', pass)).toFixed(3)));
+      return { ...id, times, ...(sum('busyMs', 0) > 0 && { garbage }) };
+    });
+  });
+  const results = alike.flat().map(({ result }) => result);
+  return new Map(withSharedSpeed(charged).map((samples, index) => [results[index], samples]));
 }
 
-export function describeImage(bitmap: Bitmap, level: number): ImageFacts {
-  const { pixels } = bitmap;
-  let area = 0;
-  for (let pixel = 0; pixel < pixels.length; pixel++) area += (pixels[pixel] + 255) >> 8;
-  return { level, pixels: pixels.length, area, ...new BlockOracle(bitmap).leafCounts() };
-}
-
+const SAMPLE_DIGITS = 4;
 const TIME_DIGITS = 5;
 /** Enough to show one access more in a billion, and few enough to pass through a spreadsheet. */
 const EXACT_DIGITS = 12;
 
 const significant = (value: number, digits: number): number => Number(value.toPrecision(digits));
 
-function roundedTimes({ times }: OperationOutcome): number[][] {
-  return times.map((rounds) => rounds.map((time) => significant(time, TIME_DIGITS)));
-}
-
 function exactRow(id: SeriesId, metric: string, unit: string, value: number): Row {
   return { ...id, metric, unit, value: significant(value, EXACT_DIGITS), low: null, high: null, samples: 1 };
 }
 
-function imageRows({ id, image }: PlannedCase, facts: ImageFacts, { answers }: CaseOutcome): Row[] {
+function imageRows({ id, image, operations }: PlannedCase, { facts, answers }: OpenJointCase): Row[] {
   const about = (operation: string): CaseId & SeriesId => ({ ...id, algorithm: IMAGE, operation });
   const { pixels, area, blackLeaves, whiteLeaves } = facts;
   const sizes = { pixels, area, leaves: blackLeaves + whiteLeaves, blackLeaves, whiteLeaves };
@@ -112,13 +103,14 @@ function imageRows({ id, image }: PlannedCase, facts: ImageFacts, { answers }: C
   return [
     ...Object.entries(sizes).map(([metric, value]) => exactRow(about(DESCRIBE), metric, 'count', value)),
     ...parameters.map(([metric, value]) => exactRow(about(DESCRIBE), metric, 'parameter', value)),
-    ...[...answers].map(([operation, digest]) =>
-      exactRow(about(operation), ANSWER, 'hash', Number.parseInt(digest.slice(0, 7), 16)),
-    ),
+    ...operations.flatMap(({ operation }) => {
+      const digest = answers.get(operation.id);
+      return digest ? exactRow(about(operation.id), ANSWER, 'hash', Number.parseInt(digest.slice(0, 7), 16)) : [];
+    }),
   ];
 }
 
-function seriesRows(id: SeriesId, result: OperationOutcome): Row[] {
+function seriesRows(id: SeriesId, result: OperationOutcome, samples: Samples | undefined): Row[] {
   const { accesses, steps, allocated = 0 } = result.counts ?? {};
   const metrics: Metrics = {
     // A count of nothing at all means that the work is done where the counter cannot see it.
@@ -128,12 +120,12 @@ function seriesRows(id: SeriesId, result: OperationOutcome): Row[] {
     ...result.metrics,
   };
   const rows = Object.entries(metrics).map(([metric, { value, unit }]) => exactRow(id, metric, unit, value));
-  if (result.times.length > 0) {
-    const estimate = summarizeTimes(roundedTimes(result));
+  if (samples) {
+    const estimate = summarizeSamples(samples);
     const [value, low, high] = [estimate.value, estimate.low, estimate.high].map((each) =>
       significant(each, TIME_DIGITS),
     );
-    rows.unshift({ ...id, metric: 'time', unit: 'ns', value, low, high, samples: result.times.flat().length });
+    rows.unshift({ ...id, metric: 'time', unit: 'ns', value, low, high, samples: samples.times.flat().length });
   }
   return rows;
 }

@@ -1,42 +1,35 @@
 // The counting pass of a case. Counts do not depend on the compiler's state, so contenders share its processes.
 
-import { caseKey } from '../../../results/format/rows.ts';
-import type { Subject } from '../../framework/task.ts';
 import type { TrialCounts } from '../counting/counter.ts';
-import type { PlannedCase } from '../plan/plan.ts';
+import type { Contest } from './contest.ts';
 import { ContenderFailure } from './failure.ts';
 import { inParallel } from './in-parallel.ts';
 import { loaderOf } from './loader.ts';
-import { attempt, type ContenderOutcome } from './outcome.ts';
+import { attempt, type ContenderOutcome, type OpenCase } from './outcome.ts';
 import { screenBySteps, screeningLevel, vanishes } from './remembering.ts';
 import type { WorkerPool } from './worker-pool.ts';
-
-export interface Counting {
-  readonly planned: PlannedCase;
-  readonly subject: Subject;
-  readonly pool: WorkerPool;
-  readonly timeout: number;
-}
 
 /** Counted code is several times slower. */
 const SLOWDOWN = 10;
 
-export async function countCase(outcomes: readonly ContenderOutcome[], counting: Counting): Promise<void> {
-  const countable = outcomes.filter(({ contender }) => contender.countable !== false);
-  await inParallel(countable, (outcome, slot) =>
-    attempt(outcome, undefined, () => countContender(outcome, slot, counting)),
+export async function countCases(cases: readonly OpenCase[], pool: WorkerPool, contest: Contest): Promise<void> {
+  const jobs = cases.flatMap((on) =>
+    on.outcomes.flatMap((outcome) => (outcome.contender.countable === false ? [] : { on, outcome })),
   );
+  await inParallel(jobs, async ({ on, outcome }, slot) => {
+    if (contest.isOut(outcome)) return;
+    await attempt(outcome, undefined, () => countContender(outcome, on, pool, slot));
+    contest.noteFailure(outcome);
+  });
 }
 
-async function countContender(outcome: ContenderOutcome, slot: number, counting: Counting): Promise<void> {
-  const { planned, subject, pool } = counting;
-  const { build, name } = outcome;
-  const operations = planned.operations
-    .map(({ operation }) => operation)
-    .filter(({ id, untimed }) => !untimed && outcome.operations.has(id));
+async function countContender(outcome: ContenderOutcome, on: OpenCase, pool: WorkerPool, slot: number): Promise<void> {
+  const { task, subject, key } = on;
+  const { build, name, experiment } = outcome;
+  const operations = [...outcome.asked.keys()].filter(({ id, untimed }) => !untimed && outcome.operations.has(id));
   if (operations.length === 0) return;
-  const worker = await pool.get(`counter ${slot} ${build.folder} ${build.plugins}`, build, 'counting');
-  const loader = loaderOf(outcome, worker, SLOWDOWN * counting.timeout);
+  const worker = await pool.get(`counter ${slot} ${build.folder} ${build.plugins}`, experiment, build, 'counting');
+  const loader = loaderOf(outcome, worker, SLOWDOWN * on.timeout);
   let keepsState = false;
   const count = async (): Promise<TrialCounts | number> => {
     const counts = await worker.call('count', null, loader.timeout);
@@ -57,7 +50,7 @@ async function countContender(outcome: ContenderOutcome, slot: number, counting:
   }
   for (const { id: operation } of operations) {
     await attempt(outcome, operation, async () => {
-      const screening = { ...loader, task: planned.experiment.task, operation, subject, key: caseKey(planned.id) };
+      const screening = { ...loader, task, operation, subject, key };
       const due = pool.isFirstTime('steps', name, operation, screeningLevel(subject, 'steps'));
       const evidence =
         (due && (await screenBySteps(screening, count, false))) ||

@@ -1,4 +1,5 @@
 import type { Answer, Metrics, Operation, Subject } from '../../framework/task.ts';
+import type { Sample } from './protocol.ts';
 
 type Soon<Value> = Value | Promise<Value>;
 
@@ -20,6 +21,8 @@ export interface Prepared {
   warmUp(checksum: number, firstMs: number, laterMs: number): Soon<number>;
   /** Nanoseconds per operation. */
   sample(checksum: number, minimumMs: number): Soon<number>;
+  /** A sample with its garbage collection apart. Left out where we cannot see that, as in a program. */
+  sampleApart?(checksum: number, minimumMs: number, primed: boolean): Sample;
   /** The mean milliseconds of this many runs, unchecked. */
   time(repeats: number): Soon<number>;
 }

@@ -8,6 +8,8 @@ import type { Build, WorkerProcess } from './worker-process.ts';
 export interface ContenderInBuild {
   readonly name: string;
   readonly contender: Contender;
+  /** The id of an experiment that has it. */
+  readonly experiment: string;
   readonly build: Build;
 }
 
@@ -17,7 +19,7 @@ export interface Loader {
   /** The seconds that a call may take. */
   readonly timeout: number;
   /** Returns a program's version. */
-  load(subject: Subject): Promise<string | undefined>;
+  load(subject: Subject, slot?: number): Promise<string | undefined>;
 }
 
 export function loaderOf({ contender, build }: ContenderInBuild, worker: WorkerProcess, timeout: number): Loader {
@@ -25,9 +27,9 @@ export function loaderOf({ contender, build }: ContenderInBuild, worker: WorkerP
   return {
     worker,
     timeout,
-    async load(subject) {
+    async load(subject, slot) {
       const command = isProgram(contender) ? await commandOf(algorithm, build, worker) : undefined;
-      const { unavailable, version } = await worker.call('load', { algorithm, subject, command }, timeout);
+      const { unavailable, version } = await worker.call('load', { algorithm, subject, command, slot }, timeout);
       if (unavailable) throw new ContenderFailure('skipped', unavailable);
       return version;
     },

@@ -36,14 +36,20 @@ export function faultOfMemory(contender: Contender, size: ImageSize): string | u
   }
 }
 
+export function bytesNeeded(contender: Contender, size: ImageSize): number {
+  return (contender.memory?.(size) ?? DEFAULT_BYTES_PER_PIXEL * size.pixels) + WORKER_BYTES_PER_PIXEL * size.pixels;
+}
+
+/** The most pixels that the runner may hold at once. */
+export const pixelsWithin = (bytes: number): number => bytes / RUNNER_BYTES_PER_PIXEL;
+
 /** Contenders hold their structures at the same time. The smallest are admitted first; the rest get a reason. */
 export function contendersTooLarge(
   contenders: readonly Contender[],
   size: ImageSize,
   limit: number,
 ): Map<Contender, string> {
-  const needs = (contender: Contender): number =>
-    (contender.memory?.(size) ?? DEFAULT_BYTES_PER_PIXEL * size.pixels) + WORKER_BYTES_PER_PIXEL * size.pixels;
+  const needs = (contender: Contender): number => bytesNeeded(contender, size);
   const reasons = new Map<Contender, string>();
   let left = limit - RUNNER_BYTES_PER_PIXEL * size.pixels;
   for (const contender of contenders.toSorted((a, b) => needs(a) - needs(b))) {

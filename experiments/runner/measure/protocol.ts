@@ -6,20 +6,48 @@ import type { Command } from '../../framework/program.ts';
 import type { Answer, Metrics, Subject } from '../../framework/task.ts';
 import type { TrialCounts } from '../counting/counter.ts';
 
+/** One timing of a series. */
+export interface Sample {
+  /** Per operation, without the pauses. */
+  readonly nanoseconds: number;
+  /** The whole sample's time at work, and in pauses for garbage collection. */
+  readonly busyMs: number;
+  readonly pauseMs: number;
+}
+
+/** A prepared operation on the case in a slot. Without a slot, the current operation. */
+export interface Address {
+  readonly slot?: number;
+  readonly operation?: string;
+  readonly checksum: number;
+}
+
 export interface Calls {
   /** `plugins` are compiled files. */
-  open(request: { experiment: string; plugins: readonly string[]; counting: boolean }): null;
+  open(request: { experiment: string; plugins: readonly string[]; counting: boolean }): { takesTurns: boolean } | null;
   /** Finds or compiles a program. */
   command(request: { algorithm: string; folder: string }): Command;
-  /** Takes on a contender and a subject. Returns why the contender cannot run here, if so. */
-  load(request: { algorithm: string; subject: Subject; command?: Command }): { unavailable?: string; version?: string };
-  /** Makes this the current operation. False if the contender lacks it. */
-  prepare(request: { operation: string }): boolean;
+  /**
+   * Takes on a contender and a subject. Returns why the contender cannot run here, if so. With a `slot`, the worker keeps
+   * the subjects in its other slots.
+   */
+  load(request: { algorithm: string; subject: Subject; command?: Command; slot?: number }): {
+    unavailable?: string;
+    version?: string;
+  };
+  /** Makes this the current operation. False if the contender lacks it. With a `slot`, those prepared before are kept. */
+  prepare(request: { operation: string; slot?: number }): boolean;
   check(request: null): { digest: string; checksum: number; metrics: Metrics };
   answer(request: null): Answer;
   /** Runs the operation until it is compiled and cached. Returns the milliseconds that a run takes. */
-  warmUp(request: { checksum: number; firstMs: number; laterMs: number }): number;
-  /** Nanoseconds per operation. */
+  warmUp(request: Address & { firstMs: number; laterMs: number }): number;
+  /** A sample of each series. A primed one has an untimed run before it. */
+  turn(request: { series: readonly (Address & { primed: boolean })[]; minimumMs: number }): Sample[];
+  /** Collects the garbage that loading and checking left. */
+  collect(request: null): null;
+  /** Lets go of the prepared operations, and keeps the subjects and their structures. */
+  dropOperations(request: null): null;
+  /** Nanoseconds per operation, from a heap without young garbage, with any collection that falls into the sample. */
   sample(request: { checksum: number; minimumMs: number }): number;
   /** The mean milliseconds of this many runs, with no warming up. */
   time(request: { repeats: number }): number;

@@ -20,6 +20,9 @@ export interface Screening extends Loader {
 
 const ADVICE = 'It gets no time. Scratch memory may be kept between calls, but each call must do all its work';
 
+/** With fewer steps than this in an operation, its work may be done where the counter cannot see it. */
+export const FEW_STEPS = 32;
+
 /** Below this share or number of steps, what vanishes may be the making of a structure's scratch memory. */
 const VANISHING = { share: 0.1, steps: 12 };
 

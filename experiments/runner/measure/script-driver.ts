@@ -12,7 +12,7 @@ import {
 } from './checked-values.ts';
 import type { Driver, Prepared } from './driver.ts';
 import { ContenderFailure } from './failure.ts';
-import { Stopwatch } from './stopwatch.ts';
+import { collectLeftovers, Stopwatch, type Timed } from './stopwatch.ts';
 
 /** Garbage from an image of this size is collected at once, since dozens of idle processes would each keep theirs. */
 const LARGE_IMAGE_PIXELS = 1 << 22;
@@ -21,12 +21,18 @@ export class ScriptDriver implements Driver {
   /** The current operation, for the counter. */
   trial: Trial | undefined;
   readonly #contender: Contender;
-  readonly #stopwatches = new Map<Operation, Stopwatch>();
+  readonly #stopwatches: Map<Operation, Stopwatch>;
   #subject: Subject | undefined;
   #built: { readonly structure: unknown } | undefined;
 
-  constructor(contender: Contender) {
+  constructor(contender: Contender, stopwatches: Map<Operation, Stopwatch> = new Map()) {
     this.#contender = contender;
+    this.#stopwatches = stopwatches;
+  }
+
+  /** A driver for one more subject of the same contender. */
+  another(): ScriptDriver {
+    return new ScriptDriver(this.#contender, this.#stopwatches);
   }
 
   static async start(contender: Contender, { requires }: Task): Promise<ScriptDriver> {
@@ -56,11 +62,18 @@ export class ScriptDriver implements Driver {
     this.trial = trial;
     const stopwatch = this.#stopwatches.get(operation) ?? new Stopwatch();
     this.#stopwatches.set(operation, stopwatch);
+    const timed: Timed = { trial, checksum: 0, runMs: Infinity };
+    const expecting = (checksum: number): Timed => Object.assign(timed, { checksum });
     return {
       check: () => checkedResult(trial.check()),
       metrics: () => ({ ...(operation.id === 'build' && this.#bytes()), ...checkedMetrics(trial.metrics?.() ?? {}) }),
-      warmUp: (checksum, firstMs, laterMs) => stopwatch.warmUp(trial, checksum, firstMs, laterMs),
-      sample: (checksum, minimumMs) => stopwatch.sample(trial, checksum, minimumMs),
+      warmUp: (checksum, firstMs, laterMs) => stopwatch.warmUp(expecting(checksum), firstMs, laterMs),
+      sampleApart: (checksum, minimumMs, primed) => stopwatch.sample(expecting(checksum), minimumMs, primed),
+      sample(checksum, minimumMs) {
+        collectLeftovers();
+        const { nanoseconds, busyMs, pauseMs } = stopwatch.sample(expecting(checksum), minimumMs, false);
+        return nanoseconds * (1 + pauseMs / busyMs);
+      },
       time(repeats) {
         const start = performance.now();
         for (let repeat = 0; repeat < repeats; repeat++) trial.run();

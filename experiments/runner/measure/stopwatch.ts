@@ -1,18 +1,17 @@
+import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { Bench } from 'tinybench';
 import type { Trial } from '../../framework/task.ts';
-import { discards, watchCompiler } from './compiler-activity.ts';
+import { COLLECT_AT_BYTES, WARM_UP } from '../timing-constants.ts';
+import { compilerActivity, hasDeoptimised } from './compiler-activity.ts';
 import { checksumMismatch } from './failure.ts';
+import type { Sample } from './protocol.ts';
 
-/** tinybench's own call costs about 50 ns, so a batch is made long enough for that to vanish. */
-const BATCH_MS = 0.1;
-
-/** A run that takes this many times as long as the quickest has mostly waited for the compiler. */
-const PAUSED = 3;
-
-/** A spell of warming up that gains less than this is the last. */
-const SETTLED = 0.9;
-const MOST_SPELLS = 12;
-const MOST_RETAKES = 2;
+/** A trial, the checksum that each of its runs must give, and its quickest run so far. */
+export interface Timed {
+  readonly trial: Trial;
+  checksum: number;
+  runMs: number;
+}
 
 function runBatch(trial: Trial, repeats: number, checksum: number): void {
   for (let repeat = 0; repeat < repeats; repeat++) {
@@ -21,90 +20,119 @@ function runBatch(trial: Trial, repeats: number, checksum: number): void {
   }
 }
 
-/** Times one operation in one process, on one image after another. Each run must give the `checksum`. */
-export class Stopwatch {
-  /** The quickest run on this image. */
-  #runMs = Infinity;
-  #spellMs = 0;
-  /** What `discards` gave when the operation last ran at full speed. Undefined before its first warm-up. */
-  #discards: number | undefined;
+const bufferBytes = (): number => getHeapStatistics().external_memory;
+let liveBufferBytes = 0;
 
-  /**
-   * The first warm-up goes on past `firstMs` while the time still falls. A later one is brief, unless the new image
-   * has sent V8 back to compiling. Returns the milliseconds of a run.
-   */
-  warmUp(trial: Trial, checksum: number, firstMs: number, laterMs: number): number {
-    this.#runMs = Infinity;
-    this.#spellMs = firstMs / 4;
-    if (this.#discards === undefined) {
-      this.#run(trial, checksum, firstMs / 2, 2);
-      for (let spell = 1, before = Infinity; spell < MOST_SPELLS && this.#runMs < SETTLED * before; spell++) {
-        before = this.#runMs;
-        this.#run(trial, checksum, firstMs / 2, before < firstMs ? 3 : 1);
-      }
-      this.#discards = discards();
-      // The first sample of a process pays for tinybench's own cold code.
-      if (this.#runMs < firstMs) this.#time(trial, checksum, 0);
-    } else {
-      const stirred = watchCompiler();
-      this.#run(trial, checksum, laterMs, 1);
-      if (stirred() || discards() > this.#discards) this.#settle(trial, checksum);
-    }
-    return this.#runMs;
+/** Clears away what loading left behind, so that no sample pays for it. */
+export function collectLeftovers(): void {
+  globalThis.gc?.({ type: 'minor' });
+  liveBufferBytes = bufferBytes();
+}
+
+/**
+ * V8 lets dead typed arrays pile up to tens of megabytes, and meanwhile new ones take fresh pages from the system, which
+ * can double a time. This brings their collection forward, and returns its milliseconds.
+ */
+function collectBuffers(): number {
+  if (bufferBytes() < liveBufferBytes + COLLECT_AT_BYTES) return 0;
+  const start = performance.now();
+  collectLeftovers();
+  return performance.now() - start;
+}
+
+/** Times one operation in one process, on any number of images. */
+export class Stopwatch {
+  readonly #bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
+  readonly #collections = new GCProfiler();
+  #batch: { readonly timed: Timed; readonly repeats: number } | undefined;
+  #pauseMs = 0;
+  #compiled = false;
+  #spellMs = 0;
+  /** The compiler's activity when the operation last ran at full speed. Undefined before its first warm-up. */
+  #settledAt: number | undefined;
+
+  constructor() {
+    let activity = 0;
+    const run = (): void =>
+      this.#batch && runBatch(this.#batch.timed.trial, this.#batch.repeats, this.#batch.timed.checksum);
+    this.#bench.add('sample', run, {
+      async: false,
+      beforeEach: (): void => {
+        activity = compilerActivity();
+        this.#collections.start();
+      },
+      afterEach: (): void => {
+        this.#pauseMs = this.#collections.stop().statistics.reduce((sum, { cost }) => sum + cost / 1000, 0);
+        this.#compiled = compilerActivity() > activity;
+      },
+    });
   }
 
   /**
-   * Mean nanoseconds per operation, with any collection that the runs cause. A sample in which V8 compiled or
-   * discarded code is taken again, whatever its time.
+   * The first warm-up goes on past `firstMs` until the compiler rests. A later one is brief, unless the new image has
+   * sent V8 back to compiling. Returns the milliseconds of a run.
    */
-  sample(trial: Trial, checksum: number, minimumMs: number): number {
+  warmUp(timed: Timed, firstMs: number, laterMs: number): number {
+    this.#spellMs = WARM_UP.spellShare * firstMs;
+    const activity = compilerActivity();
+    const settledAt = this.#settledAt;
+    this.#run(timed, settledAt === undefined ? firstMs - this.#spellMs : laterMs, 1);
+    if (settledAt === undefined || compilerActivity() > activity || hasDeoptimised(settledAt)) this.#settle(timed);
+    this.#settledAt = compilerActivity();
+    return timed.runMs;
+  }
+
+  /** A sample in which V8 compiled or deoptimised code is taken again, whatever its time. */
+  sample(timed: Timed, minimumMs: number, primed: boolean): Sample {
     for (let retakes = 0; ; retakes++) {
-      const { nanoseconds, disturbed } = this.#time(trial, checksum, minimumMs);
-      if (!disturbed || retakes === MOST_RETAKES) return nanoseconds;
-      this.#settle(trial, checksum);
+      const repeats = Math.max(1, Math.ceil(minimumMs / Math.max(timed.runMs, 1e-5)));
+      const start = performance.now();
+      if (primed) runBatch(timed.trial, 1, timed.checksum);
+      const primingMs = performance.now() - start;
+      const busyMs = Math.max(this.#time(timed, repeats) - this.#pauseMs, 1e-6);
+      // The buffers to collect are the priming run's too.
+      const pauseMs = this.#pauseMs + (collectBuffers() * busyMs) / (busyMs + primingMs);
+      const nanoseconds = (1e6 * busyMs) / (repeats * (timed.trial.size ?? 1));
+      timed.runMs = Math.min(timed.runMs, busyMs / repeats);
+      if (!this.#compiled || retakes === WARM_UP.mostRetakes) return { nanoseconds, busyMs, pauseMs };
+      this.#settle(timed);
     }
   }
 
   /** Runs until a whole spell passes without the compiler. Slow code that is hot does not last that long. */
-  #settle(trial: Trial, checksum: number): void {
-    for (let spell = 0; spell < MOST_SPELLS; spell++) {
-      const stirred = watchCompiler();
+  #settle(timed: Timed): void {
+    for (let spell = 0; spell < WARM_UP.mostSpells; spell++) {
+      const activity = compilerActivity();
       // Without on-stack replacement, a function that has become hot is compiled only at its next call.
-      this.#run(trial, checksum, this.#spellMs, spell === 0 ? 2 : 1);
-      if (!stirred()) break;
+      this.#run(timed, this.#spellMs, spell === 0 ? 2 : 1);
+      if (compilerActivity() === activity) break;
     }
-    this.#discards = discards();
+    this.#settledAt = compilerActivity();
+    collectLeftovers();
   }
 
   /** Runs for the given time, not counting the compiler's pauses, and at least `minimumRuns` times. */
-  #run(trial: Trial, checksum: number, milliseconds: number, minimumRuns: number): void {
+  #run(timed: Timed, milliseconds: number, minimumRuns: number): void {
+    const { factor, ms } = WARM_UP.paused;
     for (let runs = 0, spent = 0, now = performance.now(); runs < minimumRuns || spent < milliseconds; runs++) {
       const before = now;
-      runBatch(trial, 1, checksum);
+      runBatch(timed.trial, 1, timed.checksum);
       now = performance.now();
-      this.#runMs = Math.min(this.#runMs, now - before);
-      spent += Math.min(now - before, Math.max(PAUSED * this.#runMs, BATCH_MS));
+      timed.runMs = Math.min(timed.runMs, now - before);
+      spent += Math.min(now - before, Math.max(factor * timed.runMs, ms));
     }
   }
 
-  #time(trial: Trial, checksum: number, minimumMs: number): { nanoseconds: number; disturbed: boolean } {
-    const repeats = Math.ceil(BATCH_MS / Math.max(this.#runMs, 1e-5));
-    const bench = new Bench({ time: minimumMs, iterations: 1, warmup: false, throws: true });
-    let stirred: () => boolean;
-    let disturbed = false;
-    bench.add('sample', () => runBatch(trial, repeats, checksum), {
-      async: false,
-      beforeAll(): void {
-        stirred = watchCompiler();
-      },
-      afterAll(): void {
-        disturbed = stirred();
-      },
-    });
-    // Earlier runs' garbage would make this sample take fresh pages from the system, which can double its time.
-    globalThis.gc?.({ type: 'minor' });
-    const { result } = bench.runSync()[0];
-    if (result.state !== 'completed') throw new Error(`the sample ended in the state ${result.state}`);
-    return { nanoseconds: (result.latency.mean * 1e6) / (repeats * (trial.size ?? 1)), disturbed };
+  #time(timed: Timed, repeats: number): number {
+    const [task] = this.#bench.tasks;
+    this.#batch = { timed, repeats };
+    try {
+      task.reset();
+      const { result } = task.runSync();
+      if (result.state !== 'completed') throw new Error(`the sample ended in the state ${result.state}`);
+      return result.latency.mean;
+    } finally {
+      this.#batch = undefined;
+    }
   }
 }

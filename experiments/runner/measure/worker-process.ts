@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder, tellReaper } from './cleanup.ts';
-import { flagsToLogDiscards, STRAY_LOG_LINE } from './compiler-activity.ts';
+import { flagsToLogCompiler, STRAY_LOG_LINE } from './compiler-activity.ts';
 import { ContenderFailure } from './failure.ts';
 import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 
@@ -44,7 +44,7 @@ function flagsFor(role: Role): string[] {
   // Counting runs each operation only twice, and its code's speed is not measured.
   if (role === 'counting') return TIMING_FLAGS.filter((flag) => flag !== '--no-use-osr');
   logFolder ??= scratchFolder();
-  return [...TIMING_FLAGS, ...flagsToLogDiscards(join(logFolder, `${logs++}.log`))];
+  return [...TIMING_FLAGS, ...flagsToLogCompiler(join(logFolder, `${logs++}.log`))];
 }
 
 // Left to itself, glibc hands freed arrays back at once, and their page faults can cost more than the algorithm.
@@ -69,6 +69,8 @@ export class WorkerProcess {
   readonly role: Role;
   /** A program's worker has a process group of its own, so that whatever it starts can be ended with it. */
   readonly leadsGroup: boolean;
+  /** True once it has said that it can hold several cases. The workers of earlier releases cannot. */
+  takesTurns = false;
   readonly #build: Build;
   readonly #child: ChildProcess;
   readonly #ended: Promise<void>;
@@ -109,7 +111,8 @@ export class WorkerProcess {
     if (experiment === this.#experiment) return;
     try {
       const counting = this.role === 'counting';
-      await this.call('open', { experiment, plugins: this.#build.plugins, counting }, START_SECONDS);
+      const reply = await this.call('open', { experiment, plugins: this.#build.plugins, counting }, START_SECONDS);
+      this.takesTurns = reply?.takesTurns ?? false;
       this.#experiment = experiment;
     } catch (error) {
       await this.stop();

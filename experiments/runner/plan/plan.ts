@@ -11,8 +11,8 @@ import type { Operation } from '../../framework/task.ts';
 import { sha256 } from '../measure/digest.ts';
 import { refuseRepeats } from '../plugins/check.ts';
 import type { Plugins } from '../plugins/load.ts';
+import { PRESETS } from '../timing-constants.ts';
 import { checkNames, type KnownNames, knownNames } from './names.ts';
-import { PRESETS } from './presets.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 
 export interface Selection {

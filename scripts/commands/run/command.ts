@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { makePlan } from '../../../experiments/runner/plan/plan.ts';
 import { loadPlugins } from '../../../experiments/runner/plugins/load.ts';
-import { executeRun, presetOf } from '../../../experiments/runner/run.ts';
+import { executeRun } from '../../../experiments/runner/run.ts';
 import { ResultsError } from '../../../results/format/results.ts';
 import { print, printNotice } from '../../terminal/print.ts';
 import { reportFailures, reportMisspeltMetrics } from '../../terminal/problems.ts';
@@ -20,6 +20,7 @@ interface RunOptions extends SelectionOptions {
   readonly shard?: { index: number; count: number };
   readonly processes?: number;
   readonly memory?: number;
+  readonly verbose?: boolean;
   readonly timing: boolean;
   readonly report: boolean;
 }
@@ -44,6 +45,7 @@ export function register(program: Command): void {
       'skip contenders that would pass this (default: 80 % of the machine)',
       positiveNumber('--memory'),
     )
+    .option('--verbose', 'also print each experiment’s costs and every claim')
     .option('--no-timing', 'only check answers and take counts')
     .option('--no-report', 'store the results without drawing them')
     .action(run);
@@ -64,7 +66,7 @@ async function run(experiments: string[], options: RunOptions): Promise<void> {
   const plugins = await loadPlugins(options.plugin);
   const plan = await makePlan(request, plugins, printNotice);
 
-  const progress = new Progress(presetOf(request));
+  const progress = new Progress();
   const advice = `finished cases are kept in ${folder}; repeat the command with --resume to measure the rest`;
   exitOnInterrupt(() => {
     progress.stop();
@@ -76,7 +78,7 @@ async function run(experiments: string[], options: RunOptions): Promise<void> {
     })
     .finally(() => progress.stop());
 
-  printSummary(results);
+  printSummary(results, { verbose: options.verbose });
   print(`Results: ${folder}`);
   if (options.report) print(`Report:  ${await writeReport(reports, results)}`);
   reportMisspeltMetrics(

@@ -1,0 +1,104 @@
+// Every constant of the timing schedule. docs/method.md explains the terms.
+
+import type { PresetName } from '../../datasets/dataset.ts';
+
+/** How much measuring a run does. Each experiment chooses its own levels for each preset. */
+export interface Preset {
+  /** Natural images taken from folders and default sets. */
+  readonly images: number;
+  /** Queries an image. Stored counts depend on this number, so it never changes. */
+  readonly queries: number;
+  /** `--processes N` makes the queries this many N-ths as many, as in the runs that stored baselines come from. */
+  readonly queryShares: number;
+  /** Fresh processes for each contender. Intervals come from the variation between them. */
+  readonly passes: number;
+  /** The same for the cells of the papers' own tables. */
+  readonly tablePasses: number;
+  /** Samples of a series in a pass. */
+  readonly rounds: { readonly min: number; readonly max: number };
+  /** The time that a pass may spend on sampling one cell, which decides its rounds. A table's cell gets more. */
+  readonly cellMs: number;
+  readonly tableCellMs: number;
+  /** The shortest sample. */
+  readonly sampleMs: number;
+  /** Time for the JIT compiler when a process first meets an operation. */
+  readonly warmUpMs: number;
+  /** A step that takes longer has hung. Images above level 11 get more, in proportion to their pixels. */
+  readonly timeoutSeconds: number;
+}
+
+export const PRESETS: Readonly<Record<PresetName, Preset>> = {
+  smoke: {
+    images: 2,
+    queries: 2_000,
+    queryShares: 2,
+    passes: 2,
+    tablePasses: 2,
+    rounds: { min: 1, max: 3 },
+    cellMs: 1,
+    tableCellMs: 1,
+    sampleMs: 0.1,
+    warmUpMs: 4,
+    timeoutSeconds: 15,
+  },
+  quick: {
+    images: 12,
+    queries: 20_000,
+    queryShares: 3,
+    passes: 4,
+    tablePasses: 8,
+    rounds: { min: 2, max: 30 },
+    cellMs: 4,
+    tableCellMs: 12,
+    sampleMs: 0.1,
+    warmUpMs: 24,
+    timeoutSeconds: 30,
+  },
+  paper: {
+    images: Infinity,
+    queries: 250_000,
+    queryShares: 4,
+    passes: 6,
+    tablePasses: 12,
+    rounds: { min: 2, max: 60 },
+    cellMs: 40,
+    tableCellMs: 120,
+    sampleMs: 0.2,
+    warmUpMs: 100,
+    timeoutSeconds: 60,
+  },
+};
+
+/**
+ * The time gate's pass. A small change needs steadier samples than a ranking does: a short operation takes thousands of
+ * calls to be compiled in full, and until then like processes can be a factor of two apart.
+ */
+export const GATE = { rounds: { min: 1, max: 24 }, cellMs: 240, sampleMs: 0.3, warmUpMs: 120 } as const;
+
+export const SCHEDULE = {
+  /** The most pixels in a batch, whose images the runner holds and whose cases are saved together. */
+  batchPixels: 2 ** 25,
+  /** The most pixels in a block, whose cases each worker holds at once: one image at all levels up to 10. */
+  blockPixels: 1.5 * 2 ** 20,
+  /** Up to this many pixels, a block's operations share their rounds too. Above it, they are held one at a time. */
+  smallBlockPixels: 2 ** 18,
+  /** The share of the memory limit that holding several cases may take. */
+  memoryShare: 0.25,
+  /** A series whose median was this far above its lower quartile in the pass before gets more rounds, by this factor. */
+  noisy: { spread: 1.1, factor: 1.5 },
+  /** A shorter run depends on what the caches hold, so an untimed run goes before each of its samples. */
+  primedBelowMs: 10,
+} as const;
+
+export const WARM_UP = {
+  /** A warm-up goes on in spells of this share of the preset's time, until one passes without the JIT compiler. */
+  spellShare: 0.25,
+  mostSpells: 12,
+  /** A run that takes this many times as long as the quickest, and this long, has mostly waited for the compiler. */
+  paused: { factor: 3, ms: 0.1 },
+  /** How often a sample is taken again because V8 compiled or deoptimised code in it. */
+  mostRetakes: 2,
+} as const;
+
+/** Dead typed arrays are collected once they hold this much, so that new ones reuse their pages. */
+export const COLLECT_AT_BYTES: number = 2 ** 23;
