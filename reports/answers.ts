@@ -85,10 +85,21 @@ function describeBeyond(claims: readonly JudgedClaim[]): string {
   return `“${first.claim.claim}” is no longer so with ${first.row.choice}, at ${amount}.`;
 }
 
-/** The claims that a reader must not miss: those that failed, and those on which readings or runs disagree. */
-export function isNotable(claim: JudgedClaim): boolean {
-  return claim.verdict === 'not reproduced' || claim.robust === false || describeBothRuns(claim, claim) !== '';
+export interface CitedClaim {
+  readonly study: Study;
+  readonly claim: JudgedClaim;
 }
+
+/** The claims that a reader must not miss: those that failed, and others on which readings or runs disagree. */
+export function notableClaims(studies: readonly Study[]): { failed: CitedClaim[]; disputed: CitedClaim[] } {
+  const all = studies.flatMap((study) => study.claims.map((claim) => ({ study, claim })));
+  const failed = all.filter(({ claim }) => claim.verdict === 'not reproduced');
+  const isDisputed = (claim: JudgedClaim): boolean => claim.robust === false || describeBothRuns(claim, claim) !== '';
+  return { failed, disputed: all.filter((each) => !failed.includes(each) && isDisputed(each.claim)) };
+}
+
+export const describeDisputes = (number: number): string =>
+  `${count(number, 'other verdict')} on which two readings, or two runs, disagree`;
 
 /** The papers' own tables, as far as the run has numbers for them. */
 export function numberedGrids(experiments: readonly ExperimentData[]): Grid[] {

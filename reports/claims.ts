@@ -30,8 +30,7 @@ export function studiesOf(results: Results): Study[] {
   const papers = [...new Map(all.map(({ experiment: { paper } }) => [paper.id, paper])).values()];
   // A report on the user's contenders is no place for the targets that we set ourselves.
   const entered = ownContenders(results).length > 0;
-  const isOurTarget = ({ kind }: ClaimRow, { algorithms }: ExperimentOutline): boolean =>
-    kind === 'target' && algorithms.some(({ plugin }) => !plugin);
+  const isOurTarget = ({ kind }: ClaimRow, { plugin }: ExperimentOutline): boolean => kind === 'target' && !plugin;
   return papers
     .toSorted((a, b) => Number(!a.citation) - Number(!b.citation))
     .map((paper) => {
@@ -74,7 +73,7 @@ export function describeFlips(claim: JudgedClaim): string {
 export function describeGrounds({ kind, cause, size, measured }: ClaimRow): string {
   // A target has no paper to blame or to match.
   if (measured === null || kind === 'target') return '';
-  return [cause && CAUSE_WORDS[cause], size && SIZE_WORDS[size]].filter(Boolean).join('; ');
+  return [cause && CAUSE_WORDS[cause], cause !== 'noise' && size && SIZE_WORDS[size]].filter(Boolean).join('; ');
 }
 
 /** Both values of a claim, or of one of its choices, on which two runs disagree. Otherwise empty. */

@@ -26,8 +26,7 @@ export function costGrids(measured: ExperimentData, { run, rows }: Results): Gri
   }));
   const columns = run.options.timed ? summary : steps;
   return (brought.length > 0 ? brought : headlineDataset(shown, run.naturalDatasets[0])).flatMap(
-    (dataset) =>
-      costGrid(measured, { dataset, level: 'highest' }, columns, (run.options as { baseline?: string }).baseline) ?? [],
+    (dataset) => costGrid(measured, { dataset, level: 'highest' }, columns, run.options.baseline) ?? [],
   );
 }
 
@@ -46,7 +45,8 @@ function costGrid(measured: ExperimentData, scope: Scope, summary: Summary, base
   const ofEntered = available.filter(({ measure }) =>
     algorithmsWith(measured, measure, scope).some((id) => entered.includes(id)),
   );
-  const chosen = ofEntered.length > 0 ? withRatio(ofEntered, measured, scope, baseline) : available;
+  const wanted = ofEntered.length > 0 ? ofEntered : available;
+  const chosen = ofEntered.length > 0 || baseline ? withRatio(wanted, measured, scope, baseline) : wanted;
   const estimates = chosen.map(({ measure }) => estimatesOf(measured, measure, scope));
   const algorithms = measured.series.map(({ id }) => id).filter((id) => estimates.some((column) => column.has(id)));
   if (algorithms.length === 0) return undefined;
@@ -69,20 +69,22 @@ function costGrid(measured: ExperimentData, scope: Scope, summary: Summary, base
   };
 }
 
-/** Unless there is a ratio already, the first time is also given against the baseline, or else the quickest rival. */
+/** The first time is also given against the baseline. Without one, a declared ratio or the quickest rival serves. */
 function withRatio(summary: Summary, measured: ExperimentData, scope: Scope, baseline?: string): Summary {
-  const at = summary.findIndex(({ measure }) => measure.metric === 'time');
-  const isRatio = ({ measure: { per } }: Summary[number]): boolean => (per?.algorithm ?? IMAGE) !== IMAGE;
-  if (at < 0 || summary.some(isRatio)) return summary;
-  const { operation, metric } = summary[at].measure;
+  const plain = summary.filter(({ measure: { per } }) => (per?.algorithm ?? IMAGE) === IMAGE);
+  const at = plain.findIndex(({ measure }) => measure.metric === 'time');
+  if (at < 0) return summary;
+  const { operation, metric } = plain[at].measure;
   const times = estimatesOf(measured, { operation, metric }, scope);
+  const hasBaseline = baseline !== undefined && times.has(baseline);
+  if (!hasBaseline && plain.length < summary.length) return summary;
   const [quickest] = measured.experiment.algorithms
     .filter(({ id, plugin, floor }) => times.has(id) && !plugin && !floor)
     .sort((a, b) => (times.get(a.id)?.value ?? 0) - (times.get(b.id)?.value ?? 0));
-  const algorithm = baseline !== undefined && times.has(baseline) ? baseline : quickest?.id;
+  const algorithm = hasBaseline ? baseline : quickest?.id;
   if (algorithm === undefined) return summary;
   const ratio = { title: `÷ ${labelOf(measured, algorithm)}`, measure: { operation, metric, per: { algorithm } } };
-  return summary.toSpliced(at + 1, 0, ratio);
+  return plain.toSpliced(at + 1, 0, ratio);
 }
 
 /** By algorithm. A mean over fewer images would not compare with the rest of its column, and is left out. */

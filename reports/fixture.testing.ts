@@ -109,7 +109,9 @@ export function withPlugin(results: Results = fixture()): Results {
   const [extra, race] = results.outline.experiments;
   const algorithms = race.algorithms.map((each, index) => ({ ...each, plugin: index === 1, floor: index === 2 }));
   const summary = [{ title: 'find (ns)', measure: TIME }];
-  return { ...results, outline: { ...results.outline, experiments: [extra, { ...race, algorithms, summary }] } };
+  const code = { ...results.run.code, plugins: [{ name: algorithms[1].id, hash: 'f00d' }] };
+  const experiments = [extra, { ...race, algorithms, summary }];
+  return { ...results, run: { ...results.run, code }, outline: { ...results.outline, experiments } };
 }
 
 /** Six papers with nine claims each, of which a third flip, with ten headlines and six jobs in all. */
@@ -148,7 +150,7 @@ function runOf(images: readonly string[], name: string, cpu: string): RunRecord 
     seconds: 12,
     seed: 7,
     options: { preset: 'quick', experiments: ['race'], levels: null, algorithms: null, shard: null, ...sampling },
-    code: { version: '1.2.3', commit: '0123456789abcdef', hash: 'c0de', plugins: [{ name, hash: 'f00d' }] },
+    code: { version: '1.2.3', commit: '0123456789abcdef', hash: 'c0de', plugins: [] },
     machines: [{ cpu, cores: 2, memoryBytes: 2 ** 33, platform: 'linux x64', node: '20.0.0', v8: '11.3' }],
     naturalDatasets: ['fields'],
     images: images.map((image) => ({ dataset: 'fields', image, hash: `hash of ${image}` })),

@@ -1,6 +1,7 @@
 // What the terminal and the pages say about the run itself.
 
 import type { RunRecord } from '../results/format/run-record.ts';
+import { sentence } from './text.ts';
 
 /** Empty where the run cannot tell. */
 export function describeDrift({ drift }: RunRecord): string {
@@ -10,4 +11,9 @@ export function describeDrift({ drift }: RunRecord): string {
     `The machine’s speed moved by ${amount} during this run, and times from different runs differ by about that ` +
     'much. The intervals leave this out, so compare times within one run.'
   );
+}
+
+/** What was cropped, reduced, left out or doubtful among the user's images, as sentences. */
+export function imageNotesOf({ imageNotes = [] }: RunRecord): string[] {
+  return imageNotes.map(sentence);
 }

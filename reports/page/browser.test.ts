@@ -1,14 +1,17 @@
 // The pages in a real browser, from disk. QUADBENCH_REPORT names one more report folder to check.
 
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { crowd, fixture, fullHouse } from '../fixture.testing.ts';
+import { crowd, fixture, fullHouse, withPaperTable, withPlugin } from '../fixture.testing.ts';
 import { renderReport } from '../render.ts';
 import { axeViolations, CHROMIUM, DESKTOP, launchChromium, PHONE } from './browser.testing.ts';
+import { Exhibits } from './exhibits.ts';
+import { sitePages } from './pages.ts';
 
 const ODD_NAME = `"'></title></svg><img src=x onerror=alert(1)><script>alert(2)</script>&amp;${'w'.repeat(60)}`;
 /** A4 between the page's margins, in CSS pixels. */
@@ -30,12 +33,15 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
 
   beforeAll(async () => {
     scratch = mkdtempSync(join(tmpdir(), 'quadbench-page-'));
-    const results = fixture({ name: ODD_NAME });
+    const results = withPlugin(fixture({ name: ODD_NAME }));
     const earlier = { name: ODD_NAME, results: fixture({ name: ODD_NAME, slowdown: 2, cpu: ODD_NAME }) };
+    const wideTable = withPaperTable(fixture(), 8);
+    wideTable.outline.experiments[1].figures = [];
     const reports = {
       odd: await renderReport(results, { history: [earlier, { name: 'now', results }] }),
       crowd: await renderReport(crowd(16)),
       full: await renderReport(fullHouse()),
+      table: new Map(await sitePages(wideTable, {}, new Exhibits())),
     };
     for (const [name, files] of Object.entries(reports)) {
       for (const [path, content] of files) {
@@ -51,18 +57,32 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
     rmSync(scratch, { recursive: true, force: true });
   });
 
-  it('answers in two screens, with 54 claims, 10 findings and 6 jobs', async () => {
+  it('answers for six papers and 54 claims on the first screen', async () => {
     const page = await open('full/index.html');
-    const counts = ['.tiles a', '.findings li', '.use'].map((selector) => page.locator(selector).count());
-    expect(await Promise.all(counts)).toEqual([54, 10, 6]);
-    const { y = 0, height = Infinity } = (await page.locator('#advice').boundingBox()) ?? {};
-    expect(y + height).toBeLessThan(2 * DESKTOP.height);
+    const counts = ['.tiles a', '.study h3'].map((selector) => page.locator(selector).count());
+    expect(await Promise.all(counts)).toEqual([54, 6]);
+    const { y = 0, height = Infinity } = (await page.locator('#papers').boundingBox()) ?? {};
+    expect(y + height).toBeLessThan(DESKTOP.height);
   });
+
+  it.each([DESKTOP, PHONE])(
+    'shows the menu and each cell of a paper’s table once within $width pixels',
+    async (viewport) => {
+      for (const file of ['index.html', 'paper-aesop.html']) {
+        const page = await open(`table/${file}`, { viewport });
+        const cells = page.locator('.numbered tbody td:visible');
+        expect(await cells.count()).toBe(4 * (3 + 1 + 8));
+        const isOutside = (parts: Element[]) =>
+          parts.filter((part) => part.getBoundingClientRect().right > innerWidth - 8);
+        expect(await cells.or(page.locator('nav a')).evaluateAll(isOutside)).toEqual([]);
+      }
+    },
+  );
 
   it('shows a name that looks like markup as text, in pages, tooltips and a figure’s own file', async () => {
     const page = await open('odd/paper-aesop.html');
-    await page.locator('#figure-by-image [data-series="1"] path').first().hover({ force: true });
-    expect(await page.locator('.tip b').textContent()).toBe(`${ODD_NAME}, meadow: 2.5`);
+    await page.locator('#figure-by-image [data-series="0"] path').first().hover({ force: true });
+    expect(await page.locator('.tip b').textContent()).toContain(`${ODD_NAME}, meadow: 2.5`);
     expect(await page.locator('img, script:not(body > :last-of-type)').count()).toBe(0);
     for (const path of ['index.html', 'method.html', 'figures/by-level.svg', 'pictures/course.svg']) {
       await page.goto(pathToFileURL(join(scratch, 'odd', path)).href);
@@ -89,34 +109,47 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
     };
     const tip = (page: Page): Promise<string[]> => page.locator('.tip > *').allTextContents();
 
-    it('gives the value and interval under the pointer, and only of picked series', async () => {
+    const toggle = (page: Page, name: string) =>
+      page.locator('#figure-by-level').getByRole('button', { name, exact: true }).click();
+    const drawn = (page: Page) =>
+      page.locator('#figure-by-level [data-series]').evaluateAll((parts) => {
+        const shown = parts.filter((part) => getComputedStyle(part).display !== 'none');
+        return [...new Set(shown.map((part) => part.dataset.series))].sort();
+      });
+
+    it('gives the value and interval under the pointer, but not of a hidden series', async () => {
       const page = await open('crowd/paper-aesop.html');
       const [x, y] = await centre(page);
       await page.mouse.move(x, y);
       expect(await tip(page)).toEqual([TORTOISE, 'Ours: Time (ns)']);
       await page.mouse.move(0, 0);
       expect(await tip(page)).toEqual([]);
+      await toggle(page, 'tortoise');
+      await page.mouse.move(x, y);
+      expect((await tip(page))[0]).toMatch(/^(?!tortoise).*, level 4: /);
+    });
 
-      const pick = (name: string) =>
-        page.locator('#figure-by-level').getByRole('button', { name, exact: true }).click();
-      const bright = () =>
-        page.locator('#figure-by-level [data-series]').evaluateAll((parts) => {
-          const shown = parts.filter((part) => getComputedStyle(part).opacity === '1');
-          return [...new Set(shown.map((part) => part.dataset.series))].sort();
-        });
-      await pick('runner-3');
-      expect(await bright()).toEqual(['6']);
-      await page.mouse.move(...(await centre(page)));
-      expect((await tip(page))[0]).toMatch(/^runner-3, level 4: /);
-      await pick('hare');
-      expect(await bright()).toEqual(['0', '6']);
-      for (const name of ['hare', 'runner-3']) await pick(name);
-      expect(await bright()).toHaveLength(16);
+    it('hides a series on a click, but never the last, and shows the command that draws the rest', async () => {
+      const page = await open('odd/paper-aesop.html');
+      const command = () => page.locator('#figure-by-level .command code').textContent();
+      const whole = 'quadbench report RESULTS --only by-level';
+      expect([await drawn(page), await command()]).toEqual([['0', '1', '2'], whole]);
+      await toggle(page, `The ${ODD_NAME}`);
+      expect([await drawn(page), await command()]).toEqual([['1', '2'], `${whole} --algorithms hare,idle`]);
+      for (const name of ['idle', 'hare']) await toggle(page, name);
+      expect([await drawn(page), await command()]).toEqual([['1'], `${whole} --algorithms hare`]);
+      await toggle(page, `The ${ODD_NAME}`);
+      const words = execFileSync('sh', ['-c', `printf '%s\\n' ${await command()}`], { encoding: 'utf8' });
+      expect(words.trim().split('\n').at(-1)).toBe(`${ODD_NAME},hare`);
+      await toggle(page, 'idle');
+      expect(await command()).toBe(whole);
     });
 
     it('answers a tap on a phone, within the screen', async () => {
       const page = await open('crowd/paper-aesop.html', { viewport: PHONE, hasTouch: true });
-      await page.locator('#figure-by-level').getByRole('button', { name: 'tortoise' }).tap();
+      // Their markers touch the tortoise's, and a finger cannot aim between them.
+      for (const name of ['runner-3', 'runner-4']) await page.locator(`#figure-by-level [data-id=${name}]`).tap();
+      expect(await drawn(page)).toHaveLength(14);
       await page.touchscreen.tap(...(await centre(page)));
       expect((await tip(page))[0]).toBe(TORTOISE);
       const { x = -1, width = 0 } = (await page.locator('.tip').boundingBox()) ?? {};
@@ -133,10 +166,10 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
       expect(await press(...Array(links + 1).fill('Tab'))).toMatch(/^hare, level 3: 56.6 /);
       expect(await press('ArrowRight', 'ArrowDown')).toBe(TORTOISE);
       expect(await press('Escape')).toBeUndefined();
-      // Past the other two panels and the hare's button, and back to the last panel.
-      await press('Tab', 'Tab', 'Tab', 'Tab', 'Space');
-      expect(await page.locator('[aria-pressed=true]').allTextContents()).toEqual(['tortoise']);
-      expect(await press('Shift+Tab', 'Shift+Tab', 'End')).toBe('tortoise, level 5: 14.1; 2 images');
+      // Past the other two panels to the hare's button, and back to the last panel.
+      await press('Tab', 'Tab', 'Tab', 'Space');
+      expect(await page.locator('[aria-pressed=false]').allTextContents()).toEqual(['hare']);
+      expect(await press('Shift+Tab', 'Home')).toBe('tortoise, level 3: 8.49; 2 images');
     });
 
     it('is whole without JavaScript, with the browser’s own tooltips', async () => {
@@ -262,7 +295,10 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
       const printed = await faults(async (page) => {
         await resize(page, SHEET);
         await page.emulateMedia({ media: 'print' });
-        const found = [...(await overflow(page)), ...(await page.locator('table, dl, .statement').evaluateAll(hidden))];
+        const found = [
+          ...(await overflow(page)),
+          ...(await page.locator('table:not(.blocks *), dl, .statement').evaluateAll(hidden)),
+        ];
         await page.emulateMedia({ media: 'screen' });
         return found;
       });

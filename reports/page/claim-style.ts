@@ -20,7 +20,7 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9
 .statement a { color: inherit; }
 .judged small { display: block; padding-left: 1.25em; }
 .aside { grid-column: 1 / -1; justify-self: start; margin-top: .15rem; font-size: .75rem; }
-.flip { padding: 0 .35rem; border-radius: 3px; color: #5c3d00; background: #fff3d1; }
+.flip b { padding: 0 .25rem; border-radius: 3px; color: #5c3d00; background: #fff3d1; }
 .scale { display: block; width: 8.75rem; overflow: visible; }
 .scale .axis { stroke: #b8bec6; }
 .scale .band { fill: #8c6d3138; }
@@ -30,16 +30,16 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9
 .scale .ours { fill: var(--verdict); }
 .scale text { fill: var(--muted); font-size: 9px; text-anchor: middle; }
 
-.study { display: grid; grid-template-columns: 14rem repeat(2, minmax(0, 1fr)); gap: 0 1.6rem; padding-block: .45rem;
+.study { display: grid; grid-template-columns: 17.5rem repeat(2, minmax(0, 1fr)); gap: 0 1.6rem; padding-block: .45rem;
   border-top: 1px solid var(--rule); }
 .study.headings { padding-block: 0 .2rem; border: 0; color: var(--ink); font: 700 .8125rem/1.3 var(--sans); }
 .study.headings + .study { border-color: var(--ink); }
 .study h3 { margin: .1rem 0 0; font: 700 .875rem/1.25 var(--sans); }
 .study > div > small { display: block; font-family: var(--sans); }
 .study p { margin: 0; font-size: .95rem; line-height: 1.32; }
-.study p > b { display: block; font: 700 .8125rem/1.55 var(--sans); }
+.study p > b { display: block; margin-block: .1rem; font: 700 .8125rem/1.35 var(--sans); }
 .study p:nth-child(2):last-child { grid-column: span 2; }
-.study small a { white-space: nowrap; text-decoration: underline; }
+.study small a { margin-right: .3em; white-space: nowrap; text-decoration: underline; }
 .source { margin: 1.6rem auto -1rem; max-width: var(--measure); font: 700 .9375rem/1.3 var(--sans); }
 .tiles { display: flex; flex-wrap: wrap; gap: 2px; margin-block: .2rem; }
 .tiles a { display: grid; place-items: center; width: 1.1rem; height: 1.1rem; border-radius: 3px; color: #fff;
@@ -64,6 +64,9 @@ main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9
 .job code { font: inherit; }
 .cost { color: var(--muted); white-space: nowrap; }
 
+@media (max-width: 64rem) {
+  .study { grid-template-columns: 11rem repeat(2, minmax(0, 1fr)); gap: 0 1rem; }
+}
 @media screen and (max-width: 44rem) {
   .study { display: block; }
   .study.headings { display: none; }

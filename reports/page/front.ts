@@ -1,11 +1,12 @@
 // The front page: whether each paper held, the papers' tables, and what to use. What the user brought comes first.
 
 import type { Results } from '../../results/format/results.ts';
-import { answersOf, isNotable, numberedGrids, QUESTIONS } from '../answers.ts';
+import { answersOf, describeDisputes, notableClaims, numberedGrids, QUESTIONS } from '../answers.ts';
 import { ownContenders, ownDatasets } from '../brought.ts';
 import { creditOf, type Study } from '../claims.ts';
 import { costGrids } from '../costs.ts';
 import { type Content, type Markup, markup } from '../markup.ts';
+import { imageNotesOf } from '../run-notes.ts';
 import type { Grid } from '../tables/grid.ts';
 import { list } from '../text.ts';
 import { adviceHtml, costsHtml } from './advice.ts';
@@ -34,16 +35,14 @@ export function frontHtml(results: Results, studies: readonly Study[], exhibits:
   const contenders = section('contenders', 'Beside the rivals', contendersHtml(studies, results, exhibits));
   const hasImages = ownDatasets(results.run).length > 0;
   const jobs = adviceHtml(studies, results) ?? (contenders ? undefined : costsHtml(studies, results, exhibits));
-  const notes = ((results.run as { imageNotes?: string[] }).imageNotes ?? []).map(
-    (note) => markup`<p>${prose(note)}</p>`,
-  );
+  const notes = imageNotesOf(results.run).map((note) => markup`<p>${prose(note)}</p>`);
   const images = notes.length > 0 && markup`<div class="warning" role="note">${notes}</div>`;
   const advice = section('advice', `What to use${hasImages ? ' on your images' : ''}`, jobs);
   const tables = new Map(studies.map((study) => [study, numberedGrids(study.experiments)]));
   const papers = [
     section('papers', 'What we found', papersHtml(tables)),
     section('tables', 'The papers’ tables, measured again', tablesHtml(tables, exhibits)),
-    section('claims', 'What did not hold, or is in dispute', notableHtml(studies)),
+    section('claims', 'What did not hold', notableHtml(studies)),
   ];
   const problems = section('problems', 'Failures and skips', problemsHtml(results));
   const body: Content = contenders || hasImages ? [contenders, advice, papers] : [INTRODUCTION, papers, advice];
@@ -100,8 +99,10 @@ function tablesHtml(tables: ReadonlyMap<Study, readonly Grid[]>, exhibits: Exhib
 }
 
 function notableHtml(studies: readonly Study[]): Markup | undefined {
-  const notable = studies.flatMap((study) => study.claims.filter(isNotable).map((claim) => ({ claim, study })));
-  if (notable.length === 0) return undefined;
-  return markup`${COLUMN_HEADINGS}${notable.map(({ claim, study }) => rowHtml(claim, study))}
-    <p class="key">${keyHtml(notable.map(({ claim }) => claim))}</p>`;
+  const { failed, disputed } = notableClaims(studies);
+  if (failed.length + disputed.length === 0) return undefined;
+  const rows = (some: typeof failed): Markup[] => some.map(({ claim, study }) => rowHtml(claim, study));
+  const forks = markup`<details><summary>${describeDisputes(disputed.length)}</summary>${rows(disputed)}</details>`;
+  return markup`${failed.length > 0 ? [COLUMN_HEADINGS, rows(failed)] : markup`<p>No claim failed.</p>`}
+    ${disputed.length > 0 && forks}<p class="key">${keyHtml([...failed, ...disputed].map(({ claim }) => claim))}</p>`;
 }

@@ -5,11 +5,11 @@ import { describe, expect, it } from 'vitest';
 import type { Results } from '../../results/format/results.ts';
 import { readResults } from '../../results/store/read.ts';
 import { studiesOf } from '../claims.ts';
-import { fixture } from '../fixture.testing.ts';
+import { fixture, withPaperTable, withPlugin } from '../fixture.testing.ts';
 import { renderReport } from '../render.ts';
 import { scaleSvg } from './claim-scale.ts';
 import { Exhibits } from './exhibits.ts';
-import { frontHtml } from './front.ts';
+import { frontHtml, frontTitle } from './front.ts';
 
 const files = await renderReport(fixture());
 const words = (html: unknown): string =>
@@ -20,30 +20,38 @@ const front = (results: Results): string => frontHtml(results, studiesOf(results
 const sections = (html: string): string[] => Array.from(html.matchAll(/<section id="(.*?)"/g), ([, id]) => id);
 
 describe('the front page', () => {
-  it('gives findings, claims and advice in that order, but advice first on the user’s images', () => {
-    const results = fixture();
-    expect(sections(front(results))).toEqual(['findings', 'claims', 'advice', 'problems']);
+  it('gives the papers, their tables, what failed and advice in that order, but advice first on the user’s images', () => {
+    const results = withPaperTable();
+    expect(sections(front(results))).toEqual(['papers', 'tables', 'claims', 'advice', 'problems']);
     const own = JSON.parse(JSON.stringify(results).replaceAll('"fields"', '"images"'));
-    expect(sections(front(own))).toEqual(['advice', 'findings', 'claims', 'problems']);
-    expect(words(front(own))).toContain('Find tortoise Use hare 56.6 ns The others take: tortoise 2.5×.');
+    own.run.imageNotes = ['1 image was cropped to 17 % of its pixels; use --whole'];
+    expect(sections(front(own))).toEqual(['advice', 'papers', 'tables', 'claims', 'problems']);
+    expect(words(front(own))).toMatch(/^1 image was cropped to 17 % of its pixels; use --whole\.What to use on your/);
+    expect(words(front(own))).toContain('Find tortoise Use hare 56.6 ns The others take: tortoise 141 ns (2.5×).');
   });
 
-  it('totals by kind, and calls no identity or target reproduced', () => {
-    const totals = /<ul class="totals">(.*?)<\/ul>/s.exec(front(fixture()))?.[1].split('</li>').slice(0, -1);
-    expect(totals?.map((total) => words(total).trim())).toEqual([
-      'Observed in the papers 1 of 2 measurements reproduced 1 not reproduced; 1 depends on a choice',
-      'True by arithmetic or construction 1 of 1 identity holds',
-      'Our own targets 1 of 1 target met',
-    ]);
-    expect(words(files.get('paper-own.html'))).not.toContain('reproduced');
-  });
-
-  it('keeps a plug-in’s measurements out of the papers’ total', () => {
-    const results = fixture();
-    const claims = results.claims.map((claim) => ({ ...claim, kind: 'measurement' as const }));
-    expect(words(front({ ...results, claims }))).toMatch(
-      /papers 2 of 3 measurements.*From no paper 1 of 1 measurement/,
+  it('says whether a paper held from its observations and proofs alone, and calls no target reproduced', () => {
+    expect(words(front(fixture()))).toContain(
+      'Did it hold? In part. 1 of 2 observations reproduced; 1 not. The hare is',
     );
+    expect(words(files.get('paper-own.html'))).toMatch(/^(?!.*reproduced).*1 of 1 target met/);
+  });
+
+  it('says whether it still matters in the study’s words, or else from what lies beyond the paper', () => {
+    const results = fixture();
+    expect(words(front(results))).toContain('“The hare beats tortoise” is no longer so with roller skates, at 1.2×.');
+    results.outline.experiments[1].today = 'Everyone drives now.';
+    expect(words(front(results))).toMatch(/^(?!.*roller).*machines\? Everyone drives now\./);
+  });
+
+  it('leads with a plug-in’s contender under its title, against the baseline, and without our targets', () => {
+    const results = withPlugin();
+    expect(frontTitle(results)).toBe('The tortoise, measured side by side');
+    expect(sections(front(results)).slice(0, 3)).toEqual(['contenders', 'advice', 'papers']);
+    expect(words(front(results))).toMatch(/Contenderfind÷ hare ?The tortoise141 ns±\d+% ?2\.5/);
+    expect(front(results)).not.toContain('Ours is best');
+    const run = { ...results.run, options: { ...results.run.options, baseline: 'idle' } };
+    expect(words(front({ ...results, run }))).toMatch(/÷ idle ?The tortoise141 ns±\d+% ?141/);
   });
 
   it('shows a declaration that threw', () => {
@@ -55,30 +63,65 @@ describe('the front page', () => {
 
   it('answers for a version 1 folder too', () => {
     const html = front(readResults(fileURLToPath(new URL('../../results/fixtures/v1', import.meta.url))));
-    expect(sections(html)).toEqual(['findings', 'claims', 'advice']);
-    expect(words(html)).toMatch(/” is (not reproduced|reproduced|met|missed).*No verdict here was tried under another/);
+    expect(sections(html)).toEqual(expect.arrayContaining(['papers', 'advice']));
+    expect(words(html)).toMatch(/Did it hold\? In part\. 0 of 1 observation and 2 of 3 proved bounds/);
     expect(html).not.toMatch(/undefined|NaN|class="scale"/);
   });
 });
 
-describe('a verdict that flips', () => {
-  it.each(['index.html', 'paper-aesop.html', 'claims.md', 'claims.tex'])('names its choice in %s', (file) => {
-    expect(words(files.get(file)).match(/not robust: .*?tortoise/gi)?.[0]).toMatch(
-      /^not robust: not reproduced with a rested tortoise$/i,
-    );
+describe('a verdict', () => {
+  it.each(['index.html', 'paper-aesop.html', 'claims.md', 'claims.tex'])('has its cause and its fork in %s', (file) => {
+    const text = words(files.get(file));
+    expect(text).toMatch(/(but|reading:) not reproduced with a rested tortoise(?!, or)/);
+    expect(text).toMatch(/not reproduced \(?hardware has changed; our number matches/);
   });
 
-  it('says so on its tile, and in a finding that stands in for a headline', () => {
-    const results = fixture();
-    const experiments = results.outline.experiments.map((each) => ({ ...each, headlines: undefined }));
-    const html = front({ ...results, outline: { ...results.outline, experiments } });
-    expect(html).toContain(
-      'title="The hare beats tortoise (measurement): reproduced, not robust: not reproduced with a',
+  it('is not held to what lies beyond the paper, which has a section of its own', () => {
+    const page = String(files.get('paper-aesop.html'));
+    expect(words(/<section id="beyond">.*?<\/section>/s.exec(page))).toContain(
+      'with roller skates it is not so, at 1.2×',
     );
-    expect(words(html)).toContain(
-      'is reproduced: we measured 2.5× as fast. It is not reproduced with a rested tortoise.',
+    expect(words(page)).not.toMatch(/skates[^.]*\.\d[^a-z]*not reproduced/);
+    expect(page.match(/class="aside flip"/g)).toHaveLength(1);
+  });
+
+  it('is called proved only if it is a bound', () => {
+    expect(words(files.get('paper-aesop.html'))).toMatch(/^(?!.*Proved).*Measured, or stated without proof/);
+    const results = fixture();
+    const claims = results.claims.map((claim) => (claim.id === 'rests' ? { ...claim, kind: 'bound' } : claim));
+    expect(words(front({ ...results, claims }))).toContain('1 of 1 observation and 0 of 1 proved bound reproduced');
+  });
+
+  it('gives both values where the repeat decides it', () => {
+    const results = fixture();
+    const repeat = {
+      seed: 8,
+      measured: 1.5,
+      low: 1.4,
+      high: 1.6,
+      verdict: 'not reproduced',
+      firstVerdict: 'reproduced',
+    };
+    results.outline.experiments[1].claims[1].repeat = repeat;
+    const claims = [{ ...results.claims[3], verdict: 'inconclusive', cause: 'noise' }];
+    expect(words(front({ ...results, claims }))).toContain(
+      'the first run gave 2.5× (2.4–2.6), reproduced, and its repeat 1.5× (1.4–1.6), not reproduced.',
     );
   });
+});
+
+it('keeps a paper’s table under its Roman number on both pages, and numbers the others apart', async () => {
+  const results = withPaperTable();
+  results.outline.experiments[1].figures.splice(1);
+  const report = await renderReport(results);
+  const labels = (file: string) => words(report.get(file)).match(/(Table|Figure) [A-Z\d]+\./g);
+  expect(labels('index.html')).toEqual(['Table II.']);
+  expect(labels('paper-aesop.html')).toEqual(['Table II.', 'Figure 1.', 'Table A1.', 'Table A2.']);
+  expect(report.get('index.html')).toContain('href="paper-aesop.html#table-levels"');
+  for (const ending of ['csv', 'md', 'tex']) {
+    expect(report.has(`tables/levels.${ending}`)).toBe(true);
+    expect(report.get('index.html')).toContain(`href="tables/levels.${ending}"`);
+  }
 });
 
 describe('a claim’s scale', () => {
@@ -122,18 +165,23 @@ describe('a paper’s page', () => {
     for (const text of ['At least twice as fast.', 'With a shorter course: 1.2× (1.1–1.3)', 'With seed 8: 2.45']) {
       expect([words(open).includes(text), words(folded).includes(text)], text).toEqual([false, true]);
     }
-    expect(words(open)).toMatch(/It naps at every level.*Slow and steady.*The length of the course/);
+    expect(words(open)).toMatch(
+      /It naps at every level.*settled after the data were seen. A blink is no rest.*Slow and steady.*The length of the course/,
+    );
   });
 });
 
-it('never shows a run on a dirty tree as the clean commit', async () => {
+it('never shows a run on a dirty tree as the clean commit, and says once how far the machine drifted', async () => {
   const clean = { ...fixture(), rows: [], samples: [] };
-  const dirty = { ...clean, run: { ...clean.run, code: { ...clean.run.code, commit: '0123456789ab-dirty' } } };
+  const code = { ...clean.run.code, commit: '0123456789ab-dirty' };
+  const dirty = { ...clean, run: { ...clean.run, code, drift: 2.14 } };
   const history = [clean, dirty].map((results) => ({ name: 'run', results }));
   const report = await renderReport(dirty, { history });
   const commits = (file: string): unknown => words(report.get(file)).match(/0123456789ab( with uncommitted)?/g);
   const marked = '0123456789ab with uncommitted';
   expect(commits('index.html')).toEqual([marked]);
   expect(commits('method.html')).toEqual([marked, marked]);
-  expect(commits('trend.html')).toEqual([marked, '0123456789ab', marked]);
+  expect(commits('trend.html')).toEqual([marked, marked, '0123456789ab']);
+  const saying = [...report].filter(([, text]) => String(text).includes('speed moved by a factor of 2.1'));
+  expect(saying.map(([file]) => file)).toEqual(['method.html']);
 });

@@ -28,7 +28,8 @@ export async function sitePages(
   const studies = studiesOf(results);
   const front = frontHtml(results, studies, exhibits);
   const pages: Page[] = [{ file: FRONT_PAGE, title: frontTitle(results), name: 'Overview', content: front }];
-  exhibits.offerCommand('quadbench report RESULTS');
+  const { baseline } = results.run.options;
+  exhibits.offerCommand(`quadbench report RESULTS${baseline ? ` --baseline ${baseline}` : ''}`);
   for (const study of studies) {
     const { file, paper } = study;
     pages.push({ file, title: paper.title, name: shortNameOf(paper), content: await paperHtml(study, exhibits) });

@@ -49,18 +49,19 @@ export async function paperHtml(study: Study, exhibits: Exhibits): Promise<Marku
     for (const each of own) if (each !== lead) figures.push(await exhibits.figure(each.plot));
     sections.push(experimentHtml(measured, own.length > 0 ? figures : undefined, exhibits));
   }
+  const headlines = answersOf(study).headlines.map((text) => markup`<p>${prose(text)}</p>`);
   const reconstructed = [...new Set(experiments.flatMap(({ experiment }) => experiment.reconstructed))];
   const decisions = markup`<section id="decisions">
     <h2>What we had to ${paper.citation ? 'reconstruct' : 'decide'}</h2>${pointsHtml(reconstructed)}</section>`;
   return markup`${paper.citation && markup`<p class="citation">${paper.citation}</p>`}
-    ${tables}${answersHtml(study)}${opening}${contendersHtml(experiments)}
+    ${answersHtml(study)}${tables}${headlines}${opening}${contendersHtml(experiments)}
     ${claims.length > 0 && claimsHtml(study)}${beyondHtml(study)}${sections}${reconstructed.length > 0 && decisions}`;
 }
 
 function answersHtml(study: Study): Markup {
-  const { held, headlines, today } = answersOf(study);
+  const { held, today } = answersOf(study);
   const question = study.paper.citation && markup`<b>${QUESTIONS.held}</b> `;
-  return markup`${held && markup`<p>${question}${held}</p>`}${headlines.map((text) => markup`<p>${prose(text)}</p>`)}
+  return markup`${held && markup`<p>${question}${held}</p>`}
     ${today && markup`<p><b>${QUESTIONS.today}</b> ${prose(today)}</p>`}`;
 }
 

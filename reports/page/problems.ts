@@ -36,11 +36,14 @@ export function problemsHtml({ run: { problems }, outline }: Results): Markup | 
 function groupHtml(group: readonly Problem[]): Markup {
   const [{ algorithm, kind, experiment }] = group;
   const example = group.find((problem) => problem.example)?.example;
+  const isOneCause = group.length > 1 && group.every(({ message }) => message === group[0].message);
   const named = group.slice(0, CASES_NAMED).map(({ dataset, image, level, operation, message }) => {
     return markup`<li>${dataset}/${image}, level ${level}${operation && `, ${operation}`}: ${message}</li>`;
   });
+  const more = group.length > CASES_NAMED && markup`<li>And ${group.length - CASES_NAMED} more.</li>`;
+  const causes =
+    kind === 'skipped' && isOneCause ? `: ${sentence(group[0].message)}` : markup`.<ul>${named}${more}</ul>`;
   const times = group.length > 1 && `, ${count(group.length, 'time')}`;
-  return markup`<li><code>${algorithm}</code> ${WHAT_HAPPENED[kind]} in <code>${experiment}</code>${times}.
-    <ul>${named}${group.length > CASES_NAMED && markup`<li>And ${group.length - CASES_NAMED} more.</li>`}</ul>
+  return markup`<li><code>${algorithm}</code> ${WHAT_HAPPENED[kind]} in <code>${experiment}</code>${times}${causes}
     ${example && markup`<pre tabindex="0">${example.map((line) => markup`${line}\n`)}</pre>`}</li>`;
 }

@@ -41,6 +41,7 @@ nav [aria-current] { color: var(--ink); box-shadow: 0 -2px var(--ink) inset; }
 summary { padding-block: .25rem; color: var(--link); font: .8125rem/1.45 var(--sans); cursor: pointer; }
 .points, .problems { padding-left: 1.2rem; font-size: .95rem; line-height: 1.4; }
 .points li, .problems > li { margin-block: .35rem; }
+.problems { font-size: .875rem; }
 .problems ul { padding-left: 1.1rem; color: var(--muted); }
 
 table { border-collapse: separate; border-spacing: 0; border-block: 1.5px solid var(--ink);

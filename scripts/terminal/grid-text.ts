@@ -6,6 +6,8 @@ import { columnGroups, type Grid, type GridColumn, partsOf } from '../../reports
 import { oneLine, padEnd, padStart, WIDTH, wrap } from './print.ts';
 
 const GAP = '  ';
+/** A heading of at most this many characters widens its columns rather than take a second line. */
+const SHORT_TITLE = 16;
 
 interface TextColumn {
   readonly title: string;
@@ -24,16 +26,41 @@ const widthOf = (columns: readonly TextColumn[]): number =>
 
 /** The headings and rows. Columns that would pass the terminal's width go on in a second block below. */
 export function gridLines(grid: Grid): string[] {
-  return partsOf(grid).flatMap((each) => [...(each.part ? wrap(each.part, WIDTH) : []), ...partLines(each)]);
+  const parts = partsOf(grid);
+  const headings = new Set(
+    parts.map(({ columns }) => JSON.stringify(columns.map(({ group, title }) => [group, title]))),
+  );
+  return parts.length > 1 && headings.size === 1
+    ? partLines(stacked(parts), '')
+    : parts.flatMap((each) => partLines(each, each.part));
 }
 
-function partLines(grid: Grid): string[] {
+/** Parts that have the same headings share them, and each is named in its first row. */
+function stacked(parts: ReturnType<typeof partsOf>): Grid {
+  const [first] = parts;
+  const width = widest(parts.map(({ part }) => oneLine(part))) + GAP.length;
+  return {
+    ...first,
+    rowTitle: '\u00a0'.repeat(width) + first.rowTitle,
+    rows: parts.flatMap(({ part, rows }) =>
+      rows.map((row, index) => padEnd(index === 0 ? oneLine(part) : '', width) + row),
+    ),
+    columns: first.columns.map((column, at) => ({
+      ...column,
+      cells: parts.flatMap(({ columns }) => columns[at].cells),
+    })),
+  };
+}
+
+/** `name` stands in the corner, above the title of the rows. */
+function partLines(grid: Grid, name: string): string[] {
   const names = textColumn(grid.rowTitle, grid.rows.map(oneLine));
+  names.width = Math.max(names.width, widest(wrap(name, WIDTH / 4)));
   const columns = grid.columns.map((column) => textColumn(column.title, cellTexts(column)));
   const groups = columnGroups(grid).map(({ title, span }) => textGroup(title, columns.splice(0, span)));
   return blocksOf(groups, WIDTH - names.width).flatMap((block, index) => [
     ...(index > 0 ? [''] : []),
-    ...blockLines(names, block),
+    ...blockLines(names, block, name),
   ]);
 }
 
@@ -51,7 +78,9 @@ function textColumn(title: string, cells: readonly string[]): TextColumn {
 }
 
 function textGroup(title: string, columns: readonly TextColumn[]): TextGroup {
-  const fits = (width: number): boolean => wrap(title, width).length <= 2 && widest(wrap(title, width)) <= width;
+  const mostLines = stringWidth(title) > SHORT_TITLE ? 2 : 1;
+  const fits = (width: number): boolean =>
+    wrap(title, width).length <= mostLines && widest(wrap(title, width)) <= width;
   for (let turn = 0; !fits(widthOf(columns) - GAP.length); turn++) columns[turn % columns.length].width++;
   return { title, columns };
 }
@@ -75,7 +104,7 @@ function fill<Item>(items: readonly Item[], fits: (run: readonly Item[]) => bool
   return runs;
 }
 
-function blockLines(names: TextColumn, groups: readonly TextGroup[]): string[] {
+function blockLines(names: TextColumn, groups: readonly TextGroup[], name: string): string[] {
   const columns = groups.flatMap((group) => group.columns);
   const headings = groups.map(({ title, columns: own }) => {
     const width = widthOf(own) - GAP.length;
@@ -89,7 +118,11 @@ function blockLines(names: TextColumn, groups: readonly TextGroup[]): string[] {
   const rows = names.cells.map((name, row) =>
     [padEnd(name, names.width), ...columns.map(({ cells, width }) => padStart(cells[row], width))].join(GAP),
   );
-  const lines = [...sideBySide([{ width: names.width, lines: [] }, ...headings]), ...sideBySide(titles), ...rows];
+  const corner = {
+    width: names.width,
+    lines: name ? wrap(name, names.width).map((line) => padEnd(line, names.width)) : [],
+  };
+  const lines = [...sideBySide([corner, ...headings]), ...sideBySide(titles), ...rows];
   return lines.map((line) => line.trimEnd());
 }
 

@@ -38,9 +38,9 @@ export function wrap(text: string, width: number): string[] {
 }
 
 /** A paragraph whose first line starts with `lead`, and whose others are indented as far. */
-export function printParagraph(text: string, lead = ''): void {
+export function paragraph(text: string, lead = ''): string[] {
   const indent = stringWidth(lead);
-  for (const [index, line] of wrap(text, WIDTH - indent).entries()) print(padEnd(index ? '' : lead, indent) + line);
+  return wrap(text, WIDTH - indent).map((line, index) => padEnd(index > 0 ? '' : lead, indent) + line);
 }
 
 /** Aligned columns. The first `textColumns` are set flush left, and the rest flush right. */

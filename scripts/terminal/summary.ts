@@ -3,17 +3,21 @@
 import { type Advice, adviceOf, type Mention } from '../../reports/advice.ts';
 import { numberedGrids } from '../../reports/answers.ts';
 import { ownContenders, ownDatasets } from '../../reports/brought.ts';
+import { studiesOf } from '../../reports/claims.ts';
 import { costGrids } from '../../reports/costs.ts';
 import { type ExperimentData, experimentsOf } from '../../reports/experiment-data.ts';
-import { describeDrift } from '../../reports/run-notes.ts';
+import { describeDrift, imageNotesOf } from '../../reports/run-notes.ts';
+import { describeMargins } from '../../reports/tables/cells.ts';
 import { type Grid, headingOf } from '../../reports/tables/grid.ts';
 import { sentence } from '../../reports/text.ts';
 import type { Results } from '../../results/format/results.ts';
 import { groupBy } from '../../results/history/entry.ts';
 import { gridLines } from './grid-text.ts';
-import { print, printParagraph } from './print.ts';
-import { printEveryClaim, printVerdicts } from './verdicts.ts';
+import { paragraph, print } from './print.ts';
+import { everyClaimLines, verdictLines } from './verdicts.ts';
 
+/** What a run should print at most, less the two lines that name its results and its report. */
+const MOST_LINES = 118;
 /** Beside the papers' tables, more tables of costs than this are left to the report. */
 const MOST_COST_TABLES = 3;
 
@@ -23,40 +27,47 @@ const waitsForSummary = ({ run }: Results): boolean => run.code.plugins.length >
 /** The tables that carry a paper's number. `results` need hold no more than these experiments, and no claims. */
 export function printTables(results: Results, experimentIds?: readonly string[]): void {
   if (waitsForSummary(results)) return;
-  printNumbered(experimentsOf(results).filter(({ experiment }) => experimentIds?.includes(experiment.id) ?? true));
+  const chosen = experimentsOf(results).filter(({ experiment }) => experimentIds?.includes(experiment.id) ?? true);
+  for (const line of numberedLines(chosen)) print(line);
 }
 
 /** What follows `printTables`. With `verbose`, every experiment's costs and every claim. */
 export function printSummary(results: Results, { verbose = false }: { readonly verbose?: boolean } = {}): void {
   const { run } = results;
-  const experiments = experimentsOf(results);
+  const studies = studiesOf(results);
+  const experiments = studies.flatMap((study) => study.experiments);
   const entered = ownContenders(results).map(({ id }) => id);
   const leading = experiments.filter(({ series }) => series.some(({ id }) => entered.includes(id)));
-  printCosts(leading, results);
-  if (waitsForSummary(results)) printNumbered(experiments);
   const others = (verbose ? experiments : unanswered(experiments, results)).filter((each) => !leading.includes(each));
-  printCosts(others, results);
-  (verbose ? printEveryClaim : printVerdicts)(results);
-  printAdvice(adviceOf(experiments, run).filter(({ own }) => own || verbose));
-  const notes = [...((run as { imageNotes?: string[] }).imageNotes ?? []), describeDrift(run)].filter(Boolean);
-  for (const note of notes) printParagraph(note);
+  const [first, numbered, costs] = [
+    costLines(leading, results),
+    numberedLines(experiments),
+    costLines(others, results),
+  ];
+  const closing = [
+    ...adviceLines(adviceOf(experiments, run).filter(({ own }) => own || verbose)),
+    ...[...imageNotesOf(run), describeDrift(run)].filter(Boolean).flatMap((note) => paragraph(note)),
+  ];
+  const room = MOST_LINES - [first, numbered, costs, closing].flat().length;
+  const verdicts = verbose ? everyClaimLines(studies) : verdictLines(studies, room);
+  for (const line of [first, waitsForSummary(results) ? numbered : [], costs, verdicts, closing].flat()) print(line);
 }
 
-function printGrid(heading: string, grid: Grid): void {
-  printParagraph(heading);
-  for (const line of gridLines(grid)) print(line);
-  printParagraph(grid.footnote);
-  print();
+function tableLines(heading: string, grid: Grid): string[] {
+  const cells = grid.columns.flatMap((column) => column.cells);
+  const margins = describeMargins(cells);
+  const note = margins ? grid.footnote.replace(margins, 'Intervals are at 95 %.') : grid.footnote;
+  return [...paragraph(heading), ...gridLines(grid), ...paragraph(note), ''];
 }
 
-function printNumbered(experiments: readonly ExperimentData[]): void {
-  for (const grid of numberedGrids(experiments)) printGrid(sentence(headingOf(grid)), grid);
+function numberedLines(experiments: readonly ExperimentData[]): string[] {
+  return numberedGrids(experiments).flatMap((grid) => tableLines(sentence(headingOf(grid)), grid));
 }
 
-function printCosts(experiments: readonly ExperimentData[], results: Results): void {
-  for (const measured of experiments) {
-    for (const grid of costGrids(measured, results)) printGrid(`${measured.experiment.id}: ${grid.title}`, grid);
-  }
+function costLines(experiments: readonly ExperimentData[], results: Results): string[] {
+  return experiments.flatMap((measured) =>
+    costGrids(measured, results).flatMap((grid) => tableLines(`${measured.experiment.id}: ${grid.title}`, grid)),
+  );
 }
 
 /** The experiments whose numbers the user wants, and has not found in a paper's table. */
@@ -70,15 +81,16 @@ function unanswered(experiments: readonly ExperimentData[], { run }: Results): r
   return experiments.filter((measured) => untabled.includes(measured) || hasOwnImages(measured));
 }
 
-function printAdvice(all: readonly Advice[]): void {
+function adviceLines(all: readonly Advice[]): string[] {
   const named = (mentions: readonly Mention[], joint: string): string =>
-    mentions.map(({ label, cost }) => `${label} ${cost}`.replaceAll(' ', '\u00a0')).join(joint);
-  for (const own of groupBy(all, ({ data }) => data)) {
-    printParagraph(`What to use on: ${own[0].data}`);
-    for (const { job, chosen, others, unnamed, doubt, remarks } of own) {
-      const rest = others.length > 0 ? ` Then ${named(others, ', ')}${unnamed ? `, and ${unnamed} more` : ''}.` : '';
-      printParagraph([`${job}: ${named(chosen, ' or ')}.${rest}`, doubt, remarks].filter(Boolean).join(' '), '  - ');
-    }
-    print();
-  }
+    mentions.map(({ label, cost }) => `${label} ${cost.replaceAll(' ', '\u00a0')}`).join(joint);
+  const jobLines = ({ job, chosen, others, unnamed, doubt, remarks }: Advice): string[] => {
+    const rest = others.length > 0 && `Then ${named(others, ', ')}${unnamed > 0 ? `, and ${unnamed} more` : ''}.`;
+    return paragraph([`${job}: ${named(chosen, ' or ')}.`, rest, doubt, remarks].filter(Boolean).join(' '), '  - ');
+  };
+  return groupBy(all, ({ data }) => data).flatMap((own) => [
+    ...paragraph(`What to use. Data: ${own[0].data}.`),
+    ...own.flatMap(jobLines),
+    '',
+  ]);
 }

@@ -1,84 +1,93 @@
 // The claims' verdicts as a run prints them: in short by paper, or every one.
 
-import { answersOf, BEYOND_WORDS, describeTotals, isNotable, QUESTIONS } from '../../reports/answers.ts';
+import {
+  answersOf,
+  BEYOND_WORDS,
+  type CitedClaim,
+  describeDisputes,
+  describeTotals,
+  notableClaims,
+  QUESTIONS,
+} from '../../reports/answers.ts';
 import {
   describeBothRuns,
   describeFlips,
   describeGrounds,
+  describeOutcome,
   type JudgedClaim,
   outcomeText,
   type Study,
   shortNameOf,
   studiesOf,
 } from '../../reports/claims.ts';
-import { sentence } from '../../reports/text.ts';
 import { formatEstimate } from '../../results/analysis/estimate.ts';
 import { changesBeyond, flipsOf, verdictWord } from '../../results/analysis/verdicts.ts';
 import type { Results } from '../../results/format/results.ts';
 import type { Outcome } from '../../results/format/rows.ts';
 import { groupBy } from '../../results/history/entry.ts';
-import { formatTable, oneLine, padEnd, print, printParagraph } from './print.ts';
+import { formatTable, paragraph, print } from './print.ts';
 
-/** A longer name leaves too little room beside it. */
-const WIDEST_NAME = 24;
-
-/** A line for each paper and question, and then the claims that a reader must not miss. */
 export function printVerdicts(results: Results): void {
-  const studies = studiesOf(results);
-  const answers = studies.map((study) => ({ study, ...answersOf(study) }));
-  printByPaper(
-    QUESTIONS.held,
-    answers.map(({ study, held }) => [study, held]),
-  );
-  printByPaper(
-    QUESTIONS.today,
-    answers.map(({ study, today }) => [study, today]),
-  );
-  const notable = studies.flatMap((study) => study.claims.filter(isNotable).map((claim) => ({ study, claim })));
-  const failed = notable.filter(({ claim }) => claim.verdict === 'not reproduced');
-  const disputed = notable.filter((each) => !failed.includes(each));
-  for (const [heading, own] of [
-    ['Not reproduced', failed],
-    ['In dispute', disputed],
-  ] as const) {
-    if (own.length > 0) print(heading);
-    for (const { study, claim } of own) printParagraph(`${shortNameOf(study.paper)}: ${describeClaim(claim)}`, '  - ');
-  }
-  if (answers.some(({ held, today }) => held || today)) print();
+  for (const line of verdictLines(studiesOf(results))) print(line);
 }
 
-function printByPaper(question: string, answers: readonly (readonly [Study, string])[]): void {
-  const given = answers.flatMap(([{ paper }, text]) => (text ? { name: oneLine(shortNameOf(paper)), text } : []));
-  if (given.length > 0) print(question);
-  const width = Math.max(...given.map(({ name }) => name.length));
-  for (const { name, text } of given) {
-    if (width > WIDEST_NAME) printParagraph(`${name}: ${text}`, '  - ');
-    else printParagraph(text, `  ${padEnd(name, width)}  `);
-  }
+/**
+ * Each paper's two answers, and then the claims that a reader must not miss. To stay within `room` lines, it leaves
+ * detail to the report, but never a paper or a claim that failed.
+ */
+export function verdictLines(studies: readonly Study[], room = Infinity): string[] {
+  const { failed, disputed } = notableClaims(studies);
+  const answers = studies.map((study) => ({ name: shortNameOf(study.paper), ...answersOf(study) }));
+  const asked = (question: 'held' | 'today'): string[] =>
+    listLines(
+      QUESTIONS[question],
+      answers.flatMap((each) => (each[question] ? `${each.name}: ${each[question]}` : [])),
+    );
+  const failures = (describe: typeof inFull): string[] => listLines('Not reproduced', failed.map(describe));
+  const counted = disputed.length > 0 ? [`The report has ${describeDisputes(disputed.length)}.`] : [];
+  const forms = [
+    [asked('held'), asked('today'), failures(inFull), listLines('Readings or runs disagree', disputed.map(inFull))],
+    [asked('held'), asked('today'), failures(inFull), counted],
+    [asked('held'), asked('today'), failures(inShort), counted],
+    [asked('held'), failures(inShort), counted],
+  ].map((parts) => parts.flat());
+  const lines = forms.find(({ length }) => length < room) ?? forms[room > 0 ? forms.length - 1 : 0];
+  return lines.length > 0 ? [...lines, ''] : [];
 }
 
-function describeClaim(claim: JudgedClaim): string {
+function listLines(heading: string, items: readonly string[]): string[] {
+  return items.length > 0 ? [heading, ...items.flatMap((item) => paragraph(item, '- '))] : [];
+}
+
+const statementOf = ({ study, claim }: CitedClaim): string =>
+  `${shortNameOf(study.paper)}: ${claim.claim.replace(/\.$/, '')}`;
+
+function inShort(cited: CitedClaim): string {
+  const [amount] = describeOutcome({ ...cited.claim, low: null, high: null }, cited.claim.note?.unit);
+  const { cause, kind, robust } = cited.claim;
+  const notes = [amount, cause && kind !== 'target' && `cause: ${cause}`, robust === false && 'not robust'];
+  return `${statementOf(cited)} (${notes.filter(Boolean).join('; ')}).`;
+}
+
+function inFull(cited: CitedClaim): string {
+  const { claim } = cited;
   const [flips, bothRuns] = [describeFlips(claim), describeBothRuns(claim, claim)];
-  const verdict = verdictWord(claim.kind, claim.verdict);
   const grounds = describeGrounds({ ...claim, size: null });
+  const ours = outcomeText({ ...claim, low: null, high: null }, claim.note?.unit);
   const against = claim.paperValue && `, against ${claim.paperValue}`;
-  const ours = `We get ${outcomeText({ ...claim, low: null, high: null }, claim.note?.unit)}${against}`;
-  return [
-    sentence(claim.claim),
-    bothRuns ? `It is ${verdict}: ${bothRuns}.` : `${ours}${grounds && `: ${grounds}`}.`,
-    flips && `It is ${claim.verdict === 'inconclusive' ? '' : `${verdict}, but `}${flips}.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  const result = bothRuns ? `Undecided: ${bothRuns}.` : `We get ${ours}${against}${grounds && `: ${grounds}`}.`;
+  const own = claim.verdict === 'inconclusive' ? '' : `${verdictWord(claim.kind, claim.verdict)}, but `;
+  return `${statementOf(cited)}. ${result}${flips && ` Verdict: ${own}${flips}.`}`;
 }
 
 /** A table for each kind of claim, with every choice that gives another outcome. */
-export function printEveryClaim(results: Results): void {
-  const claims = studiesOf(results).flatMap((study) => study.claims);
-  for (const own of groupBy(claims, ({ kind }) => kind)) {
-    print(describeTotals(own));
-    print(`${formatTable(own.flatMap(claimRows), 4).replace(/^/gm, '  ')}\n`);
-  }
+export function everyClaimLines(studies: readonly Study[]): string[] {
+  const claims = studies.flatMap((study) => study.claims);
+  return groupBy(claims, ({ kind }) => kind).flatMap((own) => [
+    describeTotals(own),
+    ...formatTable(own.flatMap(claimRows), 4).replace(/^/gm, '  ').split('\n'),
+    '',
+  ]);
 }
 
 function claimRows(claim: JudgedClaim): string[][] {
