@@ -62,8 +62,8 @@ export function growthClaim<N extends Names>(declared: GrowthDeclaration<N> & Ci
   };
 }
 
-/** The rule's text for a claim, given the bound in words and the counts that it covers. */
-export function growthRule(bound: string, counts = TIME.join(' and ')): string {
+/** The rule's text, given the bound in words and the counts that it covers. */
+function growthRule(bound: string, counts: string): string {
   return prose`On each family of images, the ${counts} divided by ${bound} grow by at most ${FLAT}×, as fitted over all
     points and over each last stretch of four or more. The verdict must be the same without the first point, and
     without the last.`;

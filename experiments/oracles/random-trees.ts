@@ -11,27 +11,36 @@ export interface TreeFacts {
   readonly leaves: number;
 }
 
-export function inspectTree({ children, parents, level }: PointerTree): TreeFacts {
+export function inspectTree(tree: PointerTree): TreeFacts {
   const facts = { legal: true, area: 0, leaves: 0 };
-  const visit = (node: number, size: number): void => {
-    const first = children[node];
-    if (first === BLACK_LEAF || first === WHITE_LEAF) {
-      facts.leaves++;
-      if (first === BLACK_LEAF) facts.area += size * size;
-      return;
-    }
-    facts.legal &&= size > 1 && first > 0 && first % 4 === 0;
-    let equalLeaves = children[first] < 0;
-    for (let child = first; child < first + 4 && facts.legal; child++) {
-      facts.legal = parents[child] === node;
-      equalLeaves &&= children[child] === children[first];
-      visit(child, size / 2);
-    }
-    if (equalLeaves) facts.legal = false;
-  };
-  visit(ROOT, 1 << level);
-  facts.legal &&= 3 * children.length === 4 * facts.leaves + 8;
+  const root = tree.children[ROOT];
+  if (root === BLACK_LEAF || root === WHITE_LEAF) {
+    facts.leaves = 1;
+    facts.area = root === BLACK_LEAF ? 4 ** tree.level : 0;
+  } else facts.legal = inspectGray(tree, ROOT, 1 << tree.level, facts);
+  facts.legal &&= 3 * tree.children.length === 4 * facts.leaves + 8;
   return facts;
+}
+
+/** Adds the leaves below the node to the sums, and returns whether all below it is legal. */
+function inspectGray(tree: PointerTree, node: number, size: number, sums: { area: number; leaves: number }): boolean {
+  const { children, parents } = tree;
+  const first = children[node];
+  if (!(size > 1 && first > 0 && (first & 3) === 0)) return false;
+  let blacks = 0;
+  let whites = 0;
+  for (let child = first; child < first + 4; child++) {
+    if (parents[child] !== node) return false;
+    // Colours are random, so they are added up and not branched on.
+    const isBlack = +(children[child] === BLACK_LEAF);
+    const isWhite = +(children[child] === WHITE_LEAF);
+    blacks += isBlack;
+    whites += isWhite;
+    if (isBlack + isWhite === 0 && !inspectGray(tree, child, size >> 1, sums)) return false;
+  }
+  sums.leaves += blacks + whites;
+  sums.area += blacks * (size >> 1) * (size >> 1);
+  return blacks < 4 && whites < 4;
 }
 
 /** The most gray nodes on a path from the root. */
@@ -100,11 +109,15 @@ export function imageProbabilities(level: number, probability: PixelProbability)
 /** The number of a tree's image, as in `imageProbabilities`. */
 export function imageNumber(tree: PointerTree, node: number = ROOT, pixel = 0, size: number = 1 << tree.level): number {
   const first = tree.children[node];
-  if (size === 1) return first === BLACK_LEAF ? 1 << pixel : 0;
+  if (first < 0) {
+    let block = 0;
+    for (let y = 0; y < size; y++) block |= ((1 << size) - 1) << (pixel + (y << tree.level));
+    return block * +(first === BLACK_LEAF);
+  }
   let number = 0;
-  for (let quadrant = 0, half = size / 2; quadrant < 4; quadrant++) {
+  for (let quadrant = 0, half = size >> 1; quadrant < 4; quadrant++) {
     const corner = pixel + half * ((quadrant & 1) + ((quadrant >> 1) << tree.level));
-    number |= imageNumber(tree, first < 0 ? node : first + quadrant, corner, half);
+    number |= imageNumber(tree, first + quadrant, corner, half);
   }
   return number;
 }

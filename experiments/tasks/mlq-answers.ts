@@ -1,7 +1,7 @@
 // The queries of the region task, and its answers in their canonical forms.
 
 import { type Bitmap, createBitmap, levelOf } from '../../algorithms/core/bitmap.ts';
-import { BLACK, type Block, type Color } from '../../algorithms/core/vocabulary.ts';
+import { BLACK, type Block, type Color, WHITE } from '../../algorithms/core/vocabulary.ts';
 import type { Answer, InputRequest } from '../framework/task.ts';
 import { BlockOracle } from '../oracles/blocks.ts';
 import { decodeBlock, encodeBlock } from './neighbor-queries.ts';
@@ -55,6 +55,14 @@ export function oracleOf(bitmap: Bitmap): BlockOracle {
 export const blackLeavesOf = (bitmap: Bitmap): Int32Array =>
   encodeBlackBlocks((visit) => oracleOf(bitmap).forEachLeaf(visit));
 
+/** As the black leaves of the complement. */
+export const whiteLeavesOf = (bitmap: Bitmap): Int32Array =>
+  encodeBlackBlocks((visit) =>
+    oracleOf(bitmap).forEachLeaf(({ x, y, size, color }) =>
+      visit({ x, y, size, color: color === BLACK ? WHITE : BLACK }),
+    ),
+  );
+
 export function explain(_subject: unknown, expected: Answer, actual: Answer, index: number): string[] {
   const node = index >> 1;
   const describe = (answer: Answer): string => (2 * node < answer.length ? decodeBlock(answer, node) : 'none');
@@ -76,10 +84,10 @@ export const nameBlock = (blocks: BlockQueries, query: number): string =>
 
 /** Combines each pixel with the one at the same place in the image turned upside down. */
 export function combinePixels({ width, pixels }: Bitmap, keep: (own: boolean, other: boolean) => boolean): Bitmap {
-  const table = [keep(false, false), keep(true, false), keep(false, true), keep(true, true)].map(Number);
+  const table = Uint8Array.from([keep(false, false), keep(true, false), keep(false, true), keep(true, true)], Number);
   const result = createBitmap(width);
   for (let at = 0, last = pixels.length - 1; at <= last; at++) {
-    result.pixels[at] = table[(pixels[at] ? 1 : 0) | (pixels[last - at] ? 2 : 0)];
+    result.pixels[at] = table[+(pixels[at] !== 0) | (+(pixels[last - at] !== 0) << 1)];
   }
   return result;
 }

@@ -15,6 +15,7 @@ import {
   nameBlock,
   oracleOf,
   scaleOfSize,
+  whiteLeavesOf,
 } from './mlq-answers.ts';
 
 export interface RegionContender<Structure = unknown, Id extends string = string> extends Contender<Structure, Id> {
@@ -186,13 +187,10 @@ const whiteNodes: RegionOperation<'white-nodes'> = {
 };
 
 /** The second operand is the image turned upside down. */
-function setOperation(
-  id: SetOperationId,
-  keep: (own: boolean, other: boolean) => boolean,
-): RegionOperation<SetOperationId> {
+function setOperation(id: SetOperationId, expected: (bitmap: Bitmap) => Int32Array): RegionOperation<SetOperationId> {
   return {
     id,
-    expected: ({ bitmap }) => blackLeavesOf(combinePixels(bitmap, keep)),
+    expected: ({ bitmap }) => expected(bitmap),
     explain,
     prepare(contender, { bitmap, parameters }, built) {
       const operate = contender[id]?.bind(contender);
@@ -214,6 +212,11 @@ function setOperation(
   };
 }
 
+const combining =
+  (keep: (own: boolean, other: boolean) => boolean) =>
+  (bitmap: Bitmap): Int32Array =>
+    blackLeavesOf(combinePixels(bitmap, keep));
+
 export const regionTask: Task<RegionContender, BlockQueries, RegionOperationId> = {
   id: 'region',
   requires: ['forEachBlock'],
@@ -231,9 +234,18 @@ export const regionTask: Task<RegionContender, BlockQueries, RegionOperationId> 
     color,
     neighborKey,
     whiteNodes,
-    setOperation('complement', (own) => !own),
-    setOperation('union', (own, other) => own || other),
-    setOperation('intersection', (own, other) => own && other),
-    setOperation('difference', (own, other) => own && !other),
+    setOperation('complement', whiteLeavesOf),
+    setOperation(
+      'union',
+      combining((own, other) => own || other),
+    ),
+    setOperation(
+      'intersection',
+      combining((own, other) => own && other),
+    ),
+    setOperation(
+      'difference',
+      combining((own, other) => own && !other),
+    ),
   ],
 };

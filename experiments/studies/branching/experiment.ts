@@ -10,7 +10,7 @@ import { formatNumber } from '../../../results/analysis/estimate.ts';
 import { SAMPLERS } from '../../contenders/branching.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
-import { defineExperiment, restingAlways, untimedInQuick } from '../../framework/study.ts';
+import { defineExperiment, restingAlways } from '../../framework/study.ts';
 import { branchingTask } from '../../tasks/branching.ts';
 import { MANOLOPOULOS } from '../papers.ts';
 import { DRAWING_CLAIMS, FEW_TREES, MOST_TREES, savesTime, today } from './claims.ts';
@@ -28,20 +28,21 @@ import {
 } from './measures.ts';
 import { MEMORY_CLAIMS } from './memory-claims.ts';
 
-const LEVELS = { smoke: [4], quick: [7], paper: [8] };
-
-const drawing = (names: string[], ...resting: Sampler[]): Workload<N> => ({
-  dataset: only(generatedSeries, names),
-  levels: LEVELS,
-  operations: ['draw'],
-  resting: restingAlways(...resting),
-});
+/** The series that claims need are timed in `quick` too, on smaller images than it counts. */
+function drawing(names: string[] | undefined, ...resting: Sampler[]): Workload<N>[] {
+  const dataset = names ? only(generatedSeries, names) : generatedSeries;
+  const workload = { dataset, operations: ['draw'], resting: restingAlways(...resting) } as const;
+  return [
+    { ...workload, levels: { smoke: [4], quick: names ? [6] : [], paper: [8] } },
+    { ...workload, levels: { smoke: [], quick: [7], paper: [] }, timed: false },
+  ];
+}
 
 const workloads: Workload<N>[] = [
-  ...untimedInQuick<N>({ ...drawing([], CONSTANT, PLAIN_PIXELS), dataset: generatedSeries }),
-  drawing([seriesName(1, 1), seriesName(1, FEW_TREES)], PLAIN_PIXELS),
-  drawing([seriesName(1, MOST_TREES)], CONSTANT),
-  drawing([seriesName(SHARP, FEW_TREES), seriesName(SHARP, MOST_TREES)], CONSTANT, PLAIN_PIXELS),
+  ...drawing(undefined, CONSTANT, PLAIN_PIXELS),
+  ...drawing([seriesName(1, 1), seriesName(1, FEW_TREES)], PLAIN_PIXELS),
+  ...drawing([seriesName(1, MOST_TREES)], CONSTANT),
+  ...drawing([seriesName(SHARP, FEW_TREES), seriesName(SHARP, MOST_TREES)], CONSTANT, PLAIN_PIXELS),
   {
     dataset: generatedSamples,
     levels: { smoke: [2], quick: [2, 6], paper: [2, 6] },
