@@ -17,12 +17,28 @@ describe('where an exhibit’s numbers come from', () => {
   });
 
   it.each([
-    ['Fields, 2 images', 'levels 3–5'],
-    ['Fields, 2 of 9 images', 'levels 3–5'],
-    ['Fields, 12 images', '2 images, levels 3–5'],
-    ['Fields, 1 of 2 images', '2 images, levels 3–5'],
-  ])('counts the images of “%s” once', (title, extent) => {
-    expect(provenance([title]).extent).toBe(extent);
+    ['Fields, 2 images', 'Fields, 2 images'],
+    ['Fields, 2 of 9 images', 'Fields, 2 of 9 images'],
+    ['Fields, 12 images', 'Fields, 2 of 12 images'],
+    ['Fields, 5 of 9 images, --band 2', 'Fields, 2 of 9 images, --band 2'],
+  ])('counts only the images of “%s” that are behind the numbers', (title, dataset) => {
+    expect(provenance([title])).toEqual({ dataset, extent: 'levels 3–5' });
+  });
+
+  it('names an algorithm that has fewer images than the others', () => {
+    const results = fixture();
+    const rows = results.rows.filter(({ algorithm, image }) => algorithm !== 'hare' || image === 'meadow');
+    const measures = ['hare', 'tortoise'].map((algorithm) => ({ ...TIME, algorithm }));
+    const { gaps } = provenanceOf(experimentsOf({ ...results, rows })[1], { dataset: 'fields' }, measures);
+    expect(gaps).toBe('Fewer images for hare (1).');
+  });
+
+  it('gives whole images no level', () => {
+    const results = fixture();
+    const run = { ...results.run, options: { ...results.run.options, whole: true } };
+    const measures = [{ ...TIME, algorithm: 'hare' }];
+    const { extent } = provenanceOf(experimentsOf({ ...results, run })[1], { dataset: 'fields' }, measures);
+    expect(extent).toBe('2 images, each image whole');
   });
 
   it('claims no level that was not measured', () => {

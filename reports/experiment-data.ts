@@ -1,6 +1,7 @@
 import { Measurements } from '../results/analysis/measurements.ts';
 import type { ExperimentOutline, Measure, Scope } from '../results/format/outline.ts';
 import type { Results } from '../results/format/results.ts';
+import { IMAGE } from '../results/format/rows.ts';
 import { assignSeries, type Series } from './figures/series.ts';
 import { count, list } from './text.ts';
 
@@ -11,27 +12,50 @@ export interface ExperimentData {
   /** The experiment's contenders, those of plug-ins first. */
   readonly series: readonly Series[];
   readonly datasets: Results['outline']['datasets'];
+  /** The datasets whose images were measured whole, each at its own size. */
+  readonly whole?: readonly string[];
+  /** Only these algorithms are shown. */
+  readonly chosen?: readonly string[];
 }
 
-export function experimentsOf({ outline, rows, samples, run }: Results): ExperimentData[] {
+const indexed = new WeakMap<Results['rows'], { samples: Results['samples']; byId: Map<string, Measurements> }>();
+
+/** Made when first asked for, and shared by all that read the same rows. One figure then costs only its own. */
+function measurementsOf({ rows, samples, run }: Results, id: string): Measurements {
+  const known = indexed.get(rows);
+  const byId = known?.samples === samples ? known.byId : new Map<string, Measurements>();
+  indexed.set(rows, { samples, byId });
+  const own = (entry: { readonly experiment: string }): boolean => entry.experiment === id;
+  const data = byId.get(id) ?? new Measurements(rows.filter(own), samples.filter(own), run.naturalDatasets[0]);
+  byId.set(id, data);
+  return data;
+}
+
+export function experimentsOf(results: Results): ExperimentData[] {
+  const { outline, run } = results;
   const assigned = assignSeries(outline);
   return outline.experiments.map((experiment) => {
-    const own = (entry: { readonly experiment: string }): boolean => entry.experiment === experiment.id;
     return {
       experiment,
-      data: new Measurements(rows.filter(own), samples.filter(own), run.naturalDatasets[0]),
+      get data(): Measurements {
+        return measurementsOf(results, experiment.id);
+      },
       series: experiment.algorithms
         .flatMap(({ id }) => assigned.get(id) ?? [])
         .sort((a, b) => Number(b.plugin) - Number(a.plugin)),
       datasets: outline.datasets,
+      whole: run.options.whole ? run.naturalDatasets : [],
     };
   });
 }
 
 /** The algorithms that have the measure, in the experiment's order. A measure that names one has only that. */
-export function algorithmsWith({ data, series }: ExperimentData, measure: Measure, scope: Scope): string[] {
-  if (measure.algorithm !== undefined) return data.has(measure, scope) ? [measure.algorithm] : [];
-  const measured = data.algorithms(measure, scope);
+export function algorithmsWith({ data, series, chosen }: ExperimentData, measure: Measure, scope: Scope): string[] {
+  // The image's own facts are no algorithm's, and always shown.
+  const isShown = (id: string): boolean => id === IMAGE || (chosen?.includes(id) ?? true);
+  const { algorithm } = measure;
+  if (algorithm !== undefined) return isShown(algorithm) && data.has(measure, scope) ? [algorithm] : [];
+  const measured = data.algorithms(measure, scope).filter(isShown);
   return [...new Set([...series.map(({ id }) => id), ...measured])].filter((id) => measured.includes(id));
 }
 
@@ -61,18 +85,33 @@ export interface Provenance {
   readonly dataset: string;
   /** Which part of it, such as `12 images, levels 5–10`. */
   readonly extent: string;
+  /** A sentence on the algorithms that were not measured on all of them. */
+  readonly gaps?: string;
 }
 
-export function provenanceOf(
-  { data, datasets }: ExperimentData,
-  scope: Scope,
-  measures: readonly Measure[],
-): Provenance {
-  const dataset = datasetName(datasets, scope.dataset);
-  const images = new Set(measures.flatMap((measure) => data.images(scope, measure))).size;
-  const span = describeLevels(measures.flatMap((measure) => data.levels(scope, measure)));
-  const obvious = data.images({ dataset: scope.dataset }).length === 1 || saysHowMany(dataset, images);
-  return { dataset, extent: obvious ? span : `${count(images, 'image')}, ${span}` };
+/** The count in a title such as `USC-SIPI, 3 of 53 images`. */
+const STATED_COUNT = /, (\d+)(?: of (\d+))? images?\b/;
+
+/** It counts only the images behind `measures`, and names the algorithms that have fewer. */
+export function provenanceOf(measured: ExperimentData, scope: Scope, measures: readonly Measure[]): Provenance {
+  const { data, datasets, whole = [] } = measured;
+  const imagesOf = (some: readonly Measure[]): number => new Set(some.flatMap((each) => data.images(scope, each))).size;
+  const own = measures.filter(({ algorithm }) => algorithm !== IMAGE);
+  const counted = own.length > 0 ? own : measures;
+  const images = imagesOf(counted);
+  const dataset = datasetName(datasets, scope.dataset).replace(STATED_COUNT, (stated, used: string, total = used) =>
+    Number(used) === images ? stated : `, ${images} of ${count(Number(total), 'image')}`,
+  );
+  const span = whole.includes(scope.dataset)
+    ? 'each image whole'
+    : describeLevels(counted.flatMap((measure) => data.levels(scope, measure)));
+  const obvious = data.images({ dataset: scope.dataset }).length === 1 || STATED_COUNT.test(dataset);
+  const short = [...new Set(own.map(({ algorithm }) => algorithm ?? ''))].flatMap((id) => {
+    const has = imagesOf(own.filter(({ algorithm }) => algorithm === id));
+    return has < images ? `${labelOf(measured, id)} (${has})` : [];
+  });
+  const extent = obvious ? span : `${count(images, 'image')}, ${span}`;
+  return { dataset, extent, ...(short.length > 0 && { gaps: `Fewer images for ${list(short)}.` }) };
 }
 
 /**
@@ -81,11 +120,11 @@ export function provenanceOf(
  */
 export function withOwnLevel(
   title: string,
-  { data }: ExperimentData,
+  { data, whole = [] }: ExperimentData,
   scope: Scope,
   measures: readonly Measure[],
 ): string {
-  if (scope.level !== 'highest' || measures.length === 0) return title;
+  if (scope.level !== 'highest' || whole.includes(scope.dataset) || measures.length === 0) return title;
   const [own] = data.levels(scope, measures[0]);
   return own < data.levels(scope)[0] ? `${title}, level ${own}` : title;
 }
@@ -97,6 +136,6 @@ function describeLevels(measured: readonly number[]): string {
   return `levels ${highest - lowest < levels.length ? `${lowest}–${highest}` : list(levels.map(String))}`;
 }
 
-export function describeProvenance({ dataset, extent }: Provenance): string {
-  return `Data: ${dataset}; ${extent.replace(/(?<!,) /g, '\u00a0')}.`;
+export function describeProvenance({ dataset, extent, gaps }: Provenance): string {
+  return `Data: ${dataset}; ${extent.replace(/(?<!,) /g, '\u00a0')}.${gaps ? ` ${gaps}` : ''}`;
 }

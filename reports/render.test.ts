@@ -5,11 +5,11 @@ import type { Row } from '../results/format/rows.ts';
 import { fixture } from './fixture.testing.ts';
 import { renderReport } from './render.ts';
 
-const PAGES = ['index.html', 'paper-aesop.html', 'paper-own.html', 'method.html', 'report.css'];
+const PAGES = ['index.html', 'paper-aesop.html', 'paper-own.html', 'method.html', 'report.css', 'font-licence.txt'];
 const warn = vi.spyOn(console, 'warn');
 const whole = await renderReport(fixture());
 const pathsOf = (files: ReadonlyMap<string, unknown>, ending: string): string[] =>
-  [...files.keys()].filter((path) => path.endsWith(ending));
+  [...files.keys()].filter((path) => path.endsWith(ending) && !/^tables.*csv$/.test(path));
 
 function only(keep: (row: Row) => boolean): Results {
   const results = fixture();
@@ -17,17 +17,23 @@ function only(keep: (row: Row) => boolean): Results {
 }
 
 describe('a report', () => {
-  it('has a page a paper, five files a figure, and two a table or picture', () => {
+  it('has a page a paper, six files a figure, three a table and two a picture', () => {
     const figures = ['by-level', 'by-image', 'by-algorithm', 'by-leaves'];
-    expect([...whole.keys()]).toEqual([
-      ...PAGES,
-      'claims.md',
-      'claims.tex',
-      ...figures.flatMap((id) => ['csv', 'svg', 'pdf', 'png', 'vl.json'].map((ending) => `figures/${id}.${ending}`)),
-      'pictures/course.svg',
-      'pictures/course.pdf',
-      ...['levels', 'images', 'algorithms'].flatMap((id) => [`tables/${id}.md`, `tables/${id}.tex`]),
-    ]);
+    expect(new Set(whole.keys())).toEqual(
+      new Set([
+        ...PAGES,
+        'claims.md',
+        'claims.tex',
+        ...figures.flatMap((id) =>
+          ['csv', 'tex', 'svg', 'pdf', 'png', 'vl.json'].map((ending) => `figures/${id}.${ending}`),
+        ),
+        'pictures/course.svg',
+        'pictures/course.pdf',
+        ...['levels', 'images', 'algorithms'].flatMap((id) =>
+          ['csv', 'md', 'tex'].map((ending) => `tables/${id}.${ending}`),
+        ),
+      ]),
+    );
   });
 
   it('is the same when redrawn, even if its numbers differ in the last bits', async () => {
@@ -42,16 +48,16 @@ describe('a report', () => {
     expect(warn.mock.calls).toEqual([]);
   });
 
-  it('names the dataset in every file of a figure or table', () => {
-    const texts = [...whole].filter(([path]) => /^(figures|tables)\/.*(?<!png|pdf)$/.test(path));
+  it('names the dataset in every file of a figure or table that has words', () => {
+    const texts = [...whole].filter(([path]) => /^(figures\/.*(?<!png|pdf)|tables\/.*(?<!csv))$/.test(path));
     for (const [path, content] of texts) expect(content, path).toContain('Fields of tortoise');
   });
 
-  it('has PNGs with a palette, at 1.5 times the SVG’s size', async () => {
+  it('has PNGs at 1.5 times the SVG’s size', async () => {
     const [png, svg] = await Promise.all(
       ['png', 'svg'].map((ending) => sharp(Buffer.from(whole.get(`figures/by-level.${ending}`) ?? '')).metadata()),
     );
-    expect(png).toMatchObject({ isPalette: true, width: Math.round(1.5 * svg.width) });
+    expect(png).toMatchObject({ width: Math.round(1.5 * svg.width) });
   });
 
   it('writes and links an extra page, unless it would replace one of its own', async () => {
@@ -69,14 +75,15 @@ describe('a report', () => {
     await expect(clash).rejects.toThrow('already has a file method.html');
   });
 
-  it('warns once of the names that its font cannot draw, and of no others', async () => {
+  it('warns once of the names that its font cannot draw or pdflatex cannot set, and of no others', async () => {
     const warnings = async (name: string): Promise<string[]> => {
       const heard: string[] = [];
       await renderReport(fixture({ name }), { warn: (message) => heard.push(message) });
       return heard;
     };
-    expect(await warnings('χελώνα-żółw')).toEqual([]);
-    expect(await warnings('亀.png')).toEqual([expect.stringMatching(/font lacks characters of 亀\.png\. PNG and PDF/)]);
+    const engine = expect.stringMatching(/^pdflatex cannot set some characters in .*\.tex.*LuaLaTeX or XeLaTeX can/);
+    expect(await warnings('χελώνα-żółw')).toEqual([engine]);
+    expect(await warnings('亀.png')).toEqual([expect.stringMatching(/font lacks characters of 亀\.png\. PNG/), engine]);
   });
 
   it('keeps both of two figures with one id', async () => {
@@ -108,7 +115,7 @@ describe('a report of a partial run', () => {
     const results = only(() => false);
     const run = { ...results.run, options: { ...results.run.options, preset: 'smoke' } };
     const files = await renderReport({ ...results, run, claims: [] });
-    expect([...files.keys()]).toEqual([...PAGES, 'pictures/course.svg', 'pictures/course.pdf']);
+    expect(new Set(files.keys())).toEqual(new Set([...PAGES, 'pictures/course.svg', 'pictures/course.pdf']));
     expect(files.get('index.html')).toMatch(/timings mean little.*judges no claim/s);
     expect(files.get('paper-aesop.html')).toMatch(/timings mean little.*measured nothing/s);
   });

@@ -1,13 +1,12 @@
 import type { Results } from '../results/format/results.ts';
-import { studiesOf } from './claims.ts';
-import type { NamedRun } from './figures/trend.ts';
-import { Exhibits, type FileContent } from './page/exhibits.ts';
-import { FRONT_TITLE, frontHtml } from './page/front.ts';
-import { historyHtml } from './page/history.ts';
-import { methodHtml } from './page/method.ts';
-import { paperHtml } from './page/paper.ts';
-import { FRONT_PAGE, type Link, type Page, siteFiles } from './page/site.ts';
-import { claimsLatex, claimsMarkdown } from './tables/claims.ts';
+import { withBaseline } from './baseline.ts';
+import type { FileContent } from './figures/downloads.ts';
+import { fontLicence } from './figures/font.ts';
+import { Exhibits } from './page/exhibits.ts';
+import { type NamedRun, sitePages } from './page/pages.ts';
+import type { Link } from './page/site.ts';
+import { withUniqueIds } from './unique-ids.ts';
+import { fileWarnings } from './warnings.ts';
 
 /** A finished page made elsewhere. `title` names it in the navigation, and `text` is the whole file. */
 export interface ExtraPage extends Link {
@@ -18,34 +17,26 @@ export interface ReportOptions {
   /** Two or more runs, oldest first and ending with the reported one, to draw the trend across. */
   readonly history?: readonly NamedRun[];
   readonly extraPages?: readonly ExtraPage[];
+  /** The contender that ratios divide by. The default is the run's own. */
+  readonly baseline?: string;
   /** Hears of what could not be drawn as it should. */
   readonly warn?: (message: string) => void;
 }
 
 /** Every file of a report by its relative path, with index.html first. Nothing is written. */
 export async function renderReport(
-  results: Results,
-  { history = [], extraPages = [], warn }: ReportOptions = {},
+  stored: Results,
+  { history = [], extraPages = [], baseline, warn }: ReportOptions = {},
 ): Promise<Map<string, FileContent>> {
+  const results = withBaseline(withUniqueIds(stored), baseline);
   const exhibits = new Exhibits();
-  const studies = studiesOf(results);
-  const pages: Page[] = [{ file: FRONT_PAGE, title: FRONT_TITLE, content: frontHtml(results, studies, exhibits) }];
-  for (const study of studies) {
-    pages.push({ file: study.file, title: study.paper.title, content: await paperHtml(study, exhibits) });
-  }
-  if (history.length > 1) {
-    pages.push({ file: 'trend.html', title: 'Trend across runs', content: await historyHtml(history, exhibits) });
-  }
-  pages.push({ file: 'method.html', title: 'Machine and method', content: methodHtml(results) });
-
-  const files = new Map<string, FileContent>(await siteFiles(pages, extraPages, results));
-  const judged = studies.filter(({ claims }) => claims.length > 0);
-  if (judged.length > 0) files.set('claims.md', claimsMarkdown(judged)).set('claims.tex', claimsLatex(judged));
+  const files = new Map<string, FileContent>(await sitePages(results, { history, extraPages }, exhibits));
   for (const [path, content] of await exhibits.files()) files.set(path, content);
+  files.set('font-licence.txt', fontLicence());
   for (const { file, text } of extraPages) {
     if (files.has(file)) throw new Error(`the report already has a file ${file}`);
     files.set(file, text);
   }
-  for (const message of exhibits.warnings()) warn?.(message);
+  for (const message of [...exhibits.warnings(), ...fileWarnings(files)]) warn?.(message);
   return files;
 }

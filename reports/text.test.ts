@@ -26,8 +26,14 @@ describe('plain text', () => {
   });
 
   it('leaves no active character in LaTeX', () => {
-    const harmless = /\\text(backslash|asciitilde|asciicircum|less|greater|bar)\{\}|\\[&%$#_{}]|\{[[\]*]\}/g;
+    const harmless =
+      /\\text(backslash|asciitilde|asciicircum|less|greater|bar)\{\}|\\[&%$#_{}]|\{[[\]*]\}|\\kern0pt\{\}|\\texttt\{"\}/g;
     fc.assert(fc.property(punctuated, (text) => !/[\\{}$&#^_%~[\]*]/.test(escapeLatex(text).replace(harmless, ''))));
+  });
+
+  it('keeps the hyphens of an option apart in LaTeX, and writes accents as commands', () => {
+    expect(escapeLatex('--band')).toBe('-\\kern0pt{}-band');
+    expect(escapeLatex('Dvor\u030cák, naïve')).toBe('Dvo\\v{r}\\\'{a}k, na\\"{\\i}ve');
   });
 
   it('spells out for LaTeX the symbols that captions use', () => {

@@ -2,7 +2,7 @@
 
 import { exact } from '../../results/analysis/estimate.ts';
 import type { Figure, Measure, Panel } from '../../results/format/outline.ts';
-import { algorithmsWith, type ExperimentData, provenanceOf, withOwnLevel } from '../experiment-data.ts';
+import { algorithmsWith, type ExperimentData, labelOf, provenanceOf, withOwnLevel } from '../experiment-data.ts';
 import { count } from '../text.ts';
 import { type Abscissa, type Dot, type Plot, type PlotPanel, roundedDot } from './plot.ts';
 import { selectSeries } from './series.ts';
@@ -18,17 +18,26 @@ export function plotOf(figure: Figure, measured: ExperimentData): Plot | undefin
     .map((panel) => withoutYardstick(fill(panel, within(panel), measured)))
     .filter(({ dots }) => dots.length > 0);
   if (!panels.some(({ source }) => source === 'measured')) return undefined;
-  const measures = figure.panels.flatMap((panel) => measuresOf(panel, within(panel), measured));
   const drawn = panels.flatMap(({ dots }) => dots.map((dot) => dot.series));
+  const measures = figure.panels
+    .flatMap((panel) => measuresOf(panel, within(panel), measured))
+    .filter(({ algorithm }) => drawn.includes(algorithm));
+  const images = figure.panels.flatMap((panel) => ('paper' in panel ? [] : [within(panel).scope.images]));
+  const scope = images.includes(undefined)
+    ? figure.scope
+    : { ...figure.scope, images: images.flatMap((own) => own ?? []) };
   return {
     id: figure.id,
     title: figure.title,
     caption: figure.caption,
-    provenance: provenanceOf(measured, figure.scope, measures),
+    provenance: provenanceOf(measured, scope, measures),
     x: abscissaOf(figure),
     valueScale: figure.yScale,
     series: selectSeries(measured.series, drawn),
-    panels,
+    panels: panels.map(({ reference, ...panel }) => ({
+      ...panel,
+      reference: reference && { ...reference, label: labelOf(measured, reference.label) },
+    })),
   };
 }
 
@@ -42,7 +51,7 @@ function measuresOf(panel: Panel, { scope }: Figure, measured: ExperimentData): 
   if ('paper' in panel) return [];
   return (panel.algorithms ?? algorithmsWith(measured, panel.measure, scope))
     .map((algorithm) => ({ ...panel.measure, algorithm }))
-    .filter((measure) => measured.data.has(measure, scope));
+    .filter((measure) => algorithmsWith(measured, measure, scope).length > 0);
 }
 
 function fill(panel: Panel, figure: Figure, measured: ExperimentData): PlotPanel {
@@ -57,7 +66,8 @@ function fill(panel: Panel, figure: Figure, measured: ExperimentData): PlotPanel
     const [reference] = figure.panels.flatMap(
       (each) => ('measure' in each && each.yTitle === panel.yTitle && each.reference) || [],
     );
-    return { ...titles, source: 'paper', dots: tidy(printedDots(panel.paper, figure)), reference };
+    const printed = printedDots(panel.paper, figure).filter(({ series }) => measured.chosen?.includes(series) ?? true);
+    return { ...titles, source: 'paper', dots: tidy(printed), reference };
   }
   const dots = measures.flatMap((measure) => measuredDots(measure, figure, measured));
   return { ...titles, source: 'measured', dots: tidy(dots), reference: panel.reference };

@@ -4,7 +4,7 @@ import { tableCsv, tableMarkdown } from '../tables/formats.ts';
 import type { Grid } from '../tables/grid.ts';
 import { tableLatex } from '../tables/latex-numbers.ts';
 import { gridOfPlot } from './data-grid.ts';
-import { draw } from './draw.ts';
+import { draw, drawForPrint } from './draw.ts';
 import { figureCsv, figureJson, figurePng } from './files.ts';
 import { sheetPdf } from './pdf.ts';
 import type { Plot } from './plot.ts';
@@ -26,24 +26,27 @@ export interface DrawnFigure {
   readonly downloads: readonly Download[];
 }
 
-export async function drawFigure(plot: Plot): Promise<DrawnFigure> {
-  const spec = figureSpec(plot);
-  const { whole, panels } = await draw(plot, spec);
+/** 300 dots an inch, as a multiple of CSS pixels. */
+const PRINT_SCALE = 300 / 96;
+
+/** With `points`, it is laid out for print at that width. */
+export async function drawFigure(plot: Plot, points?: number): Promise<DrawnFigure> {
+  const { spec, whole, panels } = await (points ? drawForPrint(plot, points) : draw(plot, figureSpec(plot)));
   const downloads: Download[] = [
     ['CSV', 'csv', figureCsv(plot)],
-    ['LaTeX', 'tex', tableLatex(gridOfPlot(plot))],
+    ['LaTeX', 'tex', tableLatex(gridOfPlot(plot), points)],
     ...pictureDownloads(whole),
-    ['PNG', 'png', figurePng(whole)],
+    ['PNG', 'png', figurePng(whole, points && PRINT_SCALE)],
     ['Vega-Lite', 'vl.json', figureJson(spec)],
   ];
   return { panels, columns: Number(spec.columns), note: footnote(plot), undrawable: undrawableWords(whole), downloads };
 }
 
-export function tableDownloads(grid: Grid): Download[] {
+export function tableDownloads(grid: Grid, points?: number): Download[] {
   return [
     ['CSV', 'csv', tableCsv(grid)],
     ['Markdown', 'md', tableMarkdown(grid)],
-    ['LaTeX', 'tex', tableLatex(grid)],
+    ['LaTeX', 'tex', tableLatex(grid, points)],
   ];
 }
 

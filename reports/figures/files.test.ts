@@ -2,10 +2,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { create, type Font } from 'fontkit';
 import sharp from 'sharp';
 import { afterAll, describe, expect, it } from 'vitest';
 import { experimentsOf } from '../experiment-data.ts';
-import { crowd, fixture } from '../fixture.testing.ts';
+import { fixture } from '../fixture.testing.ts';
 import { plotOf } from './declared.ts';
 import { draw } from './draw.ts';
 import { figurePng } from './files.ts';
@@ -41,17 +42,11 @@ describe('a figure’s files', () => {
     expect(readFileSync(join(scratch, 'sheetSvg'), 'utf8')).toBe(await sheetSvg(whole));
   });
 
-  it('keep all of 16 colours in the PNG’s palette', async () => {
-    const many = experimentsOf(crowd(16))[1];
-    const figure = plotOf(many.experiment.figures[2], many) as Plot;
-    const file = await figurePng((await draw(figure, figureSpec(figure))).whole);
-    const pixels = await sharp(file).ensureAlpha().raw().toBuffer();
-    const palette = [...new Set(new Uint32Array(pixels.buffer, pixels.byteOffset, pixels.length / 4))];
-    for (const { color } of figure.series) {
-      const wanted = [...Buffer.from(color.slice(1), 'hex')];
-      const error = (entry: number): number => Math.hypot(...wanted.map((c, at) => c - ((entry >> (8 * at)) & 255)));
-      expect(Math.min(...palette.map(error)), color).toBeLessThan(16);
-    }
+  it('carry the font with its licence', async () => {
+    const [, data] = /base64,([^)]*)\)/.exec(await sheetSvg(whole)) ?? [];
+    const font = create(Buffer.from(data, 'base64')) as Font;
+    expect(font.getName('license', 'en')).toContain('SIL Open Font License');
+    expect(font.copyright).toContain('Arimo');
   });
 
   describe.skipIf(!installed('pdftoppm'))('read by Poppler', () => {

@@ -1,7 +1,7 @@
 // A figure's numbers, source and bitmap.
 
-import sharp from 'sharp';
 import { formatCsv } from '../../results/format/csv.ts';
+import { ResultsError } from '../../results/format/results.ts';
 import type { Spec } from './layout.ts';
 import type { Plot } from './plot.ts';
 import type { Sheet } from './sheet.ts';
@@ -33,12 +33,16 @@ export function figureJson(spec: Spec): string {
   return `${write(spec, '')}\n`;
 }
 
-/** Enough for screens, while print has the PDF. A lower quality would shift the series' colours. */
-const PNG = { scale: 1.5, palette: { palette: true, quality: 95, effort: 1, dither: 0, compressionLevel: 9 } };
-
-export async function figurePng(sheet: Sheet): Promise<Uint8Array> {
+/** In full colour, since finding a palette would take longer than all the rest. 1.5 is enough for screens. */
+export async function figurePng(sheet: Sheet, scale = 1.5): Promise<Uint8Array> {
+  const { default: sharp } = await import('sharp').catch(() => {
+    throw new ResultsError(
+      'figures need the package sharp, whose binary cannot be loaded: run npm install --include=optional sharp',
+    );
+  });
   const svg = Buffer.from(await outlinedSvg(sheet));
-  return sharp(svg, { density: 72 * PNG.scale })
-    .png(PNG.palette)
+  return sharp(svg, { density: 72 * scale })
+    .removeAlpha()
+    .png({ compressionLevel: 3 })
     .toBuffer();
 }

@@ -1,6 +1,7 @@
 // A panel's size, scales and axes in Vega-Lite.
 
 import { type Estimate, exact } from '../../results/analysis/estimate.ts';
+import { labelOf } from '../experiment-data.ts';
 import { plain } from '../text.ts';
 import { type Axis, axisFor, sweepAxis } from './axis.ts';
 import { type Plot, type PlotPanel, rounded } from './plot.ts';
@@ -15,7 +16,9 @@ export const LONGEST_NAME = 150;
 /** However long the rows' names are, the values keep this much room. */
 const LEAST_WIDTH = 190;
 /** Up to this many rows have room to show their values as text. */
-export const MOST_ROOMY_ROWS = 20;
+const MOST_ROOMY_ROWS = 20;
+/** In print, where the rows of all panels above each other count. */
+const MOST_ROOMY_PRINTED_ROWS = 32;
 /** Room at the top for a tick's or a reference's label, which would otherwise push up one panel's title. */
 export const HEADROOM = { upright: 6, sideways: 13 };
 
@@ -52,16 +55,26 @@ export interface Layout {
   readonly value: Spec;
   readonly place: Spec;
   readonly rowHeight?: number;
+  /** Whether the rows have room to show their values as text. */
+  readonly roomy?: boolean;
 }
 
-/** `outerWidth` includes the axis. */
-export function layoutOf(plot: Plot, panel: PlotPanel, outerWidth: number): Layout {
-  return (plot.x.kind === 'rows' ? sidewaysLayout : uprightLayout)(plot, panel, outerWidth);
+/** What a panel may take. */
+export interface Room {
+  /** With the axis. */
+  readonly outerWidth: number;
+  /** Of the plotting area, where values grow upwards. */
+  readonly height: number;
+  /** In print, the number of panels that stand above each other. */
+  readonly stacked?: number;
 }
 
-function uprightLayout(plot: Plot, panel: PlotPanel, outerWidth: number): Layout {
+export function layoutOf(plot: Plot, panel: PlotPanel, room: Room): Layout {
+  return (plot.x.kind === 'rows' ? sidewaysLayout : uprightLayout)(plot, panel, room);
+}
+
+function uprightLayout(plot: Plot, panel: PlotPanel, { outerWidth, height }: Room): Layout {
   const width = outerWidth - AXIS_WIDTH;
-  const height = plot.series.length > 10 ? 300 : 210;
   const value = numberChannel('value', panel.valueTitle, valueAxis(plot, panel), height, {
     range: [height, HEADROOM.upright],
   });
@@ -73,45 +86,70 @@ function bottomChannel({ x, panels }: Plot, width: number): Spec {
     const fit = x.names.every((name) => textWidth(name, FONT_SIZE.small) + 8 < width / x.names.length);
     // Vega judges overlap by bounding boxes, and would drop slanted labels that do not touch.
     const labelOverlap = width / x.names.length < 2 * FONT_SIZE.small;
-    return nameChannel(x.names, FONT_SIZE.small, { labelAngle: fit ? 0 : -35, labelOverlap });
+    return nameChannel(x.names, shortenApart(x.names.map(plain), LONGEST_NAME, FONT_SIZE.small), FONT_SIZE.small, {
+      labelAngle: fit ? 0 : -35,
+      labelOverlap,
+    });
   }
   const positions = panels.flatMap(({ dots }) => dots.map((dot) => Number(dot.x)));
   if (x.kind === 'number') return numberChannel('x', x.title, sweepAxis(positions, x.scale), width);
   const [first, last] = [Math.min(...positions), Math.max(...positions)];
   const levels = Array.from({ length: last - first + 1 }, (_, index) => first + index);
   const domain = [first - 0.4, last + 0.4].map(rounded);
-  const axis = { title: 'Level n (2ⁿ × 2ⁿ pixels)', values: levels, format: 'd', grid: false };
+  const title = wrap('Level n (2ⁿ\u00a0×\u00a02ⁿ\u00a0pixels)', width + 20, FONT_SIZE.label);
+  const axis = { title, values: levels, format: 'd', grid: false, labelOverlap: true, labelSeparation: 3 };
   return { field: 'x', type: 'quantitative', scale: { domain, nice: false, zero: false }, axis };
 }
 
-function sidewaysLayout(plot: Plot, panel: PlotPanel, outerWidth: number): Layout {
-  const names = rowsOf(plot, panel);
-  const step = Math.max(names.length > MOST_ROOMY_ROWS ? 11 : 24, Math.min(28, Math.floor(260 / names.length)));
-  const fontSize = step > 12 ? FONT_SIZE.label : FONT_SIZE.small;
-  const labels = Math.min(LONGEST_NAME, Math.max(...names.map((name) => textWidth(name, fontSize))));
-  const width = Math.max(LEAST_WIDTH, outerWidth - Math.max(labels + 15, 40));
+function sidewaysLayout(plot: Plot, panel: PlotPanel, { outerWidth, stacked }: Room): Layout {
+  // In one column, no row is read across, and empty ones would only take paper.
+  const alone = stacked === plot.panels.length;
+  const names = alone ? namesIn([panel]) : rowsOf(plot, panel);
+  const rows = alone ? plot.panels.flatMap((each) => namesIn([each])).length : (stacked ?? 1) * names.length;
+  const roomy = rows <= (stacked ? MOST_ROOMY_PRINTED_ROWS : MOST_ROOMY_ROWS);
+  const step = roomy ? (stacked ? 22 : Math.max(24, Math.min(28, Math.floor(260 / names.length)))) : 11;
+  const fontSize = roomy ? FONT_SIZE.label : FONT_SIZE.small;
+  const isSeries = (name: string): boolean =>
+    plot.panels.some(({ dots }) => dots.some(({ x, series }) => x === name && series === name));
+  const labelsOf = (some: readonly string[]): string[] =>
+    shortenApart(
+      some.map((name) => plain(isSeries(name) ? labelOf(plot, name) : name)),
+      stacked ? Math.min(LONGEST_NAME, outerWidth * 0.5) : LONGEST_NAME,
+      fontSize,
+    );
+  const labels = labelsOf(names);
+  const labelWidth = Math.max(
+    ...(alone ? labelsOf(namesIn(plot.panels)) : labels).map((label) => textWidth(label, fontSize)),
+  );
+  const width = Math.max(stacked ? 40 : LEAST_WIDTH, outerWidth - Math.max(labelWidth + 15, 40));
   const top = HEADROOM[plot.panels.some(({ reference }) => reference) ? 'sideways' : 'upright'];
   const height = top + step * names.length;
   // Bare numbers do not say what they number.
   const title = names.every((name) => /^\d+$/.test(name)) ? plot.x.title : null;
   const axis = { title, grid: true, ticks: false, domain: false, labelPadding: 7 };
-  const place = nameChannel(names, fontSize, axis, { range: [top, height] });
+  const place = nameChannel(names, labels, fontSize, axis, { range: [top, height] });
   const value = numberChannel('value', panel.valueTitle, valueAxis(plot, panel), width);
-  return { width, height, across: 'x', value, place, rowHeight: step };
+  return { width, height, across: 'x', value, place, rowHeight: step, roomy };
 }
+
+const namesIn = (panels: readonly PlotPanel[]): string[] => [
+  ...new Set(panels.flatMap(({ dots }) => dots.map(({ x }) => String(x)))),
+];
 
 /** Where one panel has the rows of all the others, each shows them all, so that a row can be read across. */
 function rowsOf({ panels }: Plot, panel: PlotPanel): string[] {
-  const namesIn = (some: readonly PlotPanel[]): string[] => [
-    ...new Set(some.flatMap(({ dots }) => dots.map(({ x }) => String(x)))),
-  ];
   const all = namesIn(panels.toSorted((a, b) => namesIn([b]).length - namesIn([a]).length));
   return panels.some((each) => namesIn([each]).length === all.length) ? all : namesIn([panel]);
 }
 
-function nameChannel(names: readonly string[], fontSize: number, axis: Spec, range: Spec = {}): Spec {
+function nameChannel(
+  names: readonly string[],
+  labels: readonly string[],
+  fontSize: number,
+  axis: Spec,
+  range: Spec = {},
+): Spec {
   const domain = names.map(plain);
-  const labels = shortenApart(domain, LONGEST_NAME, fontSize);
   const shortened = labels.some((label, index) => label !== domain[index]);
   const labelExpr = lookUp('value', domain, labels);
   return {

@@ -4,7 +4,7 @@ import { formatNumber } from '../../results/analysis/estimate.ts';
 import { runsOf } from '../runs.ts';
 import { plain } from '../text.ts';
 import { fractionAlong } from './axis.ts';
-import { type Layout, layoutOf, lookUp, MOST_ROOMY_ROWS, type Spec, seriesName, valueAxis } from './layout.ts';
+import { type Layout, layoutOf, lookUp, type Room, type Spec, seriesName, valueAxis } from './layout.ts';
 import { type Dot, type Plot, type PlotPanel, rounded } from './plot.ts';
 import { referenceLayers } from './reference.ts';
 import { textWidth, wrap } from './text-width.ts';
@@ -13,8 +13,8 @@ import { FONT_SIZE, MUTED } from './theme.ts';
 const FIELDS = ['x', 'value', 'low', 'high', 'note', 'stretch'] as const;
 
 /** `seriesEncoding` gives the colours and markers. */
-export function panelSpec(plot: Plot, panel: PlotPanel, outerWidth: number, seriesEncoding: Spec): Spec {
-  const layout = layoutOf(plot, panel, outerWidth);
+export function panelSpec(plot: Plot, panel: PlotPanel, room: Room, seriesEncoding: Spec): Spec {
+  const layout = layoutOf(plot, panel, room);
   const { width, height } = layout;
   const text = wrap(plain(panel.title), width, FONT_SIZE.panel, true);
   return {
@@ -46,7 +46,7 @@ function dotLayers(plot: Plot, panel: PlotPanel, layout: Layout, seriesEncoding:
   };
   const look = { filled: true, size: crowded && plot.series.length <= 8 ? 22 : 42, opacity: 1, fillOpacity: 0.9 };
   const marker = { mark: { type: 'point', ...look, tooltip: { content: 'data' }, ...dodge }, encoding: seriesEncoding };
-  const labelled = across === 'x' && alone && dots.length <= MOST_ROOMY_ROWS;
+  const labelled = alone && layout.roomy;
   const layer = [
     dots.some(({ low, high }) => low < high) && interval,
     x.joined && line,

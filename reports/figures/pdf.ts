@@ -4,14 +4,12 @@ import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { plain } from '../text.ts';
-import { fontFor, WEIGHTS } from './font.ts';
-import { ANCHOR_SHARES, drawable, type Paint, paintRuns, type Sheet, textOf } from './sheet.ts';
+import { bareFont, WEIGHTS } from './font.ts';
+import { ANCHOR_SHARES, drawable, type Paint, POINTS_PER_PIXEL, paintRuns, type Sheet } from './sheet.ts';
 
 // PDFKit's build for browsers compresses in JavaScript. Its build for Node uses zlib, whose bytes change with Node.
 const BUILD = new URL('pdfkit.browser.mjs', pathToFileURL(createRequire(import.meta.url).resolve('pdfkit')));
 const { default: PDFDocument } = (await import(BUILD.href)) as { default: typeof import('pdfkit') };
-
-const POINTS_PER_PIXEL = 0.75;
 
 export async function sheetPdf(sheet: Sheet): Promise<Uint8Array> {
   const { left, top, width, height, shapes, labels } = sheet;
@@ -32,7 +30,8 @@ export async function sheetPdf(sheet: Sheet): Promise<Uint8Array> {
   }
   for (const weight of WEIGHTS) {
     const own = labels.filter((label) => label.weight === weight);
-    if (own.length > 0) pdf.font(await fontFor(textOf(sheet, weight), weight, 'sfnt'));
+    // PDFKit takes an open font too, which its typings do not know, and embeds only the glyphs that it has set.
+    if (own.length > 0) pdf.font((await bareFont(weight)) as unknown as Buffer);
     for (const { text, x, y, angle, anchor, size, color } of own) {
       const start = -pdf.fontSize(size).widthOfString(drawable(text)) * ANCHOR_SHARES[anchor];
       pdf.save().translate(x, y).rotate(angle).fillColor(color);

@@ -1,9 +1,9 @@
 // A picture of squares and arrows.
 
 import type { Picture } from '../../results/format/outline.ts';
-import { type Paint, type Shape, type Sheet, tenths } from './sheet.ts';
+import { type Paint, POINTS_PER_PIXEL, type Shape, type Sheet, tenths } from './sheet.ts';
 
-const SIZE = 320;
+const USUAL_SIZE = 320;
 const MARGIN = 2;
 const ACCENT = '#d55e00';
 
@@ -18,36 +18,38 @@ const PAINT = {
 /** Black recedes to grey where outlines are drawn over it. */
 const UNDER_OUTLINES = { fill: '#c3c9d0', stroke: '#ffffff' };
 
-export function pictureSheet({ title, side, squares, arrows = [] }: Picture): Sheet {
-  const scale = SIZE / Math.max(side, 1);
+/** `points` is its width in print. */
+export function pictureSheet({ title, side, squares, arrows = [] }: Picture, points?: number): Sheet {
+  const extent = points === undefined ? USUAL_SIZE : Math.floor(points / POINTS_PER_PIXEL) - 2 * MARGIN;
+  const scale = extent / Math.max(side, 1);
   const outlined = squares.some(([, , , style]) => style === 'outline');
   // Thinner lines where pixels are small, or the grid would hide the colours.
   const strokeWidth = Math.min(0.7, Math.max(0.2, tenths(scale / 10)));
-  const blocks = layersOf(squares, scale).flatMap((layer) =>
+  const blocks = layersOf(squares, scale, extent).flatMap((layer) =>
     Array.from(layer, ([style, path]): Shape => {
       return { path, paint: { strokeWidth, ...(outlined && style === 'black' ? UNDER_OUTLINES : paintOf(style)) } };
     }),
   );
-  const frame = { path: `M0 0H${SIZE}V${SIZE}H0z`, paint: { stroke: '#30363d' } };
+  const frame = { path: `M0 0H${extent}V${extent}H0z`, paint: { stroke: '#30363d' } };
   const path = arrows.map((arrow) => arrowPath(arrow.map((value) => value * scale))).join('');
   // With a white edge, to show on any colour.
   const pointers = [
     { path, paint: { fill: '#ffffff', stroke: '#ffffff', strokeWidth: 3.4, round: true } },
     { path, paint: { fill: ACCENT, stroke: ACCENT, strokeWidth: 1.6, round: true } },
   ];
-  const box = { left: -MARGIN, top: -MARGIN, width: SIZE + 2 * MARGIN, height: SIZE + 2 * MARGIN };
+  const box = { left: -MARGIN, top: -MARGIN, width: extent + 2 * MARGIN, height: extent + 2 * MARGIN };
   return { title, ...box, shapes: [...blocks, frame, ...(path ? pointers : [])], labels: [] };
 }
 
 /** Squares of one style share a path. A square that covers an earlier one starts a layer, which keeps their order. */
-function layersOf(squares: Picture['squares'], scale: number): Map<Style, string>[] {
+function layersOf(squares: Picture['squares'], scale: number, extent: number): Map<Style, string>[] {
   const layers = [new Map<Style, string>()];
-  const covered = new Uint8Array(SIZE * SIZE);
+  const covered = new Uint8Array(extent * extent);
   for (const [x, y, size, style] of squares) {
     const edges = [x, y, x + size, y + size].map((value) => tenths(value * scale));
-    const [left, top, right, bottom] = edges.map((edge) => Math.min(SIZE, Math.max(0, Math.round(edge))));
+    const [left, top, right, bottom] = edges.map((edge) => Math.min(extent, Math.max(0, Math.round(edge))));
     const rows = Array.from({ length: bottom - top }, (_, row) =>
-      covered.subarray((top + row) * SIZE + left, (top + row) * SIZE + right),
+      covered.subarray((top + row) * extent + left, (top + row) * extent + right),
     );
     // Outlines may cross each other in any order.
     const mark = style === 'outline' ? 2 : 1;

@@ -48,6 +48,8 @@ export interface Sheet {
   readonly labels: readonly Label[];
 }
 
+export const POINTS_PER_PIXEL = 0.75;
+
 /** The share of a label's width that lies before its point. */
 export const ANCHOR_SHARES = { start: 0, middle: 0.5, end: 1 } as const;
 

@@ -71,7 +71,7 @@ function fileOf(sheet: Sheet, lettering: Markup): string {
 export async function sheetSvg(sheet: Sheet): Promise<string> {
   const faces = await fontFaces({ normal: textOf(sheet, 'normal'), bold: textOf(sheet, 'bold') });
   const lettering = markup`<g font-family="${FONT}">${labelsSvg(sheet.labels)}</g>\n<style>${faces}</style>`;
-  return fileOf(sheet, faces ? lettering : markup``);
+  return fileOf(sheet, sheet.labels.length > 0 ? lettering : markup``);
 }
 
 /** sharp would look for fonts on the machine, so it gets every letter as a path. */

@@ -7,13 +7,12 @@ export const FONT = `${FONT_NAME}, Helvetica, Arial, Liberation Sans, sans-serif
 export const INK = '#1f2328';
 export const MUTED = '#59636e';
 
-export const PADDING = 14;
+/** In CSS pixels. The smallest prints at 7.5 pt. */
 export const FONT_SIZE = { title: 14, subtitle: 11, panel: 12, label: 11, small: 10 } as const;
 
 export const THEME: Config = {
   font: FONT,
   background: '#ffffff',
-  padding: PADDING,
   aria: false,
   view: { stroke: null },
   title: {

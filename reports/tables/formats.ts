@@ -93,5 +93,3 @@ export function tableCsv({ rowTitle, rows, columns }: Grid): string {
     rows.map((row, index) => [row, ...fields.map(({ values }) => values[index])]),
   );
 }
-
-export { tableLatex } from './latex-numbers.ts';

@@ -2,6 +2,7 @@
 
 import { type Estimate, exact } from '../../results/analysis/estimate.ts';
 import type { Column, Measure, Scope, Table } from '../../results/format/outline.ts';
+import { IMAGE } from '../../results/format/rows.ts';
 import {
   algorithmsWith,
   describeProvenance,
@@ -18,8 +19,6 @@ export interface GridColumn {
   readonly title: string;
   readonly group?: string;
   readonly part?: string;
-  /** The algorithm that the column is about, if it is about one. */
-  readonly algorithm?: string;
   readonly source: 'measured' | 'paper';
   /** One for each row. */
   readonly cells: readonly (Cell | undefined)[];
@@ -37,9 +36,11 @@ export interface Grid {
   readonly rowTitle: string;
   readonly rows: readonly string[];
   readonly columns: readonly GridColumn[];
+  /** The ids of the algorithms that its rows or columns are about. */
+  readonly algorithms?: readonly string[];
 }
 
-type Source = Pick<GridColumn, 'title' | 'group' | 'part' | 'algorithm'> &
+type Source = Pick<GridColumn, 'title' | 'group' | 'part'> &
   ({ readonly measures: readonly Measure[] } | { readonly paper: Readonly<Record<string, number>> });
 
 const ROW_TITLES = { level: 'Level', image: 'Image', algorithm: 'Algorithm' } as const;
@@ -49,7 +50,10 @@ export function gridOf(table: Table, measured: ExperimentData): Grid | undefined
   const sources = table.columns.flatMap((column) => sourcesOf(column, table, measured));
   const measures = sources.flatMap((source) => ('measures' in source ? source.measures : []));
   if (measures.length === 0) return undefined;
-  const printed = sources.flatMap((source) => ('paper' in source ? Object.keys(source.paper) : []));
+  const algorithms = measures.flatMap(({ algorithm = IMAGE }) => (algorithm === IMAGE ? [] : algorithm));
+  const printed = sources
+    .flatMap((source) => ('paper' in source ? Object.keys(source.paper) : []))
+    .filter((row) => table.rows !== 'algorithm' || (measured.chosen?.includes(row) ?? true));
   const rows = [...new Set([...measuredRows(table, measures, measured), ...printed])];
   if (table.rows === 'level') rows.sort((a, b) => Number(a) - Number(b));
 
@@ -57,8 +61,8 @@ export function gridOf(table: Table, measured: ExperimentData): Grid | undefined
     const estimates = rows.map((row) => estimateAt(row, source, table, measured));
     const kind = 'paper' in source ? 'paper' : 'measured';
     const title = withOwnLevel(source.title, measured, table.scope, 'measures' in source ? source.measures : []);
-    const { group, part, algorithm } = source;
-    return { title, group, part, algorithm, source: kind, cells: formatColumn(estimates, kind === 'paper') };
+    const { group, part } = source;
+    return { title, group, part, source: kind, cells: formatColumn(estimates, kind === 'paper') };
   });
   const footnote = footnoteOf(provenanceOf(measured, table.scope, measures), columns);
   const { id, number, title, caption, rowTitle = ROW_TITLES[table.rows], rowNames = {} } = table;
@@ -66,7 +70,7 @@ export function gridOf(table: Table, measured: ExperimentData): Grid | undefined
     if (Object.hasOwn(rowNames, row)) return rowNames[row];
     return table.rows === 'algorithm' ? labelOf(measured, row) : row;
   });
-  return { id, number, title, caption, footnote, rowTitle, rows: names, columns };
+  return { id, number, title, caption, footnote, rowTitle, rows: names, columns, algorithms };
 }
 
 export function footnoteOf(provenance: Provenance, columns: readonly GridColumn[]): string {
@@ -101,10 +105,10 @@ function sourcesOf(column: Column, { scope, rows }: Table, measured: ExperimentD
   if (eachAlgorithm || (rows !== 'algorithm' && measure.algorithm === undefined)) {
     return measures.map((each) => {
       const { algorithm } = each;
-      return { title: labelOf(measured, algorithm), group: group ?? title, part, algorithm, measures: [each] };
+      return { title: labelOf(measured, algorithm), group: group ?? title, part, measures: [each] };
     });
   }
-  return measures.length > 0 ? [{ title, group, part, algorithm: measure.algorithm, measures }] : [];
+  return measures.length > 0 ? [{ title, group, part, measures }] : [];
 }
 
 function measuredRows(

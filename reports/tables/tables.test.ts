@@ -1,10 +1,12 @@
+import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { exact } from '../../results/analysis/estimate.ts';
 import { experimentsOf } from '../experiment-data.ts';
-import { fixture } from '../fixture.testing.ts';
+import { fixture, withPlugin } from '../fixture.testing.ts';
 import { formatColumn } from './cells.ts';
-import { tableLatex, tableMarkdown } from './formats.ts';
-import { type Grid, gridOf } from './grid.ts';
+import { tableCsv, tableMarkdown } from './formats.ts';
+import { type Grid, gridOf, partsOf } from './grid.ts';
+import { tableLatex } from './latex-numbers.ts';
 
 function grids(name?: string): Grid[] {
   const measured = experimentsOf(fixture({ name }))[1];
@@ -33,32 +35,54 @@ describe('a column', () => {
     expect(formatColumn([{ value: 100, low: 97, high: 103.2 }], false)[0]?.margin).toBe('±4%');
   });
 
-  it('gives a wide interval as a factor, unless it reaches zero', () => {
+  it('gives a wide interval by its ends', () => {
     const estimates = [
-      { value: 100, low: 100 / 2.51, high: 251 },
-      { value: 100, low: 1, high: 10_000 },
+      { value: 100, low: 40, high: 251 },
       { value: 100, low: -50, high: 250 },
+      { value: 0, low: -1, high: 1 },
     ];
-    expect(formatColumn(estimates, false).map((cell) => cell?.margin)).toEqual(['×÷2.6', '×÷99+', '±150%']);
+    expect(formatColumn(estimates, false).map((cell) => cell?.margin)).toEqual([
+      '(40–251)',
+      '(−50 to 250)',
+      '(−1 to 1)',
+    ]);
   });
 });
 
 describe('a table', () => {
-  it('has the paper’s rows and ours in Markdown', () => {
-    expect(tableMarkdown(grids()[0]).split('\n').slice(2, 7)).toEqual([
+  it('has the paper’s rows and ours in Markdown, with its digits in line', () => {
+    const [heading, , ...lines] = tableMarkdown({ ...grids()[0], number: 'II' }).split('\n');
+    expect(heading).toBe('**Table II. Levels of tortoise.** Lower is better.');
+    expect(lines.slice(0, 5).map((line) => line.replaceAll('\u2007', '_'))).toEqual([
       '| Level | Ours (ns): hare | Ours (ns): tortoise | Ours (ns): idle | Paper (ms): hare |',
-      '| :-- | --: | --: | --: | --: |',
-      '| 2 | – | – | – | 1,234.50 |',
-      '| 3 | 40.0 ±6% | 60 ±6% | 1.00 ±6% | 1.25 |',
-      '| 4 | 40.0 ±6% | 80 ±6% | 1.00 ±6% | – |',
+      '| :---- | --------------: | ------------------: | --------------: | ---------------: |',
+      '| 2     |           – ___ |               – ___ |           – ___ |         1,234.50 |',
+      '| 3     |        40.0 ±6% |              60 ±6% |        1.00 ±6% |             1.25 |',
+      '| 4     |        40.0 ±6% |              80 ±6% |        1.00 ±6% |                – |',
     ]);
   });
 
-  it('rules off each group of columns in LaTeX', () => {
-    const latex = tableLatex(grids()[1]);
-    expect(latex).toContain('\\begin{tabular}{lrrrr}');
-    expect(latex).toContain('\\multicolumn{3}{c}{Ours (ns)} \\\\\n\\cmidrule(lr){3-5}\n');
-    expect(latex).toContain('Fields of tortoise');
+  it('has plain numbers and the ends of their intervals in CSV', () => {
+    const [paper, ours] = parse<Record<string, string>>(tableCsv(grids()[0]), { columns: true });
+    expect(paper).toMatchObject({ Level: '2', 'Ours (ns): hare': '', 'Paper (ms): hare': '1234.5' });
+    expect(ours['Ours (ns): hare']).toBe('40');
+    expect(Number(ours['Ours (ns): hare: ci_high'])).toBeCloseTo(40 * 1.02 ** (4.303 / Math.sqrt(3)), 2);
+  });
+
+  it('stands in parts, each with the rows that it has numbers for', () => {
+    const [grid] = grids();
+    const columns = grid.columns.map((column) => ({ ...column, part: column.source }));
+    expect(partsOf({ ...grid, columns }).map(({ part, rows }) => `${part} ${rows}`)).toEqual([
+      'measured 3,4,5',
+      'paper 2,3',
+    ]);
+  });
+
+  it('leads with a plug-in’s contender, under its title', () => {
+    const measured = experimentsOf(withPlugin())[1];
+    const [levels, , algorithms] = measured.experiment.tables.map((table) => gridOf(table, measured));
+    expect(levels?.columns.map(({ title }) => title).slice(0, 2)).toEqual(['The tortoise', 'hare']);
+    expect(algorithms?.rows).toEqual(['The tortoise', 'hare', 'idle']);
   });
 
   it('keeps its shape whatever a name holds', () => {
@@ -69,7 +93,6 @@ describe('a table', () => {
         .filter((line) => row.test(line))
         .map((line) => line.replace(/\\./g, '').split(separator).length);
     expect(widths(tableMarkdown(grid), /^\|/, '|')).toEqual([7, 7, 7, 7]);
-    expect(widths(tableLatex(grid), /^\w.*\\\\$/, '&')).toEqual([5, 5, 5]);
     expect(tableLatex(grid)).not.toContain('\\input');
   });
 
@@ -77,6 +100,6 @@ describe('a table', () => {
     const measured = experimentsOf(fixture({ name: 'constructor' }))[1];
     const table = measured.experiment.tables[1];
     const grid = gridOf({ ...table, columns: [...table.columns, { title: 'Paper', paper: { meadow: 1 } }] }, measured);
-    expect(grid?.columns.at(-1)?.cells).toEqual([{ value: '1' }, undefined]);
+    expect(grid?.columns.at(-1)?.cells.map((cell) => cell?.value)).toEqual(['1', undefined]);
   });
 });

@@ -1,15 +1,30 @@
 // Writes a report. It may replace an earlier report, which can always be redrawn, and nothing else.
 
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
+import type { ReportOptions } from '../../../reports/render.ts';
 import type { Results } from '../../../results/format/results.ts';
 import { onFile } from '../../../results/store/files.ts';
 import { printNotice } from '../../terminal/print.ts';
 
+type Files = ReadonlyMap<string, string | Uint8Array>;
+
 /** Lists the report's files, so that a redraw knows which are its own. */
 const LISTING = 'files.txt';
 const LISTING_HEADER = 'Files of this quadbench report:';
+/** New files wait here until all are written. */
+const STAGE = '.quadbench-partial';
 
 function ownFiles(folder: string): string[] {
   const path = join(folder, LISTING);
@@ -19,6 +34,14 @@ function ownFiles(folder: string): string[] {
   return [LISTING, ...files.filter((file) => present.includes(file))];
 }
 
+/** Only writing tells: permissions know nothing of a read-only mount or a full quota. */
+function assertWritable(folder: string): void {
+  let existing = resolve(folder);
+  while (!existsSync(existing) && dirname(existing) !== existing) existing = dirname(existing);
+  onFile('write the report to', folder, () => rmdirSync(mkdtempSync(join(existing, STAGE))));
+}
+
+/** Throws unless a report with these files can be written there. It leaves nothing behind. */
 export function assertReportFolder(folder: string, files: readonly string[] = ['index.html']): void {
   if (existsSync(folder)) onFile('use the folder', folder, () => readdirSync(folder));
   const own = ownFiles(folder);
@@ -27,32 +50,63 @@ export function assertReportFolder(folder: string, files: readonly string[] = ['
     throw new InputError(
       `${join(folder, foreign)} is not part of a quadbench report and would be overwritten; choose another folder`,
     );
+  for (const inner of new Set([LISTING, ...files, ...own].map((file) => dirname(join(folder, file))))) {
+    assertWritable(inner);
+  }
 }
 
 /** Returns the path of the page. */
 export async function writeReport(
   folder: string,
   results: Results,
-  history?: readonly { name: string; results: Results }[],
+  options: Pick<ReportOptions, 'history' | 'baseline'> = {},
 ): Promise<string> {
-  const { renderReport } = await import('../../../reports/render.ts');
-  const { explorerHtml } = await import('./explorer/page.ts');
-  const extraPages = [{ file: 'explorer.html', title: 'Explorer', text: await explorerHtml() }];
-  return writeReportFiles(folder, await renderReport(results, { history, extraPages, warn: printNotice }));
+  // The explorer is bundled by another process, while this one loads the drawing code.
+  const explorer = import('./explorer/page.ts').then(({ explorerHtml }) => explorerHtml());
+  const [{ renderReport }, text] = await Promise.all([import('../../../reports/render.ts'), explorer]);
+  const extraPages = [{ file: 'explorer.html', title: 'Explorer', text }];
+  return writeReportFiles(folder, await renderReport(results, { ...options, extraPages, warn: printNotice }));
 }
 
-/** Returns the path of index.html. */
-export function writeReportFiles(folder: string, files: ReadonlyMap<string, string | Uint8Array>): string {
-  const names = [...files.keys()].sort();
-  assertReportFolder(folder, names);
-  for (const stale of ownFiles(folder)) rmSync(join(folder, stale));
-  // The listing goes first, so that a report that was cut short can be drawn again.
-  for (const [name, content] of [[LISTING, [LISTING_HEADER, ...names, ''].join('\n')] as const, ...files]) {
-    const path = join(folder, name);
-    onFile('write', path, () => {
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, content);
-    });
-  }
+/** Replaces the report in the folder, and returns the path of index.html. */
+export function writeReportFiles(folder: string, files: Files): string {
+  replaceFiles(folder, files, []);
   return join(folder, 'index.html');
+}
+
+/** Replaces some files of a report, and keeps its others. */
+export function addReportFiles(folder: string, files: Files): void {
+  replaceFiles(folder, files, ownFiles(folder));
+}
+
+/** Wherever it is stopped, no file is cut short, none is deleted too early, and the listing has all that are there. */
+function replaceFiles(folder: string, files: Files, kept: readonly string[]): void {
+  const names = [...files.keys()];
+  assertReportFolder(folder, names);
+  const earlier = ownFiles(folder).filter((name) => name !== LISTING);
+  const stale = earlier.filter((name) => !files.has(name) && !kept.includes(name));
+  const stage = join(folder, STAGE);
+  const staged = (name: string): string => join(stage, encodeURIComponent(name));
+  const write = (name: string, content: string | Uint8Array): void =>
+    onFile('write', join(folder, name), () => writeFileSync(staged(name), content));
+  const move = (name: string): void =>
+    onFile('write', join(folder, name), () => {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      renameSync(staged(name), join(folder, name));
+    });
+  const list = (listed: readonly string[]): void => {
+    write(LISTING, [LISTING_HEADER, ...[...new Set(listed)].sort(), ''].join('\n'));
+    move(LISTING);
+  };
+  onFile('write the report to', folder, () => mkdirSync(stage, { recursive: true }));
+  try {
+    for (const [name, content] of files) write(name, content);
+    list([...earlier, ...names]);
+    // The pages come first in `files`, and move last, after all that they link to.
+    for (const name of names.toReversed()) move(name);
+    for (const name of stale) onFile('remove', join(folder, name), () => rmSync(join(folder, name)));
+    list([...earlier, ...names].filter((name) => !stale.includes(name)));
+  } finally {
+    rmSync(stage, { recursive: true, force: true });
+  }
 }

@@ -3,13 +3,13 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { readBinaryImage } from '../../../../datasets/images/read.ts';
 import { centredSquare, reduceToLevel } from '../../../../datasets/levels.ts';
 import { PACKAGE_ROOT } from '../../../../datasets/package-root.ts';
 import { FONT, INK, MUTED } from '../../../../reports/figures/theme.ts';
 import { Markup, markup } from '../../../../reports/markup.ts';
-import { SIDE_COLORS } from './drawing.ts';
+import { SIDE_COLORS } from './colors.ts';
 
 const PICTURES = { seeds: 'Seeds', photographs: 'Photographs', 'moon-maria': 'The Moon', engraving: 'An engraving' };
 const LEVELS = [4, 5, 6, 7, 8];
@@ -21,7 +21,9 @@ body { max-width: 68rem; margin: 0 auto; padding: .6rem 1rem 2rem; color: ${INK}
 h1 { margin: .4rem 0; font-size: 1.6rem; }
 a { color: #0b5cad; }
 form { display: flex; flex-wrap: wrap; gap: .5rem 1.2rem; align-items: center; margin-block: .8rem; }
-select, input { max-width: 14rem; font: inherit; }
+select, input, button { max-width: 14rem; font: inherit; }
+button { min-width: 2.4rem; min-height: 2rem; }
+[hidden] { display: none !important; }
 .split { display: flex; flex-wrap: wrap; gap: 1rem 1.5rem; align-items: start; }
 .split > div { flex: 1 1 18rem; }
 .split > .stack { display: grid; flex: 0 1 40rem; outline: 1px solid ${MUTED}; }
@@ -29,9 +31,16 @@ canvas { grid-area: 1 / 1; width: 100%; cursor: crosshair; }
 table { width: 100%; border-collapse: collapse; font-size: .875rem; }
 th, td { padding: .4rem .4rem .4rem 0; border-top: 1px solid #d5d9de; text-align: left; }
 label, td:last-child { white-space: nowrap; }
-#leaf { margin-top: 0; font-weight: bold; }
-#problem { color: #b2182b; }
+#leaf { font-weight: bold; }
+.zoom { margin-top: 0; }
+#problem { color: #b2182b; overflow-wrap: anywhere; }
 .note { color: ${MUTED}; font-size: .875rem; }`;
+
+/** The code that thresholds a picture shares files with code that opens one, which the explorer never calls. */
+const WITHOUT_NODE: Plugin = {
+  name: 'without-node',
+  setup: (bundler) => bundler.onResolve({ filter: /^node:/ }, () => ({ external: true, sideEffects: false })),
+};
 
 /** Level 8, at a bit a pixel. */
 async function bitsOf(name: string): Promise<string> {
@@ -50,6 +59,7 @@ export async function explorerHtml(): Promise<string> {
     minify: true,
     write: false,
     target: 'es2022',
+    plugins: [WITHOUT_NODE],
   });
   const script = outputFiles[0].text;
   const hash = createHash('sha256').update(script).digest('base64');
@@ -73,24 +83,31 @@ export async function explorerHtml(): Promise<string> {
     <link rel="icon" href="data:,"><title>quadbench: explorer</title><style>${new Markup(STYLE)}</style></head>
     <body><nav><a href="index.html">← The report</a></nav><main><h1>Explorer</h1>
     <p>A region quadtree cuts a picture into quarters, again and again, until each block, or leaf, has one colour. Point
-    at a leaf, or use the arrow keys, to see its neighbours and how Samet’s method reaches them.</p>
+    at a leaf to see its neighbours and how Samet’s method reaches them. A click, a tap or an arrow key picks it, and
+    a second click or Escape lets it go.</p>
     <noscript><p>This page runs the library in your browser, and needs JavaScript.</p></noscript>
     <form><label>Picture <select id="picture">${pictures}</select></label>
-    <label>Pixels <select id="level">${levels}</select></label>
+    <label id="reduction">Pixels <select id="level">${levels}</select></label>
     <label>Show <select id="view"><option>quadtree</option><option>components</option><option>skeleton</option></select>
-    </label><label><input type="checkbox" id="invert"> Swap black and white</label>
+    </label><label>Foreground <select id="foreground"><option>dark</option><option>light</option>
+    <option>nonzero</option></select></label>
     <label>Your own <input type="file" id="file" accept="image/*"></label></form>
     <p id="problem" role="alert"></p>
-    <div class="split"><div class="stack"><canvas id="base" width="1280" height="1280" aria-hidden="true"></canvas>
-    <canvas id="overlay" width="1280" height="1280" tabindex="0" role="application"
-      aria-label="The picture. Arrow keys move from leaf to leaf."></canvas></div>
-    <div><p id="leaf" role="status"></p>
+    <div class="split" id="scene"><div class="stack"><canvas id="base" width="1024" height="1024" aria-hidden="true"></canvas>
+    <canvas id="overlay" width="1024" height="1024" tabindex="0" role="application"
+      aria-label="The picture. Arrow keys move from leaf to leaf, and plus and minus zoom."></canvas></div>
+    <div><p class="zoom"><button type="button" id="zoom-out" aria-label="Zoom out">−</button>
+    <button type="button" id="zoom-in" aria-label="Zoom in">+</button> <span id="zoom"></span></p>
+    <p><span id="size"></span> <span id="facts" role="status"></span></p>
+    <p id="leaf" role="status"></p>
     <table><thead><tr><th scope="col">Side</th><th scope="col">Neighbour</th><th scope="col">Nodes visited</th></tr></thead>
     <tbody id="walks">${walks}</tbody></table>
     <p class="note">The leaf is yellow, and each neighbour is filled in its side’s colour. The walk climbs through the
     solid outlines to a block that holds both, and comes down through the dashed ones.</p>
-    <p id="facts" role="status"></p>
     <p class="note">Grow a square around each black leaf until it touches white: the skeleton is the leaves whose
-    square lies in no other. A picture that you choose or drop here stays in your browser; its middle square is used.</p>
+    square lies in no other.</p>
+    <p class="note">A picture that you choose or drop here stays in your browser. Its figures are those of
+    <code>quadbench analyze</code>: 4-connected, and with the white padding that makes it a square, shown in pale grey.
+    Zooming goes towards the leaf, and dragging moves the view.</p>
     </div></div></main><script>${new Markup(script)}</script></body></html>\n`.source;
 }
