@@ -189,7 +189,7 @@ export async function naturalDataset(options: NaturalOptions): Promise<NaturalDa
         const levels = new Set(cases.flatMap((each) => (each.image === image.name ? each.level : [])));
         return { ...image, levels: [...levels].sort((a, b) => a - b), load: (level) => loadLevel(image, level) };
       });
-      if (!whole) coverageNotes(measured).forEach(notify);
+      if (!whole) for (const note of coverageNotes(measured)) notify(note);
       return notes;
     },
   };

@@ -1,6 +1,5 @@
 // The process in which a contender runs. It does one thing at a time, when the runner asks.
 
-import type { Experiment } from '../framework/experiment.ts';
 import { isProgram } from '../framework/program.ts';
 import type { Contender, Operation } from '../framework/task.ts';
 import { digestOf } from './measure/digest.ts';
@@ -9,6 +8,7 @@ import { ContenderFailure } from './measure/failure.ts';
 import type { Address, CallName, Message, Reply, ReplyOf, RequestOf, Sample } from './measure/protocol.ts';
 import { ScriptDriver } from './measure/script-driver.ts';
 import { collectLeftovers } from './measure/stopwatch.ts';
+import type { JoinedExperiment } from './plan/registry.ts';
 
 /** A subject that the worker holds. */
 interface Slot {
@@ -18,8 +18,7 @@ interface Slot {
   operation?: Operation;
 }
 
-let experiment: Experiment | undefined;
-let ofPlugins = new Set<Contender>();
+let experiment: JoinedExperiment | undefined;
 const slots = new Map<number | undefined, Slot>();
 /** The slot that was last loaded or prepared. */
 let loaded: Slot | undefined;
@@ -45,7 +44,8 @@ async function sampleOf(address: Address & { primed: boolean }, minimumMs: numbe
   const series = preparedAt(address);
   if (series.sampleApart) return series.sampleApart(checksum, minimumMs, primed);
   if (primed) await series.sample(checksum, 0);
-  return { nanoseconds: await series.sample(checksum, minimumMs), busyMs: 0, pauseMs: 0 };
+  const nanoseconds = await series.sample(checksum, minimumMs);
+  return { nanoseconds, busyMs: 0, pauseMs: 0, report: await series.report?.() };
 }
 
 function contenderNamed(algorithm: string): Contender {
@@ -68,8 +68,6 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
     // Loaded only now, so that the counting hook sees the algorithms.
     const { findExperiment, importPlugins } = await import('./plan/registry.ts');
     const plugins = await importPlugins(files.map((file) => ({ name: file, file })));
-    const parts = plugins.flatMap((plugin) => [plugin, ...(plugin.experiments ?? [])]);
-    ofPlugins = new Set(parts.flatMap(({ contenders = [] }) => contenders));
     experiment = await findExperiment(id, plugins);
     return { takesTurns: true };
   },
@@ -132,7 +130,7 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
   async count() {
     const { contender, driver } = present(loaded, 'subject');
     const counted = (await counter()).countTrial(present((driver as ScriptDriver).trial, 'operation'));
-    return { ...counted, keepsState: counted.keepsState && ofPlugins.has(contender) };
+    return { ...counted, keepsState: counted.keepsState && experiment?.fromPlugins?.includes(contender.id) === true };
   },
   findPromise: () =>
     loaded?.operation && loaded.driver instanceof ScriptDriver

@@ -13,4 +13,5 @@ export const CATALOG: ReadonlyMap<string, () => Promise<{ default: Experiment }>
   ['peers', () => import('./raster/peers.ts')],
   ['crossover', () => import('./raster/crossover.ts')],
   ['granularity', () => import('./raster/granularity.ts')],
+  ['regions', () => import('./regions/experiment.ts')],
 ]);

@@ -16,6 +16,7 @@ import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import type { Metrics } from '../../framework/task.ts';
 import { isTimed, type PlannedCase, takesPart } from '../plan/plan.ts';
 import type { JointCase } from '../plan/schedule.ts';
+import { medianOfReports } from '../programs/self-reported.ts';
 import type { OpenJointCase } from './open-case.ts';
 import type { OperationOutcome } from './outcome.ts';
 
@@ -95,13 +96,16 @@ function exactRow(id: SeriesId, metric: string, unit: string, value: number): Ro
 
 function imageRows({ id, image, operations }: PlannedCase, { facts, answers }: OpenJointCase): Row[] {
   const about = (operation: string): CaseId & SeriesId => ({ ...id, algorithm: IMAGE, operation });
-  const { pixels, area, blackLeaves, whiteLeaves } = facts;
+  const { area, blackLeaves, whiteLeaves } = facts;
+  const shape: Record<string, number> = image.size ? { width: image.size.width, height: image.size.height } : {};
+  const pixels = image.size ? image.size.width * image.size.height : facts.pixels;
   const sizes = { pixels, area, leaves: blackLeaves + whiteLeaves, blackLeaves, whiteLeaves };
   const parameters = Object.entries(image.parameters ?? {}).filter(
-    ([name, value]) => !(name in sizes) && Number.isFinite(value),
+    ([name, value]) => !(name in sizes || name in shape) && Number.isFinite(value),
   );
   return [
     ...Object.entries(sizes).map(([metric, value]) => exactRow(about(DESCRIBE), metric, 'count', value)),
+    ...Object.entries(shape).map(([metric, value]) => exactRow(about(DESCRIBE), metric, 'pixels', value)),
     ...parameters.map(([metric, value]) => exactRow(about(DESCRIBE), metric, 'parameter', value)),
     ...operations.flatMap(({ operation }) => {
       const digest = answers.get(operation.id);
@@ -126,6 +130,8 @@ function seriesRows(id: SeriesId, result: OperationOutcome, samples: Samples | u
       significant(each, TIME_DIGITS),
     );
     rows.unshift({ ...id, metric: 'time', unit: 'ns', value, low, high, samples: samples.times.flat().length });
+    for (const said of medianOfReports(result.passes.flatMap(({ reports = [] }) => reports)))
+      rows.push({ ...exactRow(id, said.metric, said.unit, said.value), samples: said.samples });
   }
   return rows;
 }

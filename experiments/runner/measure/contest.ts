@@ -158,9 +158,10 @@ export class Contest {
           const live = turn.filter(([{ outcome }]) => !outcome.problem);
           for (const [series] of live) await this.#regain(series, held);
           if (live.some(([{ outcome }]) => outcome.problem)) return;
-          for (const [index, { nanoseconds, busyMs, pauseMs }] of (await held.takeTurn(live)).entries()) {
+          for (const [index, { nanoseconds, busyMs, pauseMs, report }] of (await held.takeTurn(live)).entries()) {
             const pass = passOf.get(live[index][0]) as Pass;
             pass.times.push(nanoseconds);
+            if (report) pass.reports = [...(pass.reports ?? []), report];
             pass.rounds.push(this.#round);
             pass.busyMs += busyMs;
             pass.pauseMs += pauseMs;

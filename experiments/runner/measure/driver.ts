@@ -23,6 +23,8 @@ export interface Prepared {
   sample(checksum: number, minimumMs: number): Soon<number>;
   /** A sample with its garbage collection apart. Left out where we cannot see that, as in a program. */
   sampleApart?(checksum: number, minimumMs: number, primed: boolean): Sample;
+  /** A program's own phases and counts, from one more run. */
+  report?(): Soon<Metrics | undefined>;
   /** The mean milliseconds of this many runs, unchecked. */
   time(repeats: number): Soon<number>;
 }

@@ -4,6 +4,7 @@ import { seededRandom, shuffled } from '../../../datasets/random.ts';
 import { groupBy } from '../../../results/history/entry.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import { isProgram } from '../../framework/program.ts';
+import { pixelsOf } from '../plan/case-images.ts';
 import { type JointCase, pack, passesOf } from '../plan/schedule.ts';
 import { type Preset, SCHEDULE } from '../timing-constants.ts';
 import { recordsOf, skippedRecords } from './case-record.ts';
@@ -31,7 +32,7 @@ export async function measureBatch(batch: readonly JointCase[], settings: BatchS
   const skipped: CaseRecord[] = [];
   const cases: OpenJointCase[] = [];
   for (const joint of batch) {
-    const tooLarge = imageTooLarge(joint.cases[0].id.level, memoryLimit);
+    const tooLarge = imageTooLarge(joint.cases[0].id.level, memoryLimit, pixelsOf(joint.cases[0]));
     if (tooLarge) skipped.push(...skippedRecords(joint, tooLarge));
     else cases.push(await openCase(joint, settings));
   }

@@ -18,8 +18,8 @@ export function defaultMemoryLimit(): number {
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en-US')} MB`;
 
 /** Why the image cannot be checked at all, if so. */
-export function imageTooLarge(level: number, limit: number): string | undefined {
-  const needed = RUNNER_BYTES_PER_PIXEL * 4 ** level;
+export function imageTooLarge(level: number, limit: number, pixels: number = 4 ** level): string | undefined {
+  const needed = RUNNER_BYTES_PER_PIXEL * pixels;
   if (needed <= limit) return undefined;
   const need = `checking answers at level ${level} needs about ${megabytes(needed)} of memory`;
   return `${need}, and the limit is ${megabytes(limit)}`;
@@ -36,7 +36,8 @@ export function faultOfMemory(contender: Contender, size: ImageSize): string | u
   }
 }
 
-export function bytesNeeded(contender: Contender, size: ImageSize): number {
+export function bytesNeeded(contender: Contender, image: ImageSize): number {
+  const size = contender.anyShape ? image : { ...image, pixels: 4 ** image.level };
   return (contender.memory?.(size) ?? DEFAULT_BYTES_PER_PIXEL * size.pixels) + WORKER_BYTES_PER_PIXEL * size.pixels;
 }
 

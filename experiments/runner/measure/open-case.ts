@@ -4,7 +4,7 @@ import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
 import { seededRandom } from '../../../datasets/random.ts';
 import { caseKey } from '../../../results/format/rows.ts';
 import type { Contender } from '../../framework/task.ts';
-import { BlockOracle } from '../../oracles/blocks.ts';
+import { countLeaves } from '../../oracles/leaves.ts';
 import { loadImage, type PlannedCase } from '../plan/plan.ts';
 import type { JointCase } from '../plan/schedule.ts';
 import type { Preset } from '../timing-constants.ts';
@@ -18,10 +18,7 @@ export interface CaseSettings extends Pick<Preset, 'queries' | 'timeoutSeconds'>
 }
 
 export function describeImage(bitmap: Bitmap, level: number): ImageFacts {
-  const { pixels } = bitmap;
-  let area = 0;
-  for (let pixel = 0; pixel < pixels.length; pixel++) area += (pixels[pixel] + 255) >> 8;
-  return { level, pixels: pixels.length, area, ...new BlockOracle(bitmap).leafCounts() };
+  return { level, pixels: bitmap.pixels.length, ...countLeaves(bitmap) };
 }
 
 /** Each `draw` has queries of its own. */

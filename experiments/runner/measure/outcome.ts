@@ -20,6 +20,8 @@ export interface Pass {
   /** The time of all those samples, and of their garbage collection. Both are 0 where we cannot see that. */
   busyMs: number;
   pauseMs: number;
+  /** What a program said of its phases and counts, after each sample. */
+  reports?: readonly Metrics[];
 }
 
 export interface OperationOutcome {

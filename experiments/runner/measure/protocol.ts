@@ -13,6 +13,8 @@ export interface Sample {
   /** The whole sample's time at work, and in pauses for garbage collection. */
   readonly busyMs: number;
   readonly pauseMs: number;
+  /** What a program says of its phases and counts, from a run after the sample. */
+  readonly report?: Metrics;
 }
 
 /** A prepared operation on the case in a slot. Without a slot, the current operation. */

@@ -1,7 +1,7 @@
 // Finds contenders that remember an answer between calls: on each image that they have never seen, the first run does
 // work that the second leaves out. Tables and scratch memory that are made once show on the first image at most.
 
-import { type Bitmap, createBitmap, levelOf } from '../../../algorithms/core/bitmap.ts';
+import { type Bitmap, createBitmap, enclosingLevel } from '../../../algorithms/core/bitmap.ts';
 import { seededRandom } from '../../../datasets/random.ts';
 import type { Subject, Task } from '../../framework/task.ts';
 import type { TrialCounts } from '../counting/counter.ts';
@@ -39,7 +39,7 @@ const BY_TIME = { level: 9, queries: 50_000, images: 5, tries: 3, factor: 4, lea
 /** Parameters may set the amount of work for the case's own size, so with them the image is no larger than that. */
 export function screeningLevel({ bitmap, parameters }: Subject, by: 'steps' | 'time'): number {
   const { level } = by === 'steps' ? BY_STEPS : BY_TIME;
-  return Object.keys(parameters).length > 0 ? Math.min(level, levelOf(bitmap)) : level;
+  return Object.keys(parameters).length > 0 ? Math.min(level, enclosingLevel(bitmap.width, bitmap.height)) : level;
 }
 
 /** The evidence, if there is any. With `ownImage`, the images are as large and as busy as the case's. */
@@ -104,7 +104,9 @@ function noise(level: number): Bitmap {
 
 /** XOR on the pixels' numbers only swaps siblings, so the tree keeps its size. One pixel changes too, for symmetry. */
 function variantOf({ width, height, pixels }: Bitmap, random: () => number): Bitmap {
-  const [swap, changed] = [random(), random()].map((share) => Math.floor(share * pixels.length));
+  // In a whole image it stays below the lowest set bit of the length, so that no pixel is taken from beyond the end.
+  const swap = Math.floor(random() * (pixels.length & -pixels.length));
+  const changed = Math.floor(random() * pixels.length);
   const variant = new Uint8Array(pixels.length);
   for (let pixel = 0; pixel < pixels.length; pixel++) variant[pixel] = pixels[pixel ^ swap];
   variant[changed] = variant[changed] ? 0 : 1;

@@ -1,5 +1,6 @@
 // Drives a contender that is JavaScript, in the worker's own process.
 
+import { padToSquare } from '../../../algorithms/core/bitmap.ts';
 import type { Contender, Metrics, Operation, Subject, Task, Trial } from '../../framework/task.ts';
 import { bytesHeld } from './bytes.ts';
 import {
@@ -51,7 +52,9 @@ export class ScriptDriver implements Driver {
   }
 
   load(subject: Subject): void {
-    this.#subject = subject;
+    const { width, height } = subject.bitmap;
+    const bitmap = this.#contender.anyShape ? subject.bitmap : padToSquare(subject.bitmap);
+    this.#subject = bitmap === subject.bitmap ? subject : { ...subject, bitmap, unpadded: { width, height } };
   }
 
   prepare(operation: Operation): Prepared | undefined {

@@ -1,17 +1,19 @@
 // From the user's choices to the list of cases. Everything that can be wrong with them is found here.
 
-import type { Bitmap } from '../../../algorithms/core/bitmap.ts';
-import type { Dataset, DatasetImage, PresetName } from '../../../datasets/dataset.ts';
+import type { Dataset, PresetName } from '../../../datasets/dataset.ts';
 import { formatMaskOptions, type MaskOptions } from '../../../datasets/images/mask-options.ts';
+import { firstFew } from '../../../datasets/images/notices.ts';
 import { InputError } from '../../../datasets/input-error.ts';
-import { naturalDataset } from '../../../datasets/natural.ts';
-import { type CaseId, caseKey } from '../../../results/format/rows.ts';
+import { type NaturalDataset, naturalDataset } from '../../../datasets/natural.ts';
+import { caseKey } from '../../../results/format/rows.ts';
+import type { RunRecord } from '../../../results/format/run-record.ts';
 import type { Experiment, Workload } from '../../framework/experiment.ts';
-import type { Operation } from '../../framework/task.ts';
+import type { Operation, Size } from '../../framework/task.ts';
 import { sha256 } from '../measure/digest.ts';
 import { refuseRepeats } from '../plugins/check.ts';
 import type { Plugins } from '../plugins/load.ts';
 import { PRESETS } from '../timing-constants.ts';
+import { type CaseImage, imagesOf, loadImage, wholeLevels } from './case-images.ts';
 import { checkNames, type KnownNames, knownNames } from './names.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 
@@ -22,16 +24,19 @@ export interface Selection {
   readonly seed: number;
   readonly timed: boolean;
   readonly images?: readonly string[];
+  /** True to take each of `images` once, at its own size. */
+  readonly whole?: boolean;
   readonly maxImages?: number;
   readonly mask?: MaskOptions;
   readonly levels?: readonly number[];
   readonly algorithms?: readonly string[];
+  /** What ratios divide by. It sits no workload out. */
+  readonly baseline?: string;
 }
 
-export interface PlannedCase {
-  readonly id: CaseId;
-  readonly experiment: Experiment;
-  readonly image: DatasetImage;
+export { loadImage };
+
+export interface PlannedCase extends CaseImage {
   /** How many images the dataset has at this level. */
   readonly imagesAtLevel: number;
   readonly operations: PlannedOperation[];
@@ -65,19 +70,22 @@ export interface Plan {
   readonly cases: readonly PlannedCase[];
   readonly datasets: readonly Dataset[];
   readonly naturalDatasets: readonly string[];
-  readonly images: readonly { dataset: string; image: string; hash: string }[];
+  readonly images: Readonly<RunRecord['images']>;
+  /** Where the user's images are not measured as they are. */
+  readonly imageNotes: readonly string[];
   /** Equal for two runs that would measure the same things. */
   readonly hash: string;
 }
-
-const OWN_IMAGES = 'images';
 
 type Notify = (message: string) => void;
 
 export async function makePlan(selection: Selection, plugins: Plugins, notify: Notify): Promise<Plan> {
   const declared = await chooseExperiments(selection, plugins);
   const narrowed = chooseContenders(declared, selection, notify);
-  const natural = await naturalDatasets(selection, narrowed, plugins, notify);
+  checkBaseline(selection, narrowed);
+  const own = await naturalImages(selection, narrowed, notify);
+  const natural = own ? [own, ...plugins.loaded.flatMap((plugin) => plugin.datasets ?? [])] : [];
+  refuseRepeatedDatasets(natural, narrowed);
   const naturalIds = natural.map(({ id }) => id);
   const chosen = narrowed.map((experiment): PlannedExperiment => {
     const whole = declared.find(({ id }) => id === experiment.id) as JoinedExperiment;
@@ -88,7 +96,11 @@ export async function makePlan(selection: Selection, plugins: Plugins, notify: N
   const cases = new Map<string, PlannedCase>();
   for (const experiment of chosen) {
     for (const workload of experiment.workloads) {
-      for (const dataset of datasetsOf(workload)) await addCases(cases, experiment, workload, dataset, selection);
+      for (const dataset of datasetsOf(workload))
+        await addCases(cases, experiment, workload, dataset, {
+          ...selection,
+          whole: selection.whole && dataset === own,
+        });
     }
   }
   const planned = [...cases.values()];
@@ -109,12 +121,20 @@ export async function makePlan(selection: Selection, plugins: Plugins, notify: N
     experiment.contenders.map((contender) => contender.id),
     operations.map(({ operation, timed }) => [operation.id, timed]),
   ]);
+  const given = selection.images && own;
+  const onGiven = planned.filter(({ id }) => id.dataset === given?.id);
+  const notes = given?.notesOn(onGiven.map(({ id }) => id)) ?? [];
+  const padding = paddingNotes(onGiven);
+  for (const note of padding) notify(note);
+  const sizeOf = (dataset: string, image: string): Size | undefined =>
+    dataset === given?.id ? given.sizes.get(image) : undefined;
   return {
     experiments,
     cases: planned,
     datasets: [...datasets.values()],
     naturalDatasets: naturalIds,
-    images: await hashImages(planned, plugins),
+    images: (await hashImages(planned, plugins)).map((each) => ({ ...each, ...sizeOf(each.dataset, each.image) })),
+    imageNotes: [...notes, ...padding],
     hash: sha256(JSON.stringify(description)),
   };
 }
@@ -147,32 +167,53 @@ function chooseContenders(experiments: JoinedExperiment[], selection: Selection,
     const contenders = experiment.contenders.filter(({ id }) => algorithms.includes(id));
     if (contenders.length === 0 && named.length > 0)
       notify(`left out ${experiment.id}: it has none of these algorithms`);
+    const absent = algorithms.filter((id) => !contenders.some((each) => each.id === id));
+    if (contenders.length > 0 && absent.length > 0 && named.length > 0)
+      notify(`${experiment.id} is measured without ${absent.join(', ')}, which it does not have`);
     return contenders.length > 0 ? [{ ...experiment, contenders }] : [];
   });
 }
 
-async function naturalDatasets(
-  selection: Selection,
+/** The natural images, if some experiment uses them. */
+async function naturalImages(
+  { images: paths, maxImages, preset, mask, whole, levels }: Selection,
   experiments: readonly Experiment[],
-  plugins: Plugins,
   notify: Notify,
-): Promise<Dataset[]> {
-  const workloads = experiments.flatMap((experiment) => experiment.workloads);
-  const needed = workloads.some(({ dataset }) => dataset === 'natural');
-  const mask = formatMaskOptions(selection.mask ?? {});
-  if (mask && !selection.images) throw new InputError(`${mask} says how to read your own images: add --images`);
-  if (!needed && !selection.images) return [];
-  const limit = selection.maxImages ?? PRESETS[selection.preset].images;
-  const datasets = [
-    await naturalDataset({ paths: selection.images, limit, mask: selection.mask, notify }),
-    ...plugins.loaded.flatMap((plugin) => plugin.datasets ?? []),
-  ];
+): Promise<NaturalDataset | undefined> {
+  const needed = experiments.some(({ workloads }) => workloads.some(({ dataset }) => dataset === 'natural'));
+  const manner = formatMaskOptions(mask ?? {}) || (whole && '--whole');
+  if (manner && !paths) throw new InputError(`${manner} says how to read your own images: add --images`);
+  if (!needed && !paths) return undefined;
+  const natural = await naturalDataset({ paths, limit: maxImages ?? PRESETS[preset].images, mask, whole, notify });
   if (!needed) notify('--images has no effect: these experiments use no natural images');
-  const others = workloads.flatMap(({ dataset }) =>
-    dataset === 'natural' || datasets.includes(dataset) ? [] : dataset.id,
+  else if (whole && levels) notify('--levels leaves your images alone, since --whole takes each at its own size');
+  return needed ? natural : undefined;
+}
+
+function refuseRepeatedDatasets(natural: readonly Dataset[], experiments: readonly Experiment[]): void {
+  const others = experiments.flatMap(({ workloads }) =>
+    workloads.flatMap(({ dataset }) => (dataset === 'natural' || natural.includes(dataset) ? [] : dataset.id)),
   );
-  refuseRepeats('dataset', [...datasets.map(({ id }) => id), ...new Set(others)]);
-  return needed ? datasets : [];
+  refuseRepeats('dataset', [...natural.map(({ id }) => id), ...new Set(others)]);
+}
+
+function checkBaseline({ baseline, algorithms }: Selection, experiments: readonly Experiment[]): void {
+  const known = [...new Set(experiments.flatMap(({ contenders }) => contenders.map(({ id }) => id)))];
+  if (baseline === undefined || known.includes(baseline)) return;
+  const cure = algorithms ? 'add it to --algorithms, or choose' : 'choose';
+  throw new InputError(`the baseline "${baseline}" is not in this run; ${cure} one of ${known.join(', ')}`);
+}
+
+/** Says who gets a whole image padded, and so has more pixels to work on than its rivals. */
+function paddingNotes(cases: readonly PlannedCase[]): string[] {
+  const padded = cases.flatMap(({ id, image: { size }, experiment: { task, contenders }, resting }) =>
+    !size || size.width * size.height === 4 ** id.level
+      ? []
+      : contenders.filter((each) => !(task.anyShape && each.anyShape) && !resting?.includes(each.id)),
+  );
+  const names = [...new Set(padded.map(({ id }) => id))];
+  if (names.length === 0) return [];
+  return [`Padded with white to a power-of-two square, outside the time, for those that need one: ${firstFew(names)}`];
 }
 
 /** Workloads that meet on an image share one case. */
@@ -181,29 +222,16 @@ async function addCases(
   experiment: Experiment,
   workload: Workload,
   dataset: Dataset,
-  { levels: chosen, algorithms, preset, seed, timed }: Selection,
+  { levels: chosen, whole, algorithms, baseline, preset, seed, timed }: Selection,
 ): Promise<void> {
-  const levels = chosen ?? workload.levels[preset];
-  if (levels.length === 0) return;
-  const imagesAt = (wanted: readonly number[]): Promise<DatasetImage[]> =>
-    blame(`the dataset ${dataset.id}`, async () =>
-      [...(await dataset.images({ levels: wanted, seed, preset }))].filter(({ level }) => wanted.includes(level)),
-    );
-  let images = await imagesAt(levels);
-  // A user's images may all be smaller than the preset's levels. Then the highest that any has stands in.
-  if (!chosen && dataset.id === OWN_IMAGES)
-    for (let level = Math.min(...levels) - 1; level > 0 && images.length === 0; level--)
-      images = await imagesAt([level]);
-  refuseRepeats(
-    `image of ${dataset.id}`,
-    images.map(({ name, level }) => `${name} at level ${level}`),
-  );
+  const levels = whole ? wholeLevels(experiment, workload, preset) : (chosen ?? workload.levels[preset]);
+  const images = await imagesOf(dataset, levels, { seed, preset, exact: Boolean(whole || chosen) });
   for (const image of images) {
     const id = { experiment: experiment.id, dataset: dataset.id, image: image.name, level: image.level };
-    const imagesAtLevel = images.filter(({ level }) => level === image.level).length;
+    const imagesAtLevel = whole ? images.length : images.filter(({ level }) => level === image.level).length;
     const planned: PlannedCase = cases.get(caseKey(id)) ?? { id, experiment, image, imagesAtLevel, operations: [] };
     cases.set(caseKey(id), planned);
-    const resting = algorithms ? [] : (workload.resting?.[preset] ?? []);
+    const resting = algorithms ? [] : (workload.resting?.[preset] ?? []).filter((each) => each !== baseline);
     const alsoResting = (earlier?: readonly string[]): readonly string[] =>
       earlier?.filter((each) => resting.includes(each)) ?? resting;
     planned.resting = alsoResting(planned.resting);
@@ -239,26 +267,6 @@ async function hashImages(cases: readonly PlannedCase[], { loaded }: Plugins): P
     hashes.set(key, { dataset, image, hash: planned.image.hash ?? sha256((await loadImage(planned)).pixels) });
   }
   return [...hashes.values()];
-}
-
-export async function loadImage({ id, image }: PlannedCase): Promise<Bitmap> {
-  const name = `the image ${id.image} of ${id.dataset}`;
-  const { width, height, pixels } = await blame(name, async () => ({ ...(await image.load()) }));
-  const side = 2 ** id.level;
-  if (width !== side || height !== side || !(pixels instanceof Uint8Array) || pixels.length !== side * side) {
-    throw new InputError(
-      `${name} is ${width}×${height}, but level ${id.level} needs a Uint8Array of ${side}×${side} pixels`,
-    );
-  }
-  return { width, height, pixels };
-}
-
-async function blame<Value>(culprit: string, work: () => Promise<Value>): Promise<Value> {
-  try {
-    return await work();
-  } catch (error) {
-    throw error instanceof InputError ? error : new InputError(`${culprit} failed: ${String(error)}`);
-  }
 }
 
 /** Cases are dealt out level by level, so that shards get like shares of the large images. */

@@ -4,22 +4,18 @@ import { pathToFileURL } from 'node:url';
 import { InputError } from '../../../datasets/input-error.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import type { Contender } from '../../framework/task.ts';
-import type { Plugin } from '../../plugin.ts';
+import type { Plugin, PluginExperiment } from '../../plugin.ts';
 import { CATALOG } from '../../studies/catalog.ts';
-
-type PluginExperiment = Omit<Experiment, 'contenders'> & { readonly contenders: readonly (Contender | string)[] };
 
 export interface LoadedPlugin extends Plugin {
   readonly name: string;
-  /** Their contenders may still be ids, which `findExperiment` looks up. */
-  readonly experiments?: readonly Experiment[];
 }
 
 export async function importPlugins(compiled: readonly { name: string; file: string }[]): Promise<LoadedPlugin[]> {
   const plugins: LoadedPlugin[] = [];
   for (const { name, file } of compiled) {
     try {
-      const module: { default?: LoadedPlugin & { default?: LoadedPlugin } } = await import(pathToFileURL(file).href);
+      const module: { default?: Plugin & { default?: Plugin } } = await import(pathToFileURL(file).href);
       // A CommonJS file that was compiled from an ES module has its default export one level down.
       plugins.push({ ...(module.default?.default ?? module.default), name });
     } catch (error) {

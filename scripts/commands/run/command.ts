@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { absenteeNotices } from '../../../experiments/runner/absentees.ts';
 import { makePlan } from '../../../experiments/runner/plan/plan.ts';
 import { loadPlugins } from '../../../experiments/runner/plugins/load.ts';
 import { executeRun } from '../../../experiments/runner/run.ts';
@@ -31,6 +32,7 @@ export function register(program: Command): void {
     .description('measure experiments, judge their claims and draw the report')
     .argument('[experiment...]', 'experiments or papers to run, as `list` names them (default: all)');
   addSelectionOptions(command, 'quick')
+    .option('--baseline <id>', "the contender that ratios divide by (default: each figure's own)")
     .option('--results <folder>', 'a new or empty folder (default: results/runs/<time>)')
     .option('--reports <folder>', 'where the report goes (default: reports/runs/<time>)')
     .option('--resume', 'measure only what an interrupted run with the same options left undone')
@@ -78,6 +80,7 @@ async function run(experiments: string[], options: RunOptions): Promise<void> {
     })
     .finally(() => progress.stop());
 
+  for (const notice of absenteeNotices(plan, results)) printNotice(notice);
   printSummary(results, { verbose: options.verbose });
   print(`Results: ${folder}`);
   if (options.report) print(`Report:  ${await writeReport(reports, results)}`);

@@ -83,7 +83,9 @@ test("the manual's dataset and experiment work together", async () => {
   });
   expect((await quadbench(['run', 'space', '--preset', 'smoke', ...plugins, ...OUT], { cwd })).status).toBe(0);
   const { claims, outline } = readResults(join(cwd, 'out'));
-  expect(claims).toMatchObject([{ id: 'tiles-space', measured: expect.any(Number), robust: true }]);
+  expect(claims).toMatchObject([
+    { claim: expect.stringContaining('a bit a pixel'), measured: expect.any(Number), robust: true },
+  ]);
   expect(outline.experiments[0].figures.map(({ scope }) => scope.dataset)).toEqual(['bundled', 'triangles']);
 });
 

@@ -23,6 +23,10 @@ export function addSelectionOptions(command: Command, preset: PresetName): Comma
   return addMaskOptions(command)
     .addOption(new Option('--preset <name>', 'how much to measure').choices(Object.keys(PRESETS)).default(preset))
     .option('--images <path...>', 'image files and folders to use as the natural images')
+    .option(
+      '--whole',
+      'measure each of --images once, at its own size (default: its largest centred square, by levels)',
+    )
     .option('--max-images <count>', "how many images to take from folders, or all (default: the preset's)", maxImages)
     .option('--levels <range>', "levels such as 3-10 or 6,8 (default: each experiment's own)", parseLevels)
     .option('--algorithms <list>', 'only these algorithms, such as samet,qtlcld', parseList)
