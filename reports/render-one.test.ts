@@ -33,12 +33,12 @@ describe.skipIf(spawnSync('pdftohtml', ['-v']).error)('a figure for a column of 
     '%s is that wide, with text of 7 pt or more',
     async (id) => {
       const input = (await renderOne(crowd(9), id, { width: COLUMN })).get(`figures/${id}.pdf`);
-      // It gives whole numbers, so at ten times the size.
+      // It gives whole numbers, so at three times the size.
       const xml = String(
-        execFileSync('pdftohtml', ['-xml', '-stdout', '-zoom', '10', '-noroundcoord', '-', '-'], { input }),
+        execFileSync('pdftohtml', ['-xml', '-stdout', '-zoom', '3', '-noroundcoord', '-', '-'], { input }),
       );
       const numbers = (pattern: RegExp) =>
-        Array.from(xml.matchAll(pattern), ([, ...found]) => found.map((each) => Number(each) / 10));
+        Array.from(xml.matchAll(pattern), ([, ...found]) => found.map((each) => Number(each) / 3));
       const [[width]] = numbers(/<page [^>]*width="([\d.]+)"/g);
       expect(width).toBeCloseTo(COLUMN, 0);
       const sizes = numbers(/<fontspec [^>]*size="([\d.]+)"/g).flat();
