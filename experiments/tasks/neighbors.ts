@@ -95,14 +95,15 @@ function neighborOperation(id: 'neighbor' | 'corner' | 'locate-neighbor'): Neigh
       if (id === 'corner' && !contender.corners) return undefined;
       const structure = built();
       const directions = directionsOf(input);
-      const leaves = locateAll(contender, structure, input);
+      const located = id === 'locate-neighbor' ? undefined : locateAll(contender, structure, input);
       return {
-        size: leaves.length,
+        size: directions.length,
         run: () =>
-          id === 'locate-neighbor'
-            ? foldFromPixels(contender, structure, input)
-            : foldFromLeaves(contender, structure, leaves, directions),
+          located
+            ? foldFromLeaves(contender, structure, located, directions)
+            : foldFromPixels(contender, structure, input),
         check() {
+          const leaves = located ?? locateAll(contender, structure, input);
           const nodes = new Float64Array(leaves.length);
           for (let query = 0; query < nodes.length; query++) {
             nodes[query] = contender.neighbor(structure, leaves[query], directions[query] as Direction);

@@ -119,7 +119,7 @@ test.each([
   const { row, choices } = judgeClaim('', claim(id), data);
   expect(row.verdict).toBe('reproduced');
   expect(row.robust).not.toBe(false);
-  expect(choices.filter(({ kind }) => kind === 'beyond')).toMatchObject([{ verdict: 'not reproduced' }]);
+  expect(choices).toContainEqual(expect.objectContaining({ kind: 'beyond', verdict: 'not reproduced' }));
 });
 
 test('Table II’s operation decides, and the query alone is a reading', () => {

@@ -166,7 +166,10 @@ export const NATURAL_CLAIMS: readonly StudyClaim<N>[] = [
       locating the point. We do both, and QTLCLD’s level differences help with neither, so they dilute its lead. The
       authors’ program may have done less of this work.`,
     readings: protocolReadings('samet-records'),
-    beyond: { [`${TUNED}, on the largest images`]: { ...lead('samet', PROTOCOL), scope: LARGEST } },
+    beyond: {
+      [`${TUNED}, on the largest images`]: { ...lead('samet', PROTOCOL), scope: LARGEST },
+      [`${TUNED}, for the query alone on the largest images`]: { ...lead('samet', 'neighbor'), scope: LARGEST },
+    },
   }),
   defineClaim<N>({
     ...onNatural,

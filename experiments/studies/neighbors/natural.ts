@@ -165,10 +165,7 @@ const tables: Table<N>[] = [
     scope: NATURAL,
     rows: 'level',
     columns: [
-      ...inPart('The query alone', [
-        ...methodColumns('neighbor'),
-        { title: 'Empty loop (ns)', measure: { ...timeOf('neighbor'), algorithm: 'empty-loop' } },
-      ]),
+      ...inPart('The query alone', methodColumns('neighbor')),
       ...inPart('The query alone, in C++', methodColumns('neighbor', undefined, '-cpp')),
       ...inPart('The protocol of Table II, in C++', methodColumns(PROTOCOL, undefined, '-cpp')),
     ],
@@ -199,7 +196,7 @@ const largest: Omit<Workload<N>, 'operations'> = {
   levels: { smoke: [5], quick: [10], paper: [10] },
   resting: { smoke: ['schrack-search', 'mlq', 'ropes', ...FOR_THE_PAPER_PRESET], quick: FOR_THE_PAPER_PRESET },
 };
-const OUTSIDE_TABLE_II = allBut(CONTENDERS, [...PUBLISHED, 'empty-loop']);
+const OUTSIDE_TABLE_II = allBut(CONTENDERS, PUBLISHED);
 
 const workloads: Workload<N>[] = [
   {
@@ -211,7 +208,7 @@ const workloads: Workload<N>[] = [
   {
     ...largest,
     operations: [PROTOCOL],
-    resting: { ...largest.resting, quick: allBut(CONTENDERS, [...PUBLISHED, 'samet']) },
+    resting: { ...largest.resting, quick: OUTSIDE_TABLE_II },
   },
   ...timedInQuick<N>(CONTENDERS, [...PUBLISHED, ...TUNED, 'empty-loop'], {
     ...largest,
@@ -219,8 +216,9 @@ const workloads: Workload<N>[] = [
   }),
   ...timedInQuick<N>(CONTENDERS, ['qtlcld', 'grouped'], { ...largest, operations: ['build'] }),
   ...timedInQuick<N>(CONTENDERS, [], { ...largest, operations: ['side-leaves'] }),
-  ...timedInQuick<N>(CONTENDERS, [], { ...lower, operations: ['neighbor', 'locate-neighbor'] }),
-  // No claim needs these two, but users' stored baselines hold their counts.
+  // The quick preset needs none of the rest, but users' stored baselines hold their counts, and the loop's time.
+  ...timedInQuick<N>(CONTENDERS, ['empty-loop'], { ...lower, operations: ['neighbor'] }),
+  ...timedInQuick<N>(CONTENDERS, [], { ...lower, operations: ['locate-neighbor'] }),
   { ...lower, levels: { ...lower.levels, paper: [] }, operations: ['build'], timed: false },
   ...timedInQuick<N>(CONTENDERS, [], { ...largest, levels: { ...largest.levels, paper: [] }, operations: ['expand'] }),
 ];

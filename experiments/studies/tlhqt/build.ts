@@ -164,14 +164,21 @@ const tables: Table<N>[] = [
   {
     id: 'tlhqt-build-space',
     title: 'Space, in the paper’s words and in measured bytes',
-    caption: 'The paper counts a word for each code and thread, and six for each node of a pointer tree.',
+    caption: prose`The paper counts a word for each code and thread, and six for each node of a pointer tree. The bytes of
+      tlhqt-linked include the fields that only its builder needs.`,
     scope: STAND_INS,
     rows: 'image',
     columns: [
       B_COLUMN,
       { title: 'Threads per node', measure: THREADS_PER_NODE },
       { group: 'Words', title: 'Words', measure: { operation: 'build', metric: 'words' }, eachAlgorithm: true },
-      { part: 'Bytes', title: 'Bytes', measure: { operation: 'build', metric: 'bytes' }, eachAlgorithm: true },
+      {
+        part: 'Bytes',
+        group: '',
+        title: 'Bytes',
+        measure: { operation: 'build', metric: 'bytes' },
+        eachAlgorithm: true,
+      },
     ],
   },
 ];

@@ -184,16 +184,13 @@ const tables: Table<N>[] = [
     caption: 'Geometric means over the images.',
     scope: NATURAL,
     rows: 'level',
-    columns: [
-      B_COLUMN,
-      ...OPERATIONS.flatMap((operation) =>
-        (['tlhqt', 'samet-tamminen'] as const).map((id) => ({
-          group: `${TITLES[operation]} (µs)`,
-          title: id,
-          measure: microseconds(operation, id),
-        })),
-      ),
-    ],
+    columns: OPERATIONS.flatMap((operation) =>
+      (['tlhqt', 'samet-tamminen'] as const).map((id) => ({
+        group: `${TITLES[operation]} (µs)`,
+        title: id,
+        measure: microseconds(operation, id),
+      })),
+    ),
   },
 ];
 

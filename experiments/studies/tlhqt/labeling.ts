@@ -188,7 +188,7 @@ const tables: Table<N>[] = [
     caption: 'Geometric means over the images.',
     scope: NATURAL,
     rows: 'level',
-    columns: [B_COLUMN, WITH_BUILD],
+    columns: [WITH_BUILD],
   },
 ];
 
