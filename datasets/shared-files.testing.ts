@@ -8,7 +8,7 @@ export const SHARED = process.env.QUADBENCH_SHARED;
 export const sharedPath = (...parts: string[]) => join(SHARED ?? '', ...parts);
 
 /** The rows of a folder's expected.csv, with numbers as numbers. */
-export function expectedRows(folder: 'usc-sipi' | 'inputs' | 'masks') {
+export function expectedRows(folder: 'usc-sipi' | 'inputs' | 'masks' | 'formats') {
   if (!SHARED) return [];
   return parse(readFileSync(sharedPath(folder, 'expected.csv')), { columns: true, cast: true });
 }

@@ -10,18 +10,22 @@ export const wordsAcross = (width: number): number => (width + 31) >> 5;
 /** Makes every byte but 0 black. */
 export const NONZERO: Uint8Array = new Uint8Array(256).fill(1, 1);
 
+function packWord(bytes: Uint8Array, start: number, count: number, table: Uint8Array): number {
+  let word = 0;
+  for (let bit = 0; bit < count; bit++) word |= table[bytes[start + bit]] << bit;
+  return word;
+}
+
 /** Rows of bytes as rows of bits. `table` gives each byte's bit. */
 export function packRows(bytes: Uint8Array, width: number, table: Uint8Array): Int32Array {
   const words = new Int32Array((bytes.length / width) * wordsAcross(width));
   const view = viewOfBytes(bytes);
+  const whole = width - (width % STRETCH);
   for (let row = 0, target = 0; row < bytes.length; row += width) {
-    for (let at = row; at < row + width; at += STRETCH) {
-      const count = Math.min(STRETCH, row + width - at);
-      let word = 0;
-      if (count === STRETCH && isPlainStretch(view, at)) word = -table[bytes[at]];
-      else for (let bit = 0; bit < count; bit++) word |= table[bytes[at + bit]] << bit;
-      words[target++] = word;
+    for (let at = row; at < row + whole; at += STRETCH) {
+      words[target++] = isPlainStretch(view, at) ? -table[bytes[at]] | 0 : packWord(bytes, at, STRETCH, table);
     }
+    if (whole < width) words[target++] = packWord(bytes, row + whole, width - whole, table);
   }
   return words;
 }
@@ -34,7 +38,8 @@ export function unpackRows(words: Int32Array, across: number, { left, width }: A
 }
 
 function paste(piece: Int32Array, { left, width }: Area, band: Int32Array, across: number): void {
-  const [count, shift] = [wordsAcross(width), left & 31];
+  const count = wordsAcross(width);
+  const shift = left & 31;
   for (let from = 0, start = left >> 5; from < piece.length; from += count, start += across) {
     for (let column = 0; column < count; column++) {
       const word = piece[from + column];

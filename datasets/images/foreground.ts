@@ -39,13 +39,22 @@ function selector(head: Raster, view: View, ranges: readonly ValueRange[], outsi
   const spare = like instanceof Int8Array || like instanceof Int16Array ? 32 - bits : 0;
   // By a sample's bits, in which the negative values come last.
   const table = new Uint8Array(bits <= 16 ? 2 ** bits : 0).map((_, entry) => isBlack((entry << spare) >> spare));
+  // Where the gaps are just the pixels of one value, the table makes them white.
+  const {
+    nodata = -1,
+    palette,
+    source: { layout, hasMask },
+  } = head;
+  const gapsInTable =
+    like instanceof Uint8Array && layout.channels === 1 && !(palette || hasMask) && head.scale === head.source.scale;
+  if (gapsInTable && Number.isInteger(nodata)) table[nodata] = 0;
   return (piece: Raster): Int32Array => {
     const { source, values, gaps } = view(piece);
     const flags = bits === 8 ? bytesOfSamples(values) : new Uint8Array(values.length);
     if (bits === 16) for (let at = 0; at < flags.length; at++) flags[at] = table[values[at] & 0xffff];
     if (bits > 16) for (let at = 0; at < flags.length; at++) flags[at] = isBlack(values[at]);
     const words = packRows(flags, source.width, bits === 8 ? table : NONZERO);
-    const left = gaps && packRows(gaps, source.width, NONZERO);
+    const left = gaps && !gapsInTable ? packRows(gaps, source.width, NONZERO) : undefined;
     for (let at = 0; left && at < words.length; at++) words[at] &= ~left[at];
     return words;
   };

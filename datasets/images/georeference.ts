@@ -4,16 +4,9 @@ import type { Size } from './grey.ts';
 import { storedAxes } from './orientation.ts';
 import type { Directory } from './tiff-directory.ts';
 import type { Field } from './tiff-fields.ts';
+import { compose, type Transform } from './transform.ts';
 
-/** GDAL's six numbers. They place the corners of pixels, so the first pixel's centre is at (0.5, 0.5). */
-export type Transform = readonly [
-  x0: number,
-  xPerColumn: number,
-  xPerRow: number,
-  y0: number,
-  yPerColumn: number,
-  yPerRow: number,
-];
+export { type Transform, toWorld } from './transform.ts';
 
 export interface Georeference {
   /** Absent if the file has only control points, or only a coordinate system. */
@@ -29,11 +22,6 @@ const [KEYS, KEY_DOUBLES, KEY_TEXT, RATIONAL_POLYNOMIALS] = [34735, 34736, 34737
 const [MODEL_TYPE, RASTER_TYPE, GEOGRAPHIC_SYSTEM, PROJECTED_SYSTEM] = [1024, 1025, 2048, 3072];
 const [GEOGRAPHIC_MODEL, PIXEL_IS_POINT, USER_DEFINED] = [2, 2, 32767];
 const WGS_84 = 4326;
-
-export function toWorld(transform: Transform, column: number, row: number): [x: number, y: number] {
-  const [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow] = transform;
-  return [x0 + column * xPerColumn + row * xPerRow, y0 + column * yPerColumn + row * yPerRow];
-}
 
 /** The name that GDAL gives a coordinate system in GeoJSON. */
 export function crsName(epsg: number): string {
@@ -60,15 +48,6 @@ function taggedTransform(scale: number[], ties: number[], matrix: number[]): Tra
     return [x - column * scale[0], scale[0], 0, y - row * yPerRow, 0, yPerRow];
   }
   return matrix.length === 16 ? [matrix[3], matrix[0], matrix[1], matrix[7], matrix[4], matrix[5]] : undefined;
-}
-
-/** `inner` maps pixels to the pixels that `outer` places. */
-function compose(outer: Transform, inner: Transform): Transform {
-  const linear: Transform = [0, outer[1], outer[2], 0, outer[4], outer[5]];
-  const [x0, y0] = toWorld(outer, inner[0], inner[3]);
-  const [xPerColumn, yPerColumn] = toWorld(linear, inner[1], inner[4]);
-  const [xPerRow, yPerRow] = toWorld(linear, inner[2], inner[5]);
-  return [x0, xPerColumn, xPerRow, y0, yPerColumn, yPerRow];
 }
 
 const shifted = (transform: Transform, by: number): Transform => compose(transform, [by, 1, 0, by, 0, 1]);

@@ -44,7 +44,9 @@ export function unsignedScale(bits: number): Scale {
   return { black: 0, white: 2 ** bits - 1 };
 }
 
-const CONVERT = `analyze reads a TIFF of up to ${MAX_STREAMED_SIDE} pixels a side, such as gdal_translate -co TILED=YES -co COMPRESS=DEFLATE makes`;
+const CONVERT =
+  `analyze reads a TIFF of up to ${MAX_STREAMED_SIDE} pixels a side, ` +
+  'such as gdal_translate -co TILED=YES -co COMPRESS=DEFLATE makes';
 
 export function assertSize(width: number, height: number, { limit = MAX_SIDE, advice = CONVERT } = {}): void {
   if (width < 1 || height < 1) throw new InputError(`the header gives a size of ${width}×${height} pixels`);

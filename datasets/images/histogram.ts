@@ -91,7 +91,8 @@ export class Tally {
       this.#counts.clear();
     } else if (this.#counts.size > MOST_VALUES) {
       throw new InputError(
-        `at this size, Otsu's threshold is taken of up to ${MOST_VALUES} different values: give --threshold, --values or --foreground nonzero`,
+        `at this size, Otsu's threshold is taken of up to ${MOST_VALUES} different values: ` +
+          'give --threshold, --values or --foreground nonzero',
       );
     }
   }

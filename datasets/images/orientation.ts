@@ -1,5 +1,5 @@
-import type { Transform } from './georeference.ts';
 import type { Samples, Size } from './grey.ts';
+import type { Transform } from './transform.ts';
 
 /** Copying in tiles keeps a transposed image's reads in the cache. */
 const TILE = 64;

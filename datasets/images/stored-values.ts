@@ -1,7 +1,8 @@
 // One number for what each pixel stores, so that two pixels have equal numbers only if they store the same.
 import { InputError } from '../input-error.ts';
-import { allocateSamples, type Samples, type Scale } from './grey.ts';
-import type { Source } from './raster.ts';
+import { allocateSamples, type Layout, type Samples, type Scale, type Size } from './grey.ts';
+
+type Shape = Size & { readonly scale: Scale; readonly layout: Layout };
 
 export interface StoredValues {
   readonly values: Samples;
@@ -10,13 +11,13 @@ export interface StoredValues {
 
 /** Keeps a band's values, or a palette's indexes. 8-bit colours become 65536 R + 256 G + B, unless all are grey. */
 export class StoredValueWriter {
-  readonly #source: Source;
+  readonly #source: Shape;
   readonly #colors: readonly number[];
   readonly #alpha?: number;
   #stored: StoredValues;
   #inColor = false;
 
-  constructor(source: Source, colors: readonly number[], alpha?: number) {
+  constructor(source: Shape, colors: readonly number[], alpha?: number) {
     this.#source = source;
     this.#colors = colors;
     this.#alpha = alpha;

@@ -33,10 +33,18 @@ export async function* inflatePieces(chunks: Iterable<Uint8Array>, pieceBytes: n
   }
 }
 
+declare const WebAssembly: { Memory: new (size: { initial: number }) => object };
+
+const started = new Set<string>();
+
 /** Node reserves 10 GB of addresses for a WebAssembly memory, which a cluster's limit may not allow. */
 export async function startWebAssembly(compression: string, start: () => Promise<unknown>): Promise<void> {
+  if (started.has(compression)) return;
   try {
+    // Tried here first, since a library may print its own failure.
+    new WebAssembly.Memory({ initial: 1 });
     await start();
+    started.add(compression);
   } catch (error) {
     const cure = /memory/i.test(String(error))
       ? 'found no memory, as under ulimit -v: lift the limit, or set NODE_OPTIONS=--disable-wasm-trap-handler'
@@ -47,10 +55,25 @@ export async function startWebAssembly(compression: string, start: () => Promise
 
 let zstandard: ZSTDDecoder | undefined;
 
+/**
+ * Where it sees `fetch`, the library loads its code with that. Node's `fetch` needs a WebAssembly memory of its own,
+ * and ends the process if it gets none.
+ */
+function initWithoutFetch(decoder: ZSTDDecoder): Promise<void> {
+  const fetch = Object.getOwnPropertyDescriptor(globalThis, 'fetch');
+  Reflect.deleteProperty(globalThis, 'fetch');
+  try {
+    return decoder.init();
+  } finally {
+    if (fetch) Object.defineProperty(globalThis, 'fetch', fetch);
+  }
+}
+
 async function zstandardDecoder(): Promise<ZSTDDecoder> {
-  zstandard ??= new (await import('zstddec/stream')).ZSTDDecoder();
-  await startWebAssembly('Zstandard', async () => zstandard?.init());
-  return zstandard;
+  const decoder = zstandard ?? new (await import('zstddec/stream')).ZSTDDecoder();
+  await startWebAssembly('Zstandard', () => initWithoutFetch(decoder));
+  zstandard = decoder;
+  return decoder;
 }
 
 const wrongZstandard = (): InputError => new InputError('damaged TIFF: its Zstandard data is wrong');
