@@ -45,7 +45,8 @@ export function adviceOf(experiments: readonly ExperimentData[], run: RunRecord)
 
 function adviseOn(job: Job, measured: ExperimentData, run: RunRecord): Advice | undefined {
   const { places, incomplete } = rank(job, measured);
-  if (places.length === 0) return undefined;
+  // One contender alone is no choice.
+  if (places.length === 0 || places.length + incomplete.length < 2) return undefined;
   const own = ownDatasets(run).includes(job.scope.dataset);
   const seriesOf = ({ algorithm }: Place): Series | undefined => measured.series.find(({ id }) => id === algorithm);
   const mention = (place: Place): Mention => {
@@ -61,7 +62,6 @@ function adviseOn(job: Job, measured: ExperimentData, run: RunRecord): Advice | 
   );
   const unclear = others.filter(({ standing }) => standing === 'unclear').map((place) => mention(place).label);
   const remarks = [
-    places.length === 1 && 'No other was measured.',
     job.note && sentence(job.note),
     incomplete.length > 0 &&
       `Left out, for lack of some images: ${list(incomplete.map((id) => labelOf(measured, id)))}.`,

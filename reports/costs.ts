@@ -1,6 +1,6 @@
 // An experiment in one compact table: what each contender costs.
 
-import { type Estimate, formatAmount, formatNumber } from '../results/analysis/estimate.ts';
+import { type Estimate, formatAmount } from '../results/analysis/estimate.ts';
 import type { ExperimentOutline, Measure, Scope } from '../results/format/outline.ts';
 import type { Results } from '../results/format/results.ts';
 import { IMAGE, type Row } from '../results/format/rows.ts';
@@ -103,15 +103,12 @@ function unitOf({ metric, per }: Measure): string | undefined {
 }
 
 function cellOf(estimate: Estimate | undefined, measure: Measure): Cell | undefined {
-  if (!estimate) return undefined;
   const unit = unitOf(measure);
-  const write = (value: number): string =>
-    unit ? formatAmount(value / (measure.scale ?? 1), unit) : formatNumber(value);
-  const [cell] = formatColumn([estimate], false);
-  if (!cell) return undefined;
-  const ends = `(${write(estimate.low)} to ${write(estimate.high)})`;
-  const value = write(estimate.value);
-  return cell.margin
-    ? { ...cell, value, margin: cell.margin.startsWith('±') ? cell.margin : ends, inFull: `${value} ${ends}` }
-    : { ...cell, value };
+  if (!estimate || !unit) return formatColumn([estimate], false)[0];
+  const amount = formatAmount(estimate.value / (measure.scale ?? 1), unit);
+  // The interval is written in the multiple that the amount is in.
+  const factor = 1000 ** Math.round(Math.log10((Number.parseFloat(amount) * (measure.scale ?? 1)) / estimate.value || 1) / 3);
+  const scaled = (value: number): number => (value / (measure.scale ?? 1)) * factor;
+  const [cell] = formatColumn([{ value: scaled(estimate.value), low: scaled(estimate.low), high: scaled(estimate.high) }], false);
+  return cell && { ...cell, value: `${cell.value} ${amount.split(' ')[1]}`, estimate };
 }

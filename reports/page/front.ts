@@ -25,7 +25,8 @@ const INTRODUCTION = markup`<p class="abstract">A region quadtree stores a binar
 export function frontTitle(results: Results): string {
   const titles = ownContenders(results).map(({ title }) => title);
   if (titles.length === 0) return FRONT_TITLE;
-  return `${titles.length > MOST_NAMED_IN_TITLE ? 'Your contenders' : list(titles)}, measured side by side`;
+  const names = titles.length > MOST_NAMED_IN_TITLE ? 'your contenders' : list(titles.map((title) => `“${title}”`));
+  return `How ${names} ${titles.length > 1 ? 'compare' : 'compares'}`;
 }
 
 const section = (id: string, title: string, content?: Markup): Markup | undefined =>
@@ -64,15 +65,19 @@ function contendersHtml(studies: readonly Study[], results: Results, exhibits: E
   return tables.length > 0 ? markup`${tables}` : undefined;
 }
 
-function papersHtml(tables: ReadonlyMap<Study, readonly Grid[]>): Markup {
-  const studies = [...tables.keys()];
+function papersHtml(tables: ReadonlyMap<Study, readonly Grid[]>): Markup | undefined {
+  const studies = [...tables.keys()].filter((study) => {
+    const { held, headlines, today } = answersOf(study);
+    return held || today || headlines.length > 0 || tables.get(study)?.length;
+  });
+  if (studies.length === 0) return undefined;
   const key = markup`<p class="key">Each tile is a claim, and leads to its account. Identities and our own targets are
     outlined. An amber corner marks a verdict that another reading of the paper reverses. All claims as
     <a href="claims.md">Markdown</a> or <a href="claims.tex">LaTeX</a>.</p>`;
   const headings = markup`<div class="study headings" aria-hidden="true"><span>Paper</span>
     <span>${QUESTIONS.held}</span><span>${QUESTIONS.today}</span></div>`;
   return markup`${studies.some(({ paper }) => paper.citation) && headings}
-    ${Array.from(tables, ([study, grids]) => studyHtml(study, grids))}
+    ${studies.map((study) => studyHtml(study, tables.get(study) ?? []))}
     ${studies.some(({ claims }) => claims.length > 0) ? key : markup`<p>This run judges no claim.</p>`}`;
 }
 

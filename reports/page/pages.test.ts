@@ -46,7 +46,7 @@ describe('the front page', () => {
 
   it('leads with a plug-in’s contender under its title, against the baseline, and without our targets', () => {
     const results = withPlugin();
-    expect(frontTitle(results)).toBe('The tortoise, measured side by side');
+    expect(frontTitle(results)).toBe('How “The tortoise” compares');
     expect(sections(front(results)).slice(0, 3)).toEqual(['contenders', 'advice', 'papers']);
     expect(words(front(results))).toMatch(/Contenderfind÷ hare ?The tortoise141 ns±\d+% ?2\.5/);
     expect(front(results)).not.toContain('Ours is best');

@@ -123,6 +123,7 @@ figcaption b a { color: inherit; }
 .numbered { margin-block: 1.4rem 1.8rem; }
 .numbered figcaption b a { color: var(--link); }
 .numbered .numbers :is(th, td) { padding-inline: .45rem; }
+#contenders figure { margin-top: 1rem; }
 .more { margin: -1.6rem 0 0; font: .8125rem var(--sans); text-align: center; }
 .blocks { display: none; flex-wrap: wrap; gap: 0 1.5rem; justify-content: center; }
 .blocks .scroll { margin-inline: 0; }
@@ -134,6 +135,10 @@ figcaption b a { color: inherit; }
 .trend span { white-space: nowrap; }
 
 @media screen and (max-width: 65rem) {
+  .wide .blocks { display: flex; }
+  .wide .scroll:has(+ .blocks) { display: none; }
+}
+@media screen and (max-width: 52rem) {
   .blocks { display: flex; }
   .scroll:has(+ .blocks) { display: none; }
 }

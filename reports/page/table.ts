@@ -11,6 +11,8 @@ const SHEET_WIDTH = 110;
 const PHONE = { width: 336, font: 12, marginFont: 9.6, padding: 7 };
 /** A longer table scrolls within the page, under its headings. */
 const MOST_ROWS = 24;
+/** A longer one would be hard to follow from block to block, and scrolls sideways. */
+const MOST_ROWS_IN_BLOCKS = 16;
 
 export interface TableFrame {
   readonly anchor: string;
@@ -29,12 +31,12 @@ export function tableFigure(grid: Grid, { anchor, label, caption }: TableFrame):
   ];
   const region = (part: Grid, name: string): Markup =>
     markup`<div class="scroll" tabindex="0" role="region" aria-label="${name}">${tableHtml(part)}</div>`;
-  const blocks = (grid.number ? parts : [])
+  const blocks = (grid.rows.length <= MOST_ROWS_IN_BLOCKS ? parts : [])
     .flatMap((part) => blocksOf(part).map((columns) => ({ ...part, columns })))
     .map((block, index) => region(block, `${label} ${grid.title}, part ${index + 1}`));
   return markup`<figure class="${classes.filter(Boolean).join(' ')}" id="${anchor}" style="--characters:${width}">
     ${caption}${region(grid, `${label} ${grid.title}`)}
-    ${blocks.length > 0 && markup`<div class="blocks">${blocks}</div>`}</figure>\n`;
+    ${blocks.length > parts.length && markup`<div class="blocks">${blocks}</div>`}</figure>\n`;
 }
 
 const wordsOf = (title: string): string[] => title.split(/ |(?<=[–-])/);
