@@ -55,12 +55,16 @@ function inAWord(claims: readonly JudgedClaim[]): string {
   if (held + failed === 0) return 'This run cannot tell';
   if (failed === 0) return held === claims.length ? 'Yes' : 'Yes, as far as we can tell';
   if (held === 0) return failed === claims.length ? 'No' : 'Not as far as we can tell';
-  return held >= 2 * failed && 2 * held > claims.length ? 'Mostly' : 'In part';
+  return held >= 2 * failed && 2 * held > claims.filter(({ measured }) => measured !== null).length
+    ? 'Mostly'
+    : 'In part';
 }
 
 /** Kinds are never added up, so that an identity cannot make up for a failed observation. */
 export function describeTotals(claims: readonly JudgedClaim[]): string {
-  const totals = totalsByKind(claims).map(({ kind, total, verdicts }, index, all) => {
+  // "0 of 4 proved bounds" must not stand for four that the run never tried.
+  const judged = claims.filter(({ measured }) => measured !== null);
+  const totals = totalsByKind(judged).map(({ kind, total, verdicts }, index, all) => {
     const word = verdictWord(kind, 'reproduced');
     const agreeing = verdicts.reproduced === 1 ? word : word.replace(/s$/, '');
     const isShared = index + 1 < all.length && verdictWord(all[index + 1].kind, 'reproduced') === word;
@@ -71,9 +75,12 @@ export function describeTotals(claims: readonly JudgedClaim[]): string {
   const rest = [
     ...among(({ verdict }) => verdict === 'not reproduced', 'not'),
     ...among(({ verdict, measured }) => verdict === 'inconclusive' && measured !== null, 'inconclusive'),
-    ...among(({ verdict, measured }) => verdict === 'inconclusive' && measured === null, 'not measured'),
+    ...among(
+      ({ verdict, measured }) => verdict === 'inconclusive' && measured === null,
+      totals.length > 0 ? 'more not measured' : 'not measured',
+    ),
   ];
-  return `${[list(totals), rest.join(', ')].filter(Boolean).join('; ')}.`;
+  return `${[totals.length > 0 && list(totals), rest.join(', ')].filter(Boolean).join('; ')}.`;
 }
 
 /** For a study that does not say itself whether it still matters. */

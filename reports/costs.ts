@@ -105,10 +105,10 @@ function unitOf({ metric, per }: Measure): string | undefined {
 function cellOf(estimate: Estimate | undefined, measure: Measure): Cell | undefined {
   const unit = unitOf(measure);
   if (!estimate || !unit) return formatColumn([estimate], false)[0];
-  const amount = formatAmount(estimate.value / (measure.scale ?? 1), unit);
-  // The interval is written in the multiple that the amount is in.
-  const factor = 1000 ** Math.round(Math.log10((Number.parseFloat(amount) * (measure.scale ?? 1)) / estimate.value || 1) / 3);
-  const scaled = (value: number): number => (value / (measure.scale ?? 1)) * factor;
-  const [cell] = formatColumn([{ value: scaled(estimate.value), low: scaled(estimate.low), high: scaled(estimate.high) }], false);
-  return cell && { ...cell, value: `${cell.value} ${amount.split(' ')[1]}`, estimate };
+  const [digits, multiple] = formatAmount(estimate.value / (measure.scale ?? 1), unit).split(' ');
+  // The interval's ends are written in the same multiple of the unit.
+  const factor = Number(digits.replaceAll(',', '')) / estimate.value || 1;
+  const { value, low, high } = estimate;
+  const [cell] = formatColumn([{ value: value * factor, low: low * factor, high: high * factor }], false);
+  return cell && { ...cell, value: `${digits} ${multiple}`, estimate };
 }

@@ -134,7 +134,7 @@ describe('the summary', () => {
   test('leads with a plug-in’s contender under its title, and leaves our targets out', () => {
     const results = withPlugin(withPaperTable());
     const text = run(results);
-    expect(text).toMatch(/^race: The race\nContender +find +÷ hare\nThe tortoise +141 ns ±\d+% +2.5\b.*\nTable II/s);
+    expect(text).toMatch(/^race: The race\nContender +find +÷ hare\nThe tortoise +141 ns ±\d+% +2.50\b.*\nTable II/s);
     expect([run(fixture()), text].map((each) => each.includes('target'))).toEqual([true, false]);
   });
 

@@ -192,9 +192,10 @@ test('a contender that would not fit, or cannot run here, is skipped with the re
   expect(new Set(timed.map(({ algorithm, level }) => `${algorithm} ${level}`))).toEqual(new Set(['greedy 3']));
 });
 
-test('list names every experiment and algorithm of the contract', async () => {
+test('list names every paper, table, experiment and algorithm of the contract', async () => {
   const { stdout } = await quadbench(['list']);
   const ids = `samet schrack schrack-search qtlcld mlq ropes tlhqt lhqt samet-tamminen linear pointer packed opencv copy
     neighbors-worst-case neighbors-natural tlhqt-build tlhqt-geometry tlhqt-labeling qmat branching peers crossover`;
   expect(stdout.split('\n').map((line) => line.split(' ')[0])).toEqual(expect.arrayContaining(ids.split(/\s+/)));
+  expect(stdout).toMatch(/^aizawa +Neighbour.*^neighbors-natural +aizawa +II .*^tlhqt-labeling +unnikrishnan +V /ms);
 });
