@@ -69,12 +69,16 @@ export function describeFlips(claim: JudgedClaim): string {
   }).join('; ');
 }
 
-/** Why a claim was not reproduced, and how our number stands to the paper's. Empty where neither is known. */
-export function describeGrounds({ kind, cause, size, measured }: ClaimRow): string {
-  // A target has no paper to blame or to match.
-  if (measured === null || kind === 'target') return '';
-  return [cause && CAUSE_WORDS[cause], cause !== 'noise' && size && SIZE_WORDS[size]].filter(Boolean).join('; ');
-}
+/** A target has no paper to blame or to match. */
+const hasGrounds = ({ kind, measured }: ClaimRow): boolean => measured !== null && kind !== 'target';
+
+/** Why a claim was not reproduced. Empty where that is not known. */
+export const describeCause = (claim: ClaimRow): string =>
+  claim.cause && hasGrounds(claim) ? CAUSE_WORDS[claim.cause] : '';
+
+/** How our number stands to the paper's. Empty where the paper gives none, or ours is lost in noise. */
+export const describeSize = (claim: ClaimRow): string =>
+  claim.size && claim.cause !== 'noise' && hasGrounds(claim) ? SIZE_WORDS[claim.size] : '';
 
 /** Both values of a claim, or of one of its choices, on which two runs disagree. Otherwise empty. */
 export function describeBothRuns({ kind, note }: JudgedClaim, row: ClaimRow | ChoiceRow): string {
@@ -92,7 +96,8 @@ export function describeBothRuns({ kind, note }: JudgedClaim, row: ClaimRow | Ch
 /** The verdict with all that must be said beside it, for places that have only one line of text. */
 export function describeVerdict(claim: JudgedClaim): string {
   const flips = describeFlips(claim);
-  const grounds = describeBothRuns(claim, claim) || describeGrounds(claim);
+  const grounds =
+    describeBothRuns(claim, claim) || [describeCause(claim), describeSize(claim)].filter(Boolean).join('; ');
   const but = claim.verdict === 'inconclusive' ? ':' : ', but';
   return `${verdictWord(claim.kind, claim.verdict)}${grounds && ` (${grounds})`}${flips && `${but} ${flips}`}`;
 }

@@ -5,9 +5,10 @@ import type { ChoiceKind, ChoiceRow, ClaimKind, Outcome, Verdict } from '../../r
 import { BEYOND_WORDS, KIND_NAMES } from '../answers.ts';
 import {
   describeBothRuns,
+  describeCause,
   describeFlips,
-  describeGrounds,
   describeOutcome,
+  describeSize,
   describeVerdict,
   type JudgedClaim,
   type Study,
@@ -63,8 +64,9 @@ export function rowHtml(claim: JudgedClaim, study?: Study): Markup {
   return markup`<div class="row ${toneOf(verdict)}">
     <span class="statement">${statement} ${source.length > 0 && markup`<small>(${source.join(', ')})</small>`}</span>
     <span class="claimed"><i>Claimed: </i>${prose(claim.paperValue)}</span><span class="drawn">${scaleSvg(claim)}</span>
-    <span class="measured"><i>Ours: </i>${outcomeHtml(claim, note?.unit)}</span>
-    <span class="judged">${verdictHtml(kind, verdict)} <small>${describeGrounds(claim)}</small></span>
+    <span class="measured"><i>Ours: </i>${outcomeHtml(claim, note?.unit)}
+    <small class="size">${describeSize(claim)}</small></span>
+    <span class="judged">${verdictHtml(kind, verdict)} <small>${describeCause(claim)}</small></span>
     ${bothRuns && markup`<span class="aside"><b>The runs disagree:</b> ${prose(sentence(bothRuns))}</span>`}
     ${flips && markup`<span class="aside flip"><b>Depends on the reading:</b> ${prose(sentence(flips))}</span>`}</div>`;
 }

@@ -11,13 +11,14 @@ export const CLAIM_STYLE = `
 
 .row small, .job small, .study small { font-size: .75rem; font-weight: 400; }
 .row, .job { display: grid; gap: 0 .8rem; padding: .2rem 0; font: .8125rem/1.3 var(--sans); }
-.row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 8.75rem minmax(0, 1.6fr) 10.5rem; }
-main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 0 minmax(0, 1.6fr) 10.5rem; }
+.row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 8.75rem minmax(0, 2fr) 9.5rem; }
+main:not(:has(.scale)) .row { grid-template-columns: minmax(0, 3fr) minmax(0, .9fr) 0 minmax(0, 2fr) 9.5rem; }
 .row > *, .job > * { min-width: 0; overflow-wrap: anywhere; }
 .row + .row, details > .row, .job + .job { border-top: 1px solid #e6e8eb; }
 .headings { padding-bottom: .15rem; color: var(--muted); font-size: .75rem; }
 .row i, .job i, .study i { position: absolute; clip-path: inset(50%); color: var(--muted); font-style: normal; }
 .statement a { color: inherit; }
+.size { display: block; font-style: italic; }
 .judged small { display: block; padding-left: 1.25em; }
 .aside { grid-column: 1 / -1; justify-self: start; margin-top: .15rem; font-size: .75rem; }
 .flip b { padding: 0 .25rem; border-radius: 3px; color: #5c3d00; background: #fff3d1; }

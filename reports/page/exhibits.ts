@@ -9,7 +9,8 @@ import type { Sheet } from '../figures/sheet.ts';
 import { inlineSvg } from '../figures/svg.ts';
 import { type Markup, markup } from '../markup.ts';
 import type { Grid } from '../tables/grid.ts';
-import { list, sentence } from '../text.ts';
+import { sentence } from '../text.ts';
+import { fontWarnings } from '../warnings.ts';
 import { prose } from './prose.ts';
 import { tableFigure } from './table.ts';
 
@@ -30,7 +31,7 @@ interface Entry {
 }
 
 export class Exhibits {
-  readonly #ids = { figure: new Set<string>(), table: new Set<string>(), picture: new Set<string>() };
+  readonly #counts = { figure: 0, table: 0, picture: 0 };
   readonly #files = new Map<string, Promise<FileContent>>();
   readonly #undrawable = new Set<string>();
 
@@ -70,10 +71,7 @@ export class Exhibits {
 
   /** What the user should hear about the figures so far. */
   warnings(): string[] {
-    const words = [...this.#undrawable];
-    const named = list(words.length > 4 ? [...words.slice(0, 3), `${words.length - 3} more words`] : words);
-    const effect = 'PNG and PDF figures show boxes there; the pages and SVG files leave them to the browser’s fonts';
-    return words.length > 0 ? [`the figures’ font lacks characters of ${named}. ${effect}`] : [];
+    return fontWarnings([...this.#undrawable]);
   }
 
   /** The files of all exhibits so far, by path. */
@@ -83,16 +81,10 @@ export class Exhibits {
 
   #enter(
     kind: Kind,
-    { id: wanted, title, caption, number, home = '' }: Entry,
+    { id, title, caption, number, home = '' }: Entry,
     note: string,
     downloads: readonly Download[],
   ): { anchor: string; label: string; caption: Markup } {
-    // A plug-in may reuse an id, and must not replace another's files.
-    const taken = this.#ids[kind];
-    let id = wanted;
-    for (let copy = 2; !number && taken.has(id); copy++) id = `${wanted}-${copy}`;
-    if (!number) taken.add(id);
-
     const links = downloads.map(([label, extension, content]) => {
       const [path, pending] = [`${kind}s/${id}.${extension}`, Promise.resolve(content)];
       // PNGs are made on other threads meanwhile. A failure surfaces in `files`, not as an unhandled rejection.
@@ -101,7 +93,7 @@ export class Exhibits {
       return markup` <a href="${path}">${label}</a>`;
     });
     const anchor = `${kind}-${id}`;
-    const label = number ? `Table ${number}.` : `${NUMBER_PREFIXES[kind]}${taken.size}.`;
+    const label = number ? `Table ${number}.` : `${NUMBER_PREFIXES[kind]}${++this.#counts[kind]}.`;
     return {
       anchor,
       label,

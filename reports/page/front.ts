@@ -15,7 +15,7 @@ import type { Exhibits } from './exhibits.ts';
 import { problemsHtml } from './problems.ts';
 import { prose } from './prose.ts';
 
-export const FRONT_TITLE = 'Do the classic quadtree results still hold?';
+const FRONT_TITLE = 'Do the classic quadtree results still hold?';
 const MOST_NAMED_IN_TITLE = 2;
 
 const INTRODUCTION = markup`<p class="abstract">A region quadtree stores a binary image as nested squares of one colour.

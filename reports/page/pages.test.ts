@@ -73,7 +73,8 @@ describe('a verdict', () => {
   it.each(['index.html', 'paper-aesop.html', 'claims.md', 'claims.tex'])('has its cause and its fork in %s', (file) => {
     const text = words(files.get(file));
     expect(text).toMatch(/(but|reading:) not reproduced with a rested tortoise(?!, or)/);
-    expect(text).toMatch(/not reproduced \(?hardware has changed; our number matches/);
+    expect(text).toMatch(/not reproduced \(?hardware has changed/);
+    expect(text).toContain('our number matches the paper');
   });
 
   it('is not held to what lies beyond the paper, which has a section of its own', () => {

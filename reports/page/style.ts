@@ -145,7 +145,7 @@ figcaption b a { color: inherit; }
 @media screen and (max-width: 44rem) {
   .blocks .scroll, .blocks table { width: 100%; }
   .blocks .numbers { font-size: .75rem; }
-  .blocks .numbers :is(th, td) { padding-inline: .2rem; }
+  .blocks .numbers :is(th, td) { padding-inline: .13rem; }
   .blocks .numbers small { padding-left: .15em; }
   body { font-size: 1rem; }
   nav a { padding-block: .4rem; }

@@ -7,8 +7,10 @@ import { type Grid, type GridColumn, partsOf } from '../tables/grid.ts';
 
 /** The characters of a table that fit across a printed sheet. */
 const SHEET_WIDTH = 110;
+/** A table of so few characters fits a phone as it is. */
+const NARROW = 40;
 /** In pixels, as style.ts sets a table on a phone. */
-const PHONE = { width: 336, font: 12, marginFont: 9.6, padding: 7 };
+const PHONE = { width: 340, font: 12, marginFont: 9.6, padding: 5 };
 /** A longer table scrolls within the page, under its headings. */
 const MOST_ROWS = 24;
 /** A longer one would be hard to follow from block to block, and scrolls sideways. */
@@ -31,12 +33,12 @@ export function tableFigure(grid: Grid, { anchor, label, caption }: TableFrame):
   ];
   const region = (part: Grid, name: string): Markup =>
     markup`<div class="scroll" tabindex="0" role="region" aria-label="${name}">${tableHtml(part)}</div>`;
-  const blocks = (grid.rows.length <= MOST_ROWS_IN_BLOCKS ? parts : [])
+  const blocks = (grid.rows.length <= MOST_ROWS_IN_BLOCKS && width > NARROW ? parts : [])
     .flatMap((part) => blocksOf(part).map((columns) => ({ ...part, columns })))
     .map((block, index) => region(block, `${label} ${grid.title}, part ${index + 1}`));
   return markup`<figure class="${classes.filter(Boolean).join(' ')}" id="${anchor}" style="--characters:${width}">
     ${caption}${region(grid, `${label} ${grid.title}`)}
-    ${blocks.length > parts.length && markup`<div class="blocks">${blocks}</div>`}</figure>\n`;
+    ${blocks.length > 0 && markup`<div class="blocks">${blocks}</div>`}</figure>\n`;
 }
 
 const wordsOf = (title: string): string[] => title.split(/ |(?<=[–-])/);
@@ -52,7 +54,7 @@ function charactersOf({ rows, rowTitle, columns }: Grid): number {
 function pixelsOf(title: string, values: readonly string[], margins: readonly string[] = []): number {
   const widest = (texts: readonly string[], size: number, bold = false): number =>
     Math.max(0, ...texts.map((text) => textWidth(text, size, bold)));
-  const cells = widest(values, PHONE.font) + widest(margins, PHONE.marginFont) * 1.1;
+  const cells = widest(values, PHONE.font) + widest(margins, PHONE.marginFont);
   return Math.max(widest(wordsOf(title), PHONE.font, true), cells) + PHONE.padding;
 }
 

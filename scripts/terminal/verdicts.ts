@@ -11,8 +11,8 @@ import {
 } from '../../reports/answers.ts';
 import {
   describeBothRuns,
+  describeCause,
   describeFlips,
-  describeGrounds,
   describeOutcome,
   type JudgedClaim,
   outcomeText,
@@ -72,7 +72,7 @@ function inShort(cited: CitedClaim): string {
 function inFull(cited: CitedClaim): string {
   const { claim } = cited;
   const [flips, bothRuns] = [describeFlips(claim), describeBothRuns(claim, claim)];
-  const grounds = describeGrounds({ ...claim, size: null });
+  const grounds = describeCause(claim);
   const ours = outcomeText({ ...claim, low: null, high: null }, claim.note?.unit);
   const against = claim.paperValue && `, against ${claim.paperValue}`;
   const result = bothRuns ? `Undecided: ${bothRuns}.` : `We get ${ours}${against}${grounds && `: ${grounds}`}.`;
@@ -93,7 +93,7 @@ export function everyClaimLines(studies: readonly Study[]): string[] {
 function claimRows(claim: JudgedClaim): string[][] {
   const { kind, choices } = claim;
   const aside = (text: string, outcome?: Outcome): string[] => ['', '', outcome ? amountOf(outcome) : '', `  ${text}`];
-  const grounds = describeBothRuns(claim, claim) || (claim.verdict === 'reproduced' ? '' : describeGrounds(claim));
+  const grounds = describeBothRuns(claim, claim) || describeCause(claim);
   return [
     [verdictWord(kind, claim.verdict), claim.experiment, amountOf(claim), claim.claim],
     ...(grounds ? [aside(grounds)] : []),
