@@ -4,7 +4,7 @@ import type { Connectivity } from '../../core/vocabulary.ts';
 import { labelPacked } from '../label.ts';
 import type { PackedLabeling } from '../labeling.ts';
 import type { PackedTree } from '../tree.ts';
-import { countCorners, Rings } from './rings.ts';
+import { Rings } from './rings.ts';
 import { partitionOf } from './tree-partition.ts';
 
 /** The outline of the component that `labelPacked` gives this label. */
@@ -26,7 +26,7 @@ export function packedOutlines(tree: PackedTree, connectivity: Connectivity = 4)
   const labeling = labelPacked(tree, connectivity);
   const pieces = connectivity === 4 ? labeling : labelPacked(tree, 4);
   const partition = partitionOf(tree, pieces);
-  const rings = new Rings(partition, countCorners(partition), ownersOf(pieces, labeling));
+  const rings = new Rings(partition, partition.countCorners(), ownersOf(pieces, labeling));
   return Array.from({ length: labeling.count }, (_, index) => {
     const polygons: PackedOutline['polygons'] = [];
     rings.forEachRing(index + 1, (points, length, isShell) => {

@@ -24,4 +24,6 @@ export interface Partition {
    * concave corners if `joinsDiagonals`, and else two convex ones.
    */
   forEachCorner(joinsDiagonals: boolean, visit: CornerVisitor): void;
+  /** How many that visits, either way. */
+  countCorners(): number;
 }

@@ -24,14 +24,6 @@ export const RING_BYTES_PER_CORNER = 4 * WORDS;
  */
 export type RingVisitor = (points: Int32Array, length: number, isShell: boolean) => void;
 
-export function countCorners(partition: Partition): number {
-  let count = 0;
-  partition.forEachCorner(false, () => {
-    count++;
-  });
-  return count;
-}
-
 /** The rings of every component. */
 export class Rings {
   /** A corner is known by the place of its first word, which is never 0. */

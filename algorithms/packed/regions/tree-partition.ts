@@ -29,7 +29,11 @@ export function partitionOf(tree: PackedTree, labeling: PackedLabeling): Partiti
     height: tree.height,
     count: labeling.count,
     forEachRectangle: (visit) => forEachRectangle(tree, labeling, visit),
-    forEachCorner: (joinsDiagonals, visit) => new CornerWalk(tree, labeling, joinsDiagonals, visit).walk(),
+    forEachCorner(joinsDiagonals, visit) {
+      const finder = new CornerFinder(tree, labeling, joinsDiagonals, visit);
+      forEachQuartet(tree, (northWest, north, west, leaf, x, y) => finder.search(northWest, north, west, leaf, x, y));
+    },
+    countCorners: () => countCorners(tree),
   };
 }
 
@@ -51,76 +55,119 @@ export function forEachRectangle(tree: PackedTree, labeling: PackedLabeling, vis
   });
 }
 
+/** A leaf and its neighbours, of its size or larger. They are all blocks, unless the leaf's side is that of a tile. */
+type QuartetVisitor = (northWest: number, north: number, west: number, leaf: number, x: number, y: number) => void;
+
+function forEachQuartet(tree: PackedTree, visit: QuartetVisitor): void {
+  const { root, children } = tree;
+  const descend = (
+    northWest: number,
+    north: number,
+    west: number,
+    node: number,
+    x: number,
+    y: number,
+    size: number,
+  ): void => {
+    if ((northWest | north | west | node) === WHITE) return;
+    if (kindOf(node) !== GRAY && kindOf(west) !== GRAY && kindOf(north) !== GRAY && kindOf(northWest) !== GRAY) {
+      visit(northWest, north, west, node, x, y);
+      return;
+    }
+    const half = size >> 1;
+    const aboveFirst = quadrantOf(children, north, SW);
+    const besideFirst = quadrantOf(children, west, NE);
+    const first = quadrantOf(children, node, NW);
+    const second = quadrantOf(children, node, NE);
+    const third = quadrantOf(children, node, SW);
+    descend(quadrantOf(children, northWest, SE), aboveFirst, besideFirst, first, x, y, half);
+    descend(aboveFirst, quadrantOf(children, north, SE), first, second, x + half, y, half);
+    descend(besideFirst, first, quadrantOf(children, west, SE), third, x, y + half, half);
+    descend(first, second, third, quadrantOf(children, node, SE), x + half, y + half, half);
+  };
+  // The corners on the root's east and south sides belong to white blocks beyond it.
+  const side = rootSize(tree);
+  descend(WHITE, WHITE, WHITE, root, 0, 0, side);
+  descend(WHITE, WHITE, root, WHITE, side, 0, side);
+  descend(WHITE, root, WHITE, WHITE, 0, side, side);
+  descend(root, WHITE, WHITE, WHITE, side, side, side);
+}
+
 const LAST = TILE_SIZE - 1;
 
-class CornerWalk {
-  readonly #tree: PackedTree;
-  readonly #labeling: PackedLabeling;
+/** Between two blocks, only the top row can have a corner. */
+const rowsToSearch = (west: number, leaf: number): number =>
+  kindOf(leaf) === TILE || kindOf(west) === TILE ? TILE_SIZE : 1;
+
+/** Each pixel's west neighbour, for a row of a leaf. */
+const westOf = (rows: Int32Array, west: number, row: number, word: number): number =>
+  (word << 1) | (rowOf(rows, west, row) >>> LAST);
+
+// These look at 32 points at once, with a word for each of the four pixels around them.
+const oneCornerAt = (nw: number, ne: number, sw: number, se: number): number => nw ^ ne ^ sw ^ se;
+const twoCornersAt = (nw: number, ne: number, sw: number, se: number): number => (nw ^ ne) & (sw ^ se) & (nw ^ sw);
+
+function countCorners(tree: PackedTree): number {
+  const { rows } = tree;
+  let count = 0;
+  forEachQuartet(tree, (northWest, north, west, leaf) => {
+    let ne = rowOf(rows, north, LAST);
+    let nw = westOf(rows, northWest, LAST, ne);
+    for (let row = 0, height = rowsToSearch(west, leaf); row < height; row++) {
+      const se = rowOf(rows, leaf, row);
+      const sw = westOf(rows, west, row, se);
+      count += countBits(oneCornerAt(nw, ne, sw, se)) + 2 * countBits(twoCornersAt(nw, ne, sw, se));
+      nw = sw;
+      ne = se;
+    }
+  });
+  return count;
+}
+
+class CornerFinder {
+  readonly #rows: Int32Array;
+  readonly #labels: Int32Array;
+  readonly #firstRuns: Int32Array;
   readonly #joinsDiagonals: boolean;
   readonly #visit: CornerVisitor;
+  /** The leaves being searched, by quadrant. */
+  readonly #quartet = new Int32Array(4);
 
   constructor(tree: PackedTree, labeling: PackedLabeling, joinsDiagonals: boolean, visit: CornerVisitor) {
-    this.#tree = tree;
-    this.#labeling = labeling;
+    this.#rows = tree.rows;
+    this.#labels = labeling.labels;
+    this.#firstRuns = labeling.firstRuns;
     this.#joinsDiagonals = joinsDiagonals;
     this.#visit = visit;
   }
 
-  /** The corners on the root's east and south sides belong to white blocks beyond it. */
-  walk(): void {
-    const { root } = this.#tree;
-    const size = rootSize(this.#tree);
-    this.#descend(WHITE, WHITE, WHITE, root, 0, 0, size);
-    this.#descend(WHITE, WHITE, root, WHITE, size, 0, size);
-    this.#descend(WHITE, root, WHITE, WHITE, 0, size, size);
-    this.#descend(root, WHITE, WHITE, WHITE, size, size, size);
-  }
-
-  #descend(northWest: number, north: number, west: number, node: number, x: number, y: number, size: number): void {
-    if ((northWest | north | west | node) === WHITE) return;
-    if (kindOf(node) !== GRAY && kindOf(west) !== GRAY && kindOf(north) !== GRAY && kindOf(northWest) !== GRAY) {
-      this.#leaves(northWest, north, west, node, x, y);
-      return;
-    }
-    const { children } = this.#tree;
-    const half = size >> 1;
-    const aboveWest = quadrantOf(children, north, SW);
-    const besideNorth = quadrantOf(children, west, NE);
-    const first = quadrantOf(children, node, NW);
-    const second = quadrantOf(children, node, NE);
-    const third = quadrantOf(children, node, SW);
-    this.#descend(quadrantOf(children, northWest, SE), aboveWest, besideNorth, first, x, y, half);
-    this.#descend(aboveWest, quadrantOf(children, north, SE), first, second, x + half, y, half);
-    this.#descend(besideNorth, first, quadrantOf(children, west, SE), third, x, y + half, half);
-    this.#descend(first, second, third, quadrantOf(children, node, SE), x + half, y + half, half);
-  }
-
-  /** Looks at 32 points at once, with a word for each of the four pixels around them. */
-  #leaves(northWest: number, north: number, west: number, node: number, x: number, y: number): void {
-    const { rows } = this.#tree;
+  search(northWest: number, north: number, west: number, leaf: number, x: number, y: number): void {
+    const rows = this.#rows;
     const visit = this.#visit;
-    const height = kindOf(node) === TILE || kindOf(west) === TILE ? TILE_SIZE : 1;
+    const quartet = this.#quartet;
+    quartet[NW] = northWest;
+    quartet[NE] = north;
+    quartet[SW] = west;
+    quartet[SE] = leaf;
     let ne = rowOf(rows, north, LAST);
-    let nw = (ne << 1) | (rowOf(rows, northWest, LAST) >>> LAST);
-    for (let row = 0, upperWest = northWest, upper = north; row < height; row++) {
-      const se = rowOf(rows, node, row);
-      const sw = (se << 1) | (rowOf(rows, west, row) >>> LAST);
-      const odd = nw ^ ne ^ sw ^ se;
-      const diagonal = (nw ^ ne) & (sw ^ se) & (nw ^ sw);
-      for (let rest = odd | diagonal; rest !== 0; rest &= rest - 1) {
+    let nw = westOf(rows, northWest, LAST, ne);
+    for (let row = 0, height = rowsToSearch(west, leaf); row < height; row++) {
+      const se = rowOf(rows, leaf, row);
+      const sw = westOf(rows, west, row, se);
+      const single = oneCornerAt(nw, ne, sw, se);
+      // With an odd number of black pixels, these have three.
+      const concaves = (nw & ne) | (sw & se);
+      for (let rest = single | twoCornersAt(nw, ne, sw, se); rest !== 0; rest &= rest - 1) {
         const at = lowestBit(rest);
         const blacks =
           ((nw >>> at) & 1) | (((ne >>> at) & 1) << NE) | (((sw >>> at) & 1) << SW) | (((se >>> at) & 1) << SE);
         const last = 31 - Math.clz32(blacks);
-        const label =
-          last >= SW
-            ? this.#labelBeside(west, node, row, at, last)
-            : this.#labelBeside(upperWest, upper, (row - 1) & LAST, at, last);
-        if ((odd >>> at) & 1) {
-          const concave = blacks === 1 << last ? 0 : 1;
+        const label = this.#labelBeside(at, row, last);
+        if ((single >>> at) & 1) {
+          const concave = (concaves >>> at) & 1;
           visit(label, x + at, y + row, lowestBit(blacks ^ -concave), concave);
         } else {
-          const other = this.#labelBeside(upperWest, upper, (row - 1) & LAST, at, last ^ 3);
+          const other = this.#labelBeside(at, row, last ^ 3);
           const concave = this.#joinsDiagonals && other === label ? 1 : 0;
           visit(other, x + at, y + row, last ^ 3 ^ concave, concave);
           visit(label, x + at, y + row, last ^ concave, concave);
@@ -128,18 +175,16 @@ class CornerWalk {
       }
       nw = sw;
       ne = se;
-      upperWest = west;
-      upper = node;
     }
   }
 
-  /** The label of the black pixel in `row` that lies west or east of the point `at`, as `quadrant` does. */
-  #labelBeside(west: number, east: number, row: number, at: number, quadrant: number): number {
-    const column = at - 1 + (quadrant & 1);
-    const leaf = column < 0 ? west : east;
-    const { labels, firstRuns } = this.#labeling;
-    if (kindOf(leaf) !== TILE) return labels[indexOf(leaf)];
-    const word = firstRowOf(leaf) + row;
-    return labels[firstRuns[word] + runAt(this.#tree.rows[word], column & LAST)];
+  /** The label of the black pixel in `quadrant` of a point. Noise would defeat a branch on the quadrant. */
+  #labelBeside(pointX: number, pointY: number, quadrant: number): number {
+    const x = pointX - 1 + (quadrant & 1);
+    const y = pointY - 1 + (quadrant >> 1);
+    const leaf = this.#quartet[SE + (x >> 31) + 2 * (y >> 31)];
+    if (kindOf(leaf) !== TILE) return this.#labels[indexOf(leaf)];
+    const row = firstRowOf(leaf) + (y & LAST);
+    return this.#labels[this.#firstRuns[row] + runAt(this.#rows[row], x & LAST)];
   }
 }

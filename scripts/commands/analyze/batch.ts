@@ -75,7 +75,7 @@ async function analyzeFile(job: Job, onRead: (reading: Reading) => void, onRow: 
   onRead(loaded.reading);
   progress.begin('labeling');
   await budget.sweep();
-  const measured = measure(loaded, job);
+  const measured = await measure(loaded, job);
   progress.erase();
   onRow({
     file,

@@ -8,7 +8,7 @@ import { analyzeAll, type Row } from './batch.ts';
 import { COMPONENT_WRITERS } from './component-files.ts';
 import { LABEL_WRITERS } from './label-files.ts';
 import { MASK_WRITERS } from './mask-files.ts';
-import { chooseMethod, idsOf, METHODS } from './methods.ts';
+import { type Method, PACKED } from './methods.ts';
 import { isTiff, outputPath } from './outputs.ts';
 import { PLOTTERS } from './plot.ts';
 import type { Request } from './request.ts';
@@ -17,6 +17,17 @@ interface AnalyzeOptions extends Omit<Request, 'method'> {
   readonly method: string;
   readonly json?: boolean;
   readonly memory?: number;
+}
+
+const METHOD_IDS = 'packed, tlhqt, lhqt, samet-tamminen, linear, pointer';
+
+/** The papers' methods are loaded on demand: that takes longer than measuring a small image. */
+async function chooseMethod({ method: id, connectivity }: AnalyzeOptions): Promise<Method> {
+  if (id === PACKED.id) return PACKED;
+  const method = (await import('./paper-methods.ts')).PAPER_METHODS.find((each) => each.id === id);
+  if (!method) throw new InputError(`unknown method "${id}"; the methods are ${METHOD_IDS}`);
+  if (method.connectivities.includes(connectivity)) return method;
+  throw new InputError(`the method ${id} has no ${connectivity}-connectivity; use --method ${PACKED.id}`);
 }
 
 /** The name `mask` is taken by the mask options. */
@@ -29,7 +40,7 @@ class MaskFileOption extends Option {
 function assertCompatible({ separate, fillHoles, method, maskFile }: AnalyzeOptions): void {
   if (!separate) return;
   if (fillHoles) throw new InputError('--separate contradicts --fill-holes, since a hole may hold other components');
-  if (method !== METHODS[0].id) throw new InputError(`--separate does its own labeling; leave out --method ${method}`);
+  if (method !== PACKED.id) throw new InputError(`--separate does its own labeling; leave out --method ${method}`);
   if (maskFile && !isTiff(maskFile))
     throw new InputError('with --separate, --mask holds the stored values; give it a .tif file');
 }
@@ -46,7 +57,7 @@ async function analyze(paths: string[], options: AnalyzeOptions): Promise<void> 
   const rows: Row[] = [];
   await analyzeAll(paths, {
     ...options,
-    method: chooseMethod(options.method, options.connectivity),
+    method: await chooseMethod(options),
     memoryLimit: options.memory === undefined ? defaultMemoryLimit() : options.memory * 2 ** 20,
     onRow: (row) => (options.json ? print(JSON.stringify(row)) : void rows.push(row)),
   });
@@ -58,7 +69,7 @@ export function register(program: Command): void {
     .command('analyze')
     .description('measure the components, perimeter, Euler number and quadtree leaves of images')
     .argument('<image...>', 'image files, or folders of them')
-    .option('--method <name>', idsOf(METHODS), METHODS[0].id)
+    .option('--method <name>', METHOD_IDS, PACKED.id)
     .option('--connectivity <4|8>', 'with 8, pixels also join at corners', oneOf('--connectivity', [4, 8]), 4)
     .option('--skeleton', 'also count the blocks of the quadtree skeleton, and draw them with --plot')
     .option('--separate', 'join pixels only if their stored values are equal, as for classes or touching cells')

@@ -17,7 +17,7 @@ const ROWS_BETWEEN_SIGNALS = 4096;
 const columnsOf = (transform?: Transform): string[] => (transform ? [...COLUMNS, 'x', 'y'] : COLUMNS);
 
 /** Fifteen digits drop the rounding errors of the transform, as in 0.1 + 0.2. */
-const coordinate = (value: number): string => `${Number(value.toPrecision(15))}`;
+const coordinate = (value: number): string => `${Number.isInteger(value) ? value : Number(value.toPrecision(15))}`;
 
 /** `before` has the text that leads each column, and `valueText` spells a stored value or the lack of one. */
 function rowWriter(
@@ -28,9 +28,10 @@ function rowWriter(
   transform?: Transform,
 ): (index: number) => void {
   const { area, left, top, width, height, centroidX, centroidY, perimeter, holes } = regions.table();
+  const leads = new Snippets(before.length, (column) => before[column]);
   let column = 0;
   const next = (): TextFile => {
-    out.text(before[column++]);
+    out.snippet(leads, column++);
     return out;
   };
   return (index) => {

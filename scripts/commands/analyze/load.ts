@@ -7,7 +7,7 @@ import { kindOfRows } from '../../../algorithms/packed/writer.ts';
 import { type MaskReading, type MaskSink, readValueImage, streamMask } from '../../../datasets/images/read.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { type Budget, countRuns, detailOf, fillBytes, labelingBytes, sieveBytes } from './memory.ts';
-import { METHODS } from './methods.ts';
+import { PACKED } from './methods.ts';
 import type { Job } from './request.ts';
 import { ValueRuns } from './separate.ts';
 
@@ -75,7 +75,7 @@ class WatchedBuilder implements MaskSink {
 function assertSmallEnough(width: number, height: number, { method, skeleton }: Job): void {
   if (Math.max(width, height) <= LONGEST_SIDE_IN_PIXELS) return;
   const limit = `takes up to ${LONGEST_SIDE_IN_PIXELS} pixels a side, not ${width}×${height}`;
-  if (method !== METHODS[0]) throw new InputError(`the method ${method.id} ${limit}; use --method ${METHODS[0].id}`);
+  if (method !== PACKED) throw new InputError(`the method ${method.id} ${limit}; use --method ${PACKED.id}`);
   if (skeleton) throw new InputError(`--skeleton ${limit}; leave it out`);
 }
 

@@ -4,12 +4,12 @@ import type { Geometry } from '../../../algorithms/core/adjacency.ts';
 import { packedArea, packedLeafCounts, packedToBitmap } from '../../../algorithms/packed/index.ts';
 import { inReadingOrder, type LabelImage } from './label-image.ts';
 import type { Loaded } from './load.ts';
-import { type Image, METHODS } from './methods.ts';
+import { type Image, PACKED } from './methods.ts';
 import { smallestOutline } from './plot.ts';
 import { type Regions, regionsOfRuns, regionsOfTree } from './regions.ts';
 import type { Job } from './request.ts';
 import type { ValueRuns } from './separate.ts';
-import { type SkeletonSummary, skeletonMemory, summarizeSkeleton } from './skeleton.ts';
+import type { SkeletonSummary } from './skeleton.ts';
 
 /** In the order of the JSON lines. */
 export interface Figures {
@@ -63,16 +63,20 @@ function findByValue(runs: ValueRuns, job: Job): Found {
   };
 }
 
+async function findSkeleton(image: Image, { plot, budget }: Job): Promise<SkeletonSummary> {
+  const { skeletonMemory, summarizeSkeleton } = await import('./skeleton.ts');
+  budget.require('--skeleton', skeletonMemory(image.size), 'leave it out or raise --memory');
+  return summarizeSkeleton(packedToBitmap(image.tree), plot ? smallestOutline(image) : Number.POSITIVE_INFINITY);
+}
+
 /** Area and leaf counts belong to the image, and tell what the method will cost before it starts. */
-export function measure({ tree, runs }: Loaded, job: Job): Measured {
+export async function measure({ tree, runs }: Loaded, job: Job): Promise<Measured> {
   const { method, budget } = job;
   const leaves = packedLeafCounts(tree);
   const image = { tree, size: { level: tree.level, pixels: 4 ** tree.level, ...leaves } };
-  const orRaise = method === METHODS[0] ? 'raise --memory' : `use --method ${METHODS[0].id} or raise --memory`;
+  const orRaise = method === PACKED ? 'raise --memory' : `use --method ${PACKED.id} or raise --memory`;
   if (!runs) budget.hold(`the method ${method.id}`, method.memory(image, Boolean(job.labels || job.plot)), orRaise);
-  if (job.skeleton) budget.require('--skeleton', skeletonMemory(image.size), 'leave it out or raise --memory');
-  const smallestSquare = job.plot ? smallestOutline(image) : Number.POSITIVE_INFINITY;
-  const skeleton = job.skeleton ? summarizeSkeleton(packedToBitmap(tree), smallestSquare) : undefined;
+  const skeleton = job.skeleton ? await findSkeleton(image, job) : undefined;
   const { count, perimeter, euler, ...lazy } = runs ? findByValue(runs, job) : findByMethod(image, job);
   const figures = { area: packedArea(tree), ...leaves, components: count, perimeter, euler };
   return { ...lazy, figures: skeleton ? { ...figures, skeletonBlocks: skeleton.count } : figures, image, skeleton };

@@ -1,18 +1,8 @@
 // The labeling methods behind one interface, for images of any shape.
 
-import { padToSquare } from '../../../algorithms/core/bitmap.ts';
 import type { Connectivity } from '../../../algorithms/core/vocabulary.ts';
-import {
-  labelPacked,
-  type PackedLabeling,
-  type PackedTree,
-  packedGeometry,
-  packedToBitmap,
-} from '../../../algorithms/packed/index.ts';
-import { InputError } from '../../../datasets/input-error.ts';
-import { paperLabelers } from '../../../experiments/contenders/labelers.ts';
+import { labelPacked, type PackedLabeling, type PackedTree, packedGeometry } from '../../../algorithms/packed/index.ts';
 import type { ImageSize } from '../../../experiments/framework/task.ts';
-import type { LabelingContender } from '../../../experiments/tasks/labeling.ts';
 import type { RowPainter } from './label-image.ts';
 import { detailOf, labelingBytes } from './memory.ts';
 
@@ -40,7 +30,7 @@ export interface Method {
   run(image: Image, connectivity: Connectivity): Components;
 }
 
-const packed: Method = {
+export const PACKED: Method = {
   id: 'packed',
   connectivities: [4, 8],
   memory: ({ tree }) => labelingBytes(detailOf(tree)),
@@ -50,48 +40,3 @@ const packed: Method = {
     return { count: labeling.count, ...geometry, labeling };
   },
 };
-
-function geometryOf(labeler: LabelingContender, structure: unknown, connectivity: Connectivity): [number, number] {
-  const both = labeler.geometry?.(structure, connectivity);
-  const perimeter = both?.perimeter ?? labeler.perimeter?.(structure);
-  const euler = both?.euler ?? labeler.euler?.(structure, connectivity);
-  if (perimeter === undefined || euler === undefined) throw new TypeError(`${labeler.id} has no geometry`);
-  return [perimeter, euler];
-}
-
-/** White padding changes no component, perimeter or Euler number. These methods paint the whole square at once. */
-function onPaddedSquare(labeler: LabelingContender): Method {
-  return {
-    id: labeler.id,
-    connectivities: labeler.connectivities ?? [4],
-    memory: ({ size, tree }, painted) =>
-      tree.width * tree.height + (labeler.memory?.(size) ?? 0) + (painted ? 4 * size.blackLeaves : 0),
-    run({ tree, size }, connectivity) {
-      const structure = labeler.build(padToSquare(packedToBitmap(tree)), {});
-      const [perimeter, euler] = geometryOf(labeler, structure, connectivity);
-      const labels = labeler.label(structure, connectivity);
-      let square: Int32Array | undefined;
-      const paintRow = (y: number, row: Int32Array): void => {
-        if (!square) {
-          square = new Int32Array(size.pixels);
-          labeler.paint(structure, labels, square);
-        }
-        row.set(square.subarray(y << size.level, (y << size.level) + row.length));
-      };
-      return { count: labels.count, perimeter, euler, paintRow };
-    },
-  };
-}
-
-/** The first is the default. */
-export const METHODS: readonly Method[] = [packed, ...paperLabelers.map(onPaddedSquare)];
-
-export const idsOf = (methods: readonly Method[]): string => methods.map(({ id }) => id).join(', ');
-
-export function chooseMethod(id: string, connectivity: Connectivity): Method {
-  const method = METHODS.find((each) => each.id === id);
-  if (!method) throw new InputError(`unknown method "${id}"; the methods are ${idsOf(METHODS)}`);
-  if (method.connectivities.includes(connectivity)) return method;
-  const able = METHODS.filter(({ connectivities }) => connectivities.includes(connectivity));
-  throw new InputError(`the method ${id} has no ${connectivity}-connectivity; use --method ${idsOf(able)}`);
-}

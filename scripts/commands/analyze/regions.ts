@@ -5,7 +5,7 @@ import type { Connectivity } from '../../../algorithms/core/vocabulary.ts';
 import { labelPacked, type PackedLabeling, type PackedTree, paintPacked } from '../../../algorithms/packed/index.ts';
 import { ownersOf } from '../../../algorithms/packed/regions/outlines.ts';
 import type { Partition } from '../../../algorithms/packed/regions/partition.ts';
-import { countCorners, MOST_CORNERS, RING_BYTES_PER_CORNER, Rings } from '../../../algorithms/packed/regions/rings.ts';
+import { MOST_CORNERS, RING_BYTES_PER_CORNER, Rings } from '../../../algorithms/packed/regions/rings.ts';
 import { type PackedRegions, TABLE_BYTES_PER_COMPONENT, tableOf } from '../../../algorithms/packed/regions/table.ts';
 import { partitionOf } from '../../../algorithms/packed/regions/tree-partition.ts';
 import { TILE_SIZE } from '../../../algorithms/packed/tree.ts';
@@ -46,7 +46,7 @@ function regionsOf<Labels extends Labeling>(
     },
     rings() {
       const pieces = connectivity === 4 ? labeling : label(4);
-      const corners = countCorners(partition(pieces));
+      const corners = partition(pieces).countCorners();
       if (corners > MOST_CORNERS) {
         throw new InputError(`the outlines have ${corners} points, and the limit is ${MOST_CORNERS}; raise --min-area`);
       }

@@ -105,6 +105,11 @@ export class ValueRuns {
       count,
       forEachRectangle: (visit) => this.#forEachRectangle(labels, visit),
       forEachCorner: (joinsDiagonals, visit) => this.#forEachCorner(labels, joinsDiagonals, visit),
+      countCorners: () => {
+        let corners = 0;
+        this.#forEachCorner(labels, false, () => corners++);
+        return corners;
+      },
     };
   }
 

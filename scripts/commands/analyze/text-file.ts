@@ -7,7 +7,7 @@ import type { FileHandle } from 'node:fs/promises';
 const BUFFER_BYTES = 2 ** 20;
 /** More than any one call adds. */
 const ROOM_BYTES = 1024;
-const SLOT_BYTES = 32;
+const SLOT_BYTES = 48;
 const [ZERO, POINT] = [48, 46];
 
 /** Short texts that are made when first needed and then only copied, such as each column's coordinate. */
@@ -16,7 +16,7 @@ export class Snippets {
   readonly #lengths: Uint8Array;
   readonly #make: (index: number) => string;
 
-  /** `make` returns 1 to 32 characters. */
+  /** `make` returns 1 to 48 characters. */
   constructor(count: number, make: (index: number) => string) {
     this.view = new DataView(new ArrayBuffer(count * SLOT_BYTES));
     this.#lengths = new Uint8Array(count);
@@ -24,8 +24,14 @@ export class Snippets {
   }
 
   lengthOf(index: number): number {
-    this.#lengths[index] ||= Buffer.from(this.view.buffer).write(this.#make(index), index * SLOT_BYTES, 'latin1');
-    return this.#lengths[index];
+    return this.#lengths[index] || this.#fill(index);
+  }
+
+  #fill(index: number): number {
+    const text = this.#make(index);
+    for (let at = 0; at < text.length; at++) this.view.setUint8(index * SLOT_BYTES + at, text.charCodeAt(at));
+    this.#lengths[index] = text.length;
+    return text.length;
   }
 }
 
@@ -71,8 +77,11 @@ export class TextFile {
 
   snippet(snippets: Snippets, index: number): void {
     const length = snippets.lengthOf(index);
-    for (let at = 0; at < length; at += 4) {
-      this.#view.setInt32(this.#end + at, snippets.view.getInt32(index * SLOT_BYTES + at, true), true);
+    const from = snippets.view;
+    const to = this.#view;
+    // Eight ASCII characters never spell a NaN, so a double carries them unchanged.
+    for (let at = 0, source = index * SLOT_BYTES, target = this.#end; at < length; at += 8) {
+      to.setFloat64(target + at, from.getFloat64(source + at, true), true);
     }
     this.#advance(length);
   }
