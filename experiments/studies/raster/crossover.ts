@@ -20,6 +20,7 @@ import {
   BYTES,
   CLASSIC,
   CONTROLS,
+  countedInQuick,
   type Data,
   LEAVES_PER_PIXEL,
   MEMORY_PANEL,
@@ -160,7 +161,7 @@ function headline(data: Data): string {
 
 const NONE = { smoke: [], quick: [], paper: [] };
 const UNNEEDED: readonly Algorithm[] = [...CLASSIC, 'packed-copying'];
-const BEYOND_PACKED: readonly Algorithm[] = [...CLASSIC, ...CONTROLS, 'opencv-native'];
+const BEYOND_PACKED: readonly Algorithm[] = [...UNNEEDED, ...CONTROLS, 'opencv-native'];
 
 const sweepResting: Workload<N>['resting'] = {
   smoke: [...UNNEEDED.filter((id) => id !== 'tlhqt'), 'copy'],
@@ -205,7 +206,7 @@ const workloads: Workload<N>[] = [
     },
     CLASSIC.filter((id) => id !== 'tlhqt'),
   ),
-  ...untimedInQuick<N>({
+  ...countedInQuick({
     dataset: sweep,
     levels: { smoke: [6], quick: [9], paper: [] },
     operations: ['label-from-pixels-8', ...BUILT_8],

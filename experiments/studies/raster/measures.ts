@@ -14,7 +14,7 @@ import { bitRaster, packed, packedCopying, packedScalar } from '../../contenders
 import type { Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
-import type { NamesOf } from '../../framework/study.ts';
+import { type NamesOf, untimedInQuick } from '../../framework/study.ts';
 import { copy, type labelingTask } from '../../tasks/labeling.ts';
 
 export const ALL_LABELERS = [
@@ -40,10 +40,19 @@ export type Operation = N['operation'];
 
 export const CLASSIC: readonly Algorithm[] = paperLabelers.map(({ id }) => id);
 export const QUADTREES: readonly Algorithm[] = ['packed', ...CLASSIC];
-export const CONTROLS: readonly Algorithm[] = ['bit-raster', 'packed-scalar', 'packed-copying'];
+export const CONTROLS: readonly Algorithm[] = ['bit-raster', 'packed-scalar'];
 
 /** No claim or figure needs these, so `paper` leaves them out. */
 export const BUILT_8: readonly Operation[] = ['label-built-8', 'geometry-built-8'];
+
+export const restingInQuick = (contenders: readonly Algorithm[], workload: Workload<N>): Workload<N> => ({
+  ...workload,
+  resting: { ...workload.resting, quick: [...(workload.resting?.quick ?? []), ...contenders] },
+});
+
+/** A workload that `quick` only counts. Those that cannot be counted would leave no row, so they rest. */
+export const countedInQuick = (workload: Workload<N>): Workload<N>[] =>
+  untimedInQuick(restingInQuick(['opencv', 'opencv-native', 'copy'], workload));
 
 /** A workload in which some presets check and count some contenders, but do without their times. */
 export function onlyCounting(contenders: NonNullable<Workload<N>['resting']>, workload: Workload<N>): Workload<N>[] {

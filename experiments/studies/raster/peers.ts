@@ -16,6 +16,7 @@ import {
   BYTES,
   CLASSIC,
   CONTROLS,
+  countedInQuick,
   LEAVES_PER_PIXEL,
   MEMORY_PANEL,
   METHOD_NOTES,
@@ -24,6 +25,7 @@ import {
   type Operation,
   onlyCounting,
   ratioPanel,
+  restingInQuick,
   SUMMARY,
   timeOf,
 } from './measures.ts';
@@ -104,29 +106,28 @@ const tables: Table<N>[] = [
 ];
 
 const everyJob = { scope: highest, except: [...CONTROLS, 'copy' as const] };
+const TWO_FORMS = 'packed writes to memory that it reserved, and packed-copying to an ordinary Int32Array.';
 
 const jobs: Job<N>[] = [
   {
     ...everyJob,
-    title: 'Label the 8-connected components, from pixels to an ordinary array',
+    title: 'Label the 8-connected components, from pixels to a label image',
     measure: timeOf('label-from-pixels-8'),
-    except: ['packed', 'bit-raster', 'packed-scalar', 'copy'],
     unit: 'ns',
-    note: 'packed-copying is packed with an ordinary Int32Array as its label image. opencv, which is OpenCV.js, has no SIMD.',
+    note: `${TWO_FORMS} Both use SIMD, which opencv (OpenCV.js) lacks.`,
   },
   {
     ...everyJob,
-    title: 'Label the components, from pixels to a label image',
+    title: 'Label the 4-connected components, from pixels to a label image',
     measure: timeOf('label-from-pixels'),
     unit: 'ns',
-    note: '4-connected. packed uses WebAssembly SIMD. opencv, which is OpenCV.js, and the classic quadtrees have none.',
+    note: 'packed uses SIMD, which opencv and the classic quadtrees lack.',
   },
   {
     ...everyJob,
-    title: 'Label the components, with each one’s area, box and centroid',
+    title: 'Label the 8-connected components, with each one’s area, box and centroid',
     measure: timeOf('components-from-pixels-8'),
     unit: 'ns',
-    note: '8-connected.',
   },
   {
     ...everyJob,
@@ -171,13 +172,19 @@ const without = (preset: PresetName, workload: Workload<N>): Workload<N> => ({
 /** The paper's own tables time these on the same images, and no advice would name them. */
 const SEARCHING: readonly Algorithm[] = ['lhqt', 'linear'];
 
+const SCALAR_AND_BITS: readonly Algorithm[] = ['packed-scalar', 'bit-raster'];
+
 const workloads: Workload<N>[] = [
   ...untimedInQuick(onStructure('build')),
-  ...onlyCounting({ quick: ['packed-scalar', 'bit-raster'] }, onNatural(['label-from-pixels'])),
-  ...untimedInQuick(onStructure('label-built')).flatMap((each) => onlyCounting({ paper: SEARCHING }, each)),
-  ...onlyCounting({ quick: ['packed-scalar', 'bit-raster'], paper: SEARCHING }, onStructure('geometry-built')),
-  ...onlyCounting({ quick: ['packed-scalar'] }, onNatural(['label-from-pixels-8', 'components-from-pixels-8'])),
-  ...untimedInQuick(without('paper', onStructure(...BUILT_8))),
+  ...onlyCounting({ quick: SCALAR_AND_BITS }, restingInQuick(['packed-copying'], onNatural(['label-from-pixels']))),
+  ...countedInQuick(onStructure('label-built')).flatMap((each) => onlyCounting({ paper: SEARCHING }, each)),
+  ...onlyCounting({ quick: SCALAR_AND_BITS, paper: SEARCHING }, onStructure('geometry-built')),
+  ...onlyCounting({ quick: ['packed-scalar'] }, onNatural(['label-from-pixels-8'])),
+  ...onlyCounting(
+    { quick: SCALAR_AND_BITS },
+    restingInQuick(['packed-copying'], onNatural(['components-from-pixels-8'])),
+  ),
+  ...countedInQuick(without('paper', onStructure(...BUILT_8))),
   without('quick', onNatural(['components-from-pixels'])),
 ];
 
