@@ -146,7 +146,8 @@ export function fileHints(
   const pixels = source.width * source.height;
   const { color, alpha, channels } = source.layout;
   const hints: Hint[] = [];
-  if (counts.missing > 0 && options.nodata === undefined) {
+  const whiteAnyway = options.foreground === 'nonzero' && source.nodata === 0 && !source.hasMask;
+  if (counts.missing > 0 && options.nodata === undefined && !whiteAnyway) {
     hints.push({ kind: 'nodata', detail: `${counts.missing} of ${pixels}` });
   }
   if (options.band === undefined && options.foreground !== 'opaque') {

@@ -172,6 +172,14 @@ describe('a streamed TIFF', () => {
     await expect(streamMask(tiff({ [TAG.orientation]: [3] }), {}, byteSink)).rejects.toThrow('upright');
   });
 
+  it('gets no notice of nodata that is background anyway', async () => {
+    const hints = async (nodata: string) => {
+      const file = encodeTiff({ width: 2, height: 1, samples: [0, 1], bits: 8, tags: { [TAG.nodata]: nodata } });
+      return (await streamMask(fileOf(file), { foreground: 'nonzero' }, byteSink)).hints;
+    };
+    expect([await hints('0'), await hints('1')]).toEqual([[], [{ kind: 'nodata', detail: '1 of 2' }]]);
+  });
+
   it('is turned like any other image', async () => {
     const file = encodeTiff({ width: 3, height: 2, samples: [0, 0, 9, 9, 9, 9], bits: 8, tags: { 274: [6] } });
     const { sink, width } = await streamMask(fileOf(file), {}, byteSink);

@@ -37,6 +37,8 @@ const MOST_PLAIN_BLOCKS = 4096;
 const [DEFLATE, MIN_IS_BLACK] = [8, 1];
 const [UNSIGNED, SIGNED, FLOAT] = [1, 2, 3];
 
+const deflateAsync = promisify(deflate);
+
 /** The samples of a strip or tile, or their one value. */
 type Block = Samples | number;
 
@@ -97,7 +99,11 @@ class BlockFile {
     copy.set(bytesOfSamples(samples));
     const size = samples.BYTES_PER_ELEMENT;
     if (endianness() === 'BE' && size > 1) copy[size === 2 ? 'swap16' : size === 4 ? 'swap32' : 'swap64']();
-    const packed = await promisify(deflate)(copy, { level });
+    // Looking only for runs is quicker and packs masks better, but finds none among wider samples.
+    const packed = await deflateAsync(copy, {
+      level,
+      strategy: size === 1 ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY,
+    });
     this.#spare.push(room);
     return packed;
   }
