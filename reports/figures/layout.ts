@@ -82,15 +82,6 @@ function uprightLayout(plot: Plot, panel: PlotPanel, { outerWidth, height }: Roo
 }
 
 function bottomChannel({ x, panels }: Plot, width: number): Spec {
-  if (x.kind === 'steps') {
-    const fit = x.names.every((name) => textWidth(name, FONT_SIZE.small) + 8 < width / x.names.length);
-    // Vega judges overlap by bounding boxes, and would drop slanted labels that do not touch.
-    const labelOverlap = width / x.names.length < 2 * FONT_SIZE.small;
-    return nameChannel(x.names, shortenApart(x.names.map(plain), LONGEST_NAME, FONT_SIZE.small), FONT_SIZE.small, {
-      labelAngle: fit ? 0 : -35,
-      labelOverlap,
-    });
-  }
   const positions = panels.flatMap(({ dots }) => dots.map((dot) => Number(dot.x)));
   if (x.kind === 'number') return numberChannel('x', x.title, sweepAxis(positions, x.scale), width);
   const [first, last] = [Math.min(...positions), Math.max(...positions)];

@@ -10,7 +10,7 @@ import { referenceLayers } from './reference.ts';
 import { textWidth, wrap } from './text-width.ts';
 import { FONT_SIZE, MUTED } from './theme.ts';
 
-const FIELDS = ['x', 'value', 'low', 'high', 'note', 'stretch'] as const;
+const FIELDS = ['x', 'value', 'low', 'high', 'note'] as const;
 
 /** `seriesEncoding` gives the colours and markers. */
 export function panelSpec(plot: Plot, panel: PlotPanel, room: Room, seriesEncoding: Spec): Spec {
@@ -42,7 +42,7 @@ function dotLayers(plot: Plot, panel: PlotPanel, layout: Layout, seriesEncoding:
   };
   const line = {
     mark: { type: 'line', strokeWidth: 1.5, ...(source === 'paper' && { strokeDash: [5, 3] }), ...dodge },
-    encoding: { color, ...(x.kind === 'steps' && { detail: { field: 'stretch' } }) },
+    encoding: { color },
   };
   const look = { filled: true, size: crowded && plot.series.length <= 8 ? 22 : 42, opacity: 1, fillOpacity: 0.9 };
   const marker = { mark: { type: 'point', ...look, tooltip: { content: 'data' }, ...dodge }, encoding: seriesEncoding };
@@ -96,7 +96,6 @@ function panelData({ dots }: PlotPanel): Spec {
     value: dot.value,
     ...(dot.low < dot.high && { low: dot.low, high: dot.high }),
     ...(dot.note !== undefined && { note: plain(dot.note) }),
-    ...(dot.stretch !== undefined && { stretch: dot.stretch }),
   }));
   const flatten = FIELDS.filter((field) => records.some((record) => field in record));
   const values = runsOf(records, ({ series }) => series).map((run) => ({

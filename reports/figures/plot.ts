@@ -13,8 +13,6 @@ export interface Dot extends Estimate {
   readonly x: number | string;
   /** What `x` leaves unsaid, such as the case. */
   readonly note?: string;
-  /** A series' line is broken where this changes. */
-  readonly stretch?: number;
 }
 
 export interface PlotPanel {
@@ -25,11 +23,10 @@ export interface PlotPanel {
   readonly reference?: { readonly value: number; readonly label: string };
 }
 
-/** With `rows`, the names run down the side and the values across. `steps` are names in order along the bottom. */
+/** With `rows`, the names run down the side and the values across. */
 export type Abscissa = { readonly title: string; readonly joined: boolean } & (
   | { readonly kind: 'level' | 'rows' }
   | { readonly kind: 'number'; readonly scale: ScaleKind }
-  | { readonly kind: 'steps'; readonly names: readonly string[] }
 );
 
 export interface Plot {

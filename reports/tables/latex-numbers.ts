@@ -35,7 +35,10 @@ export function tableLatex(grid: Grid, points?: number): string {
 
 function blocksOf(grid: Grid & { readonly part: string }, width: number): Block[] {
   const titleWords = piecesOf(grid.rowTitle).map((piece) => piece.trimEnd());
-  const nameWidth = Math.min(width * NAME_SHARE, widestOf([...grid.rows, ...titleWords]));
+  const nameWidth = Math.min(
+    width * NAME_SHARE,
+    Math.max(widestOf([...grid.rows, ...titleWords]), emWidth(grid.rowTitle) / 2.5),
+  );
   const room = width - nameWidth;
   const columns = grid.columns.map((column) => measure(column, room - GAP));
   return split(columns, room).map((own) => blockOf(grid, widen(own, room), nameWidth));

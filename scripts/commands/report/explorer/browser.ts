@@ -113,7 +113,11 @@ function showLeaf(): void {
   drawWalks(overlay, tree, leaf, wanted, shown);
 }
 
+/** Around the picked leaf. Without one, the pointer has only left the point at an edge, on its way to a button. */
 function centre(span = shown.span): void {
+  const middle = (start: number, end = 0): number => (start + Math.min(start + shown.span, end)) / 2;
+  if (!point.picked)
+    point = { x: middle(shown.left, scene?.width), y: middle(shown.top, scene?.height), picked: false };
   shown = { left: point.x - span / 2, top: point.y - span / 2, span };
   redraw();
 }

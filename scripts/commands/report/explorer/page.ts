@@ -108,6 +108,6 @@ export async function explorerHtml(): Promise<string> {
     square lies in no other.</p>
     <p class="note">A picture that you choose or drop here stays in your browser. Its figures are those of
     <code>quadbench analyze</code>: 4-connected, and with the white padding that makes it a square, shown in pale grey.
-    Zooming goes towards the leaf, and dragging moves the view.</p>
+    Zooming goes towards the picked leaf, and dragging moves the view.</p>
     </div></div></main><script>${new Markup(script)}</script></body></html>\n`.source;
 }
