@@ -13,6 +13,7 @@ import { CATALOG } from '../studies/catalog.ts';
 import { type JudgedClaim, judgeClaim, unlessMissing } from './judge-claim.ts';
 import { type KnownNames, questionCheck } from './plan/names.ts';
 import type { JoinedExperiment } from './plan/registry.ts';
+import { selfReportedTables } from './programs/self-reported.ts';
 
 export type Measured = Pick<Results, 'run' | 'rows' | 'samples'>;
 
@@ -42,6 +43,7 @@ export async function judge(
     const { judged, ...computed } = await evaluate(measured, experiment);
     const { id, title, question, paper } = experiment;
     const { naturalDatasets } = measured.run;
+    const rows = measured.rows.filter((row) => row.experiment === id);
     claims.push(...judged);
     sections.push({
       id,
@@ -58,10 +60,10 @@ export async function judge(
         ...((experiment.fromPlugins ?? experiment.addedByPlugins).includes(id) && { plugin: true }),
       })),
       cases: cases.flatMap((each) => (each.experiment === id ? [[each.dataset, each.image, each.level]] : [])),
-      rowCount: measured.rows.filter((row) => row.experiment === id).length,
+      rowCount: rows.length,
       summary: [...(experiment.summary ?? timeOfEachOperation(experiment))],
       figures: forEachNatural(experiment.figures, naturalDatasets),
-      tables: forEachNatural(experiment.tables, naturalDatasets),
+      tables: [...forEachNatural(experiment.tables, naturalDatasets), ...selfReportedTables(rows)],
       jobs: forEachNatural(experiment.jobs, naturalDatasets),
       claims: judged.map(({ note }) => note),
       ...computed,

@@ -143,7 +143,6 @@ const counted = (dataset: Workload<N>['dataset'], levels: number[], smoke: numbe
   timed: false,
 });
 
-const NATURAL_LEVELS = { smoke: [5], quick: [9], paper: [9] };
 const onNatural = { dataset: 'natural', resting: WITHOUT_RECORDS } as const;
 
 export default defineExperiment<N>({
@@ -154,17 +153,12 @@ export default defineExperiment<N>({
   task: regionTask,
   contenders: [mlqRecords, mlqBits, mlqRegion, gargantini],
   workloads: [
-    { ...onNatural, levels: NATURAL_LEVELS, operations: ['color', 'pack'] },
     ...untimedInQuick<N>({
       ...onNatural,
-      levels: NATURAL_LEVELS,
-      operations: ['build', 'complement', ...SET_OPERATIONS],
-    }),
-    ...untimedInQuick<N>({
-      ...onNatural,
-      levels: { smoke: [], quick: [6], paper: [6] },
+      levels: { smoke: [5], quick: [6, 9], paper: [6, 9] },
       operations: [...TUNED, 'pack', ...SET_OPERATIONS],
     }),
+    { ...onNatural, levels: { smoke: [], quick: [6], paper: [] }, operations: TUNED },
     counted(disc, levelRange(4, 10), [4, 7]),
     { ...counted(disc, levelRange(11, EXAMPLE_LEVEL)), resting: WITHOUT_RECORDS },
     // Lone pixels have the most white nodes around them, so here the complement meets its bound.
@@ -185,12 +179,13 @@ export default defineExperiment<N>({
       for each black block in place of ${bitsAt(data, PACKED, 'gargantini')}, and can still be searched.`,
   ],
   today(data): string {
-    const [packed, tuned] = (['mlq-bits', 'mlq'] as const).map(
-      (id) => data.estimate(inBits(HELD, id), LARGEST_NATURAL).value,
+    const slowdown = speedUp('mlq', 'mlq-bits', 'color');
+    const [level] = data.levels(LARGEST_NATURAL, slowdown);
+    const [time, room] = [slowdown, { ...HELD, algorithm: 'mlq-bits', per: { algorithm: 'mlq' } } as const].map(
+      (measure) => formatNumber(data.estimate(measure, { ...NATURAL, level }).value),
     );
-    const slowdown = data.estimate(speedUp('mlq', 'mlq-bits', 'color'), LARGEST_NATURAL).value;
-    return prose`On the largest natural images, packed bits take ${formatNumber((100 * packed) / tuned)} % of the room of
-      whole bytes, and the paper’s search in them takes ${formatNumber(slowdown)}× as long as a tuned one in bytes.`;
+    return prose`On natural images of ${2 ** level}×${2 ** level} pixels, packed bits take ${room}× the room of whole
+      bytes, and the paper’s search in them takes ${time}× as long as a tuned search in bytes.`;
   },
   reconstructed: [
     prose`Our copy of the paper lacks two of the four cases of colour determination. By Lemma 2, a block inside a stored

@@ -92,7 +92,7 @@ export const FIGURES: Figure<N>[] = [
   {
     id: 'qmat-time',
     title: 'Time per leaf, to the QMAT and back',
-    caption: 'A point for each image at the highest level.',
+    caption: 'A point for each image at the highest level that is timed.',
     scope: HIGHEST,
     x: BY_LEAVES,
     yScale: 'linear',
