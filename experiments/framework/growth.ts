@@ -64,7 +64,8 @@ export function growthClaim<N extends Names>(declared: GrowthDeclaration<N> & Ci
 
 /** The rule's text, given the bound in words and the counts that it covers. */
 function growthRule(bound: string, counts: string): string {
-  return prose`On each family of images, the ${counts} divided by ${bound} grow by at most ${FLAT}×, as fitted over all
+  const divisor = bound === '1' ? '' : ` divided by ${bound}`;
+  return prose`On each family of images, the ${counts}${divisor} grow by at most ${FLAT}×, as fitted over all
     points and over each last stretch of four or more. The verdict must be the same without the first point, and
     without the last.`;
 }
@@ -97,12 +98,12 @@ export function judgeGrowth<N extends Names>(data: Measurements<N>, bound: NoInf
   const measured = { value, low: Math.min(value, ...trimmed), high: Math.max(value, ...trimmed) };
   const parts = families.map((family) => {
     const [worst] = fits.filter((fit) => fit.family === family).sort((a, b) => b.growths[0] - a.growths[0]);
-    return `${formatNumber(worst.growths[0])}× on ${family.title} (${worst.metric})`;
+    return `${formatNumber(worst.growths[0])}× on ${family.title}${metrics.length > 1 ? ` (${worst.metric})` : ''}`;
   });
   return {
     measured,
     verdict: within(measured, { max: tolerance }),
-    finding: `Relative to the bound, the cost grows by at most ${parts.join(', and ')}.`,
+    finding: `Relative to the bound, the cost grows by at most ${new Intl.ListFormat('en').format(parts)}.`,
   };
 }
 

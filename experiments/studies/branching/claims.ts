@@ -3,7 +3,7 @@
 import { chooseChildren, ODDS } from '../../../algorithms/branching/choice.ts';
 import { sourceProbability } from '../../../algorithms/branching/index.ts';
 import { TREE_COUNTS } from '../../../datasets/branching.ts';
-import { type Estimate, exact, formatNumber } from '../../../results/analysis/estimate.ts';
+import { type Estimate, exact, formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Scope } from '../../../results/format/outline.ts';
 import { defineClaim } from '../../framework/claim.ts';
 import { prose } from '../../framework/prose.ts';
@@ -75,7 +75,9 @@ export const savesTime = defineClaim<N>({
     const leaves = data.estimate({ ...imageFact('leaves'), per: imageFact('pixels') }, MANY).value;
     return prose`The paper’s model is mostly noise, with ${formatNumber(leaves)} leaves a pixel, so there is little to
       skip. The process makes ${formatNumber(leaves / 3)} branchings a pixel, each with a random number and each
-      weighted to rule out four equal leaves, where drawing pixels takes 0.25 random numbers and no weights.`;
+      weighted to rule out four equal leaves, where drawing pixels takes 0.25 random numbers and no weights. Both
+      sides are tuned alike. Against a textbook rival the process is
+      ${formatEstimate(bestSpeedUp(data, MANY, PLAIN_PIXELS), '×')} as fast.`;
   },
   readings: {
     'one tree from each model': { scope: seriesOf(1, 1) },

@@ -46,8 +46,8 @@ export const FIGURES: Figure<N>[] = [
   {
     id: 'branching-working-memory',
     title: 'Working memory on the paper’s model',
-    caption: prose`The bytes of every typed array allocated besides the tree. The paper promises far less than a raster
-      of one bit a pixel.`,
+    caption: prose`The bytes of every typed array allocated besides the tree, without the call stack. The paper promises
+      far less than a raster of one bit a pixel, if the probabilities are recomputed.`,
     scope: PAPER_MODEL_BY_LEVEL,
     x: 'level',
     yScale: 'log',

@@ -184,8 +184,8 @@ export default defineExperiment<N>({
     const [time, room] = [slowdown, { ...HELD, algorithm: 'mlq-bits', per: { algorithm: 'mlq' } } as const].map(
       (measure) => formatNumber(data.estimate(measure, { ...NATURAL, level }).value),
     );
-    return prose`On natural images of ${2 ** level}×${2 ** level} pixels, packed bits take ${room}× the room of whole
-      bytes, and the paper’s search in them takes ${time}× as long as a tuned search in bytes.`;
+    return prose`On natural images of ${2 ** level}×${2 ** level} pixels, packed bits take ${room}× the room of our
+      tuned form’s five bytes a node, and searching them takes ${time}× as long.`;
   },
   reconstructed: [
     prose`Our copy of the paper lacks two of the four cases of colour determination. By Lemma 2, a block inside a stored

@@ -92,8 +92,7 @@ const sameSize = defineClaim<N>({
     data,
   ) => prose`Where a dropped block was the last black one under its father, four white sons merge, as they
     do wherever the QMAT drops a leaf. On natural images that saves at most
-    ${formatNumber(100 * (1 - data.estimate(minimalShare('minimalNodes'), NATURAL).value))} % of the nodes, so the
-    paper’s choice of property (3) loses next to nothing.`,
+    ${formatNumber(100 * (1 - data.estimate(minimalShare('minimalNodes'), NATURAL).value))} % of the nodes.`,
   readings: {
     'the largest blocks dropped first': onEveryCase(minimalShare('largestFirstNodes')),
     'squares clipped to the image': onEveryCase(minimalShare('clippedNodes')),
