@@ -181,6 +181,9 @@ figcaption b a { color: inherit; }
   .long thead, .numbers tr > :first-child { position: static; }
   .numbers :is(th, td) { padding-inline: .35rem; }
   .numbers tbody th { min-width: 3rem; overflow-wrap: anywhere; white-space: normal; }
+  .trend td { overflow-wrap: anywhere; }
+  .trend span { white-space: normal; }
+  .trend svg { max-width: 6rem; }
   .wide .numbers { font-size: .75rem; zoom: min(1, 130 / var(--characters)); }
   .wide .numbers :is(th, td) { padding-inline: .2rem; }
   .wide .numbers small { display: block; }

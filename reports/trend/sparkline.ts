@@ -30,7 +30,8 @@ export function sparkline(curves: readonly Curve[], runs: number, label: string)
     line.map(({ x, y }, at) => `${at ? 'L' : 'M'}${x} ${row(y)}${at ? '' : 'h0'}`).join(''),
   );
   const marks = curves.flatMap(({ changes }) => changes.map(({ run }) => `M${column(run)} 0V${HEIGHT}`));
-  return markup`<svg width="${WIDTH}" height="${HEIGHT}" role="img" aria-label="${label}" fill="none">
+  return markup`<svg width="${WIDTH}" height="${HEIGHT}" viewBox="0 0 ${WIDTH} ${HEIGHT}" fill="none"
+    role="img" aria-label="${label}">
     ${marks.length > 0 && markup`<path d="${marks.join('')}" stroke="${CHANGE_COLOR}"/>`}
     <path d="${path.join('')}" stroke="${INK}" stroke-linecap="round" stroke-linejoin="round"/></svg>`;
 }

@@ -1,9 +1,8 @@
 // A table of the report as lines of text that fit a terminal.
 
-import stringWidth from 'string-width';
 import { MISSING } from '../../reports/tables/cells.ts';
 import { columnGroups, type Grid, type GridColumn, partsOf } from '../../reports/tables/grid.ts';
-import { oneLine, padEnd, padStart, WIDTH, wrap } from './print.ts';
+import { oneLine, padEnd, padStart, stringWidth, WIDTH, wrap } from './print.ts';
 
 const GAP = '  ';
 /** A heading of at most this many characters widens its columns rather than take a second line. */

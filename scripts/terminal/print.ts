@@ -1,6 +1,16 @@
 // Data goes to stdout; notices and errors go to stderr, one line each.
 
-import stringWidth from 'string-width';
+import { createRequire } from 'node:module';
+
+/** Latin letters and the signs of our own tables, which each take one column. */
+const NARROW = /^[ -~\u00a0-\u00ac\u00ae-\u017f–‘’“”−─]*$/;
+
+/** In columns. The library takes a fifth of a short command's time to load, so only other text calls for it. */
+export function stringWidth(text: string): number {
+  if (NARROW.test(text)) return text.length;
+  const library: typeof import('string-width') = createRequire(import.meta.url)('string-width');
+  return library.default(text);
+}
 
 /** The columns within which prose and the papers' tables are printed. */
 export const WIDTH = 100;
