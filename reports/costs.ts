@@ -83,7 +83,7 @@ function withRatio(summary: Summary, measured: ExperimentData, scope: Scope, bas
     .sort((a, b) => (times.get(a.id)?.value ?? 0) - (times.get(b.id)?.value ?? 0));
   const algorithm = hasBaseline ? baseline : quickest?.id;
   if (algorithm === undefined) return summary;
-  const ratio = { title: `÷ ${labelOf(measured, algorithm)}`, measure: { operation, metric, per: { algorithm } } };
+  const ratio = { title: `÷\u00a0${labelOf(measured, algorithm)}`, measure: { operation, metric, per: { algorithm } } };
   return plain.toSpliced(at + 1, 0, ratio);
 }
 

@@ -46,7 +46,8 @@ export function frontHtml(results: Results, studies: readonly Study[], exhibits:
     section('claims', 'What did not hold', notableHtml(studies)),
   ];
   const problems = section('problems', 'Failures and skips', problemsHtml(results));
-  const body: Content = contenders || hasImages ? [contenders, advice, papers] : [INTRODUCTION, papers, advice];
+  const unjudged = results.claims.length === 0 && !contenders && markup`<p>This run judges no claim.</p>`;
+  const body: Content = contenders || hasImages ? [contenders, advice, papers] : [INTRODUCTION, papers, unjudged, advice];
   return markup`${images}${body}${problems}`;
 }
 
@@ -78,7 +79,7 @@ function papersHtml(tables: ReadonlyMap<Study, readonly Grid[]>): Markup | undef
     <span>${QUESTIONS.held}</span><span>${QUESTIONS.today}</span></div>`;
   return markup`${studies.some(({ paper }) => paper.citation) && headings}
     ${studies.map((study) => studyHtml(study, tables.get(study) ?? []))}
-    ${studies.some(({ claims }) => claims.length > 0) ? key : markup`<p>This run judges no claim.</p>`}`;
+    ${studies.some(({ claims }) => claims.length > 0) && key}`;
 }
 
 function studyHtml(study: Study, grids: readonly Grid[]): Markup {

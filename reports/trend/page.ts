@@ -14,6 +14,8 @@ import { sparkline } from './sparkline.ts';
 
 const MOST_FIGURES = 6;
 const MOST_OPEN_ROWS = 12;
+/** With no more curves than this in all, no experiment is folded. */
+const MOST_OPEN_CURVES = 300;
 /** A figure shows this many runs to either side of its latest change. */
 const REACH = 100;
 
@@ -71,7 +73,7 @@ export async function trendHtml(trend: NamedTrend, exhibits: Exhibits): Promise<
     <p>The oldest run is on the left. Beside each line stand the latest value and its change since the line began, for
     a time against its rivals. A count that never moved has no line, and an orange rule marks a lasting change. A line
     breaks where the cases changed, and that of a count also where the seed did.</p>
-    ${groupBy(trend.curves, ({ experiment }) => experiment).map((curves) => curvesTable(curves, trend.runs.length))}
+    ${groupBy(trend.curves, ({ experiment }) => experiment).map((curves) => curvesTable(curves, trend))}
     <h2>Runs</h2>${runsTable(trend)}`;
 }
 
@@ -135,7 +137,7 @@ function changePlots(trend: NamedTrend): Plot[] {
   });
 }
 
-function curvesTable(curves: readonly Curve[], runs: number): Markup {
+function curvesTable(curves: readonly Curve[], { runs, curves: all }: Trend): Markup {
   const [{ experiment }] = curves;
   const metrics = HARNESS_METRICS.filter((metric) => curves.some((curve) => curve.metric === metric));
   const rows = groupBy(curves, ({ operation, algorithm }) => [operation, algorithm]).map((own) => [
@@ -147,12 +149,12 @@ function curvesTable(curves: readonly Curve[], runs: number): Markup {
       if (points.length === 0) return '';
       const latest = points[points.length - 1].value;
       const moves = points.some((point) => (metric === 'time' ? point.relative !== undefined : point.value !== latest));
-      const line = moves ? sparkline(shown, runs, `${metric} by run`) : metric === 'time' && 'no rival; ';
+      const line = moves ? sparkline(shown, runs.length, `${metric} by run`) : metric === 'time' && 'no rival; ';
       return markup`<span>${line}${formatAmount(latest, UNITS[metric])} <small>${driftOf(shown)}</small></span>`;
     }),
   ]);
   const changes = curves.reduce((sum, curve) => sum + curve.changes.length, 0);
-  return markup`<details${rows.length <= MOST_OPEN_ROWS && ' open'}>
+  return markup`<details${(rows.length <= MOST_OPEN_ROWS || all.length <= MOST_OPEN_CURVES) && ' open'}>
     <summary><b>${experiment}</b>: ${count(changes, 'change')}</summary>
     ${table(experiment, ['Operation', 'Contender', ...metrics], rows)}</details>`;
 }
