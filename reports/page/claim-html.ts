@@ -88,7 +88,7 @@ export function accountHtml(claim: JudgedClaim): Markup {
   const entries = details
     .filter(([, texts]) => texts.length > 0)
     .map(([term, texts]) => markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${text}</dd>`)}`);
-  const late = kind !== 'target' && markup`<b>The rule was settled after the data were seen.</b> `;
+  const late = kind !== 'target' && markup`<b>A late rule.</b> `;
   return markup`<li id="claim-${id}">${rowHtml(claim)}
     ${[note?.finding, note?.evidence].map((text) => text && markup`<p>${prose(text)}</p>`)}
     ${settled && markup`<p class="settled">${late}${prose(sentence(settled))}</p>`}

@@ -47,7 +47,8 @@ export function frontHtml(results: Results, studies: readonly Study[], exhibits:
   ];
   const problems = section('problems', 'Failures and skips', problemsHtml(results));
   const unjudged = results.claims.length === 0 && !contenders && markup`<p>This run judges no claim.</p>`;
-  const body: Content = contenders || hasImages ? [contenders, advice, papers] : [INTRODUCTION, papers, unjudged, advice];
+  const body: Content =
+    contenders || hasImages ? [contenders, advice, papers] : [INTRODUCTION, papers, unjudged, advice];
   return markup`${images}${body}${problems}`;
 }
 
