@@ -107,7 +107,7 @@ describe('a small run', () => {
     writeFileSync(csv, readFileSync(csv, 'utf8').replaceAll(/^.*,centre,6,.*\n/gm, ''));
     expect(await quadbench(['report', head])).toMatchObject({
       status: 2,
-      stderr: expect.stringMatching(/neighbors-worst-case\.csv has no row of the case .*level 6\n$/),
+      stderr: expect.stringMatching(/neighbors-worst-case\.csv has lost rows: .*level 6; /),
     });
     expect(await quadbench(['compare', results, head])).toMatchObject({
       status: 2,
