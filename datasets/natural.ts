@@ -181,7 +181,7 @@ export async function naturalDataset(options: NaturalOptions): Promise<NaturalDa
   for (const line of noticesOf(stored.map(({ name, reading }) => [name, reading]))) notify(line);
   return {
     id,
-    title: [SET_NAMES[id], count, whole && 'whole', formatMaskOptions(mask)].filter(Boolean).join(', '),
+    title: [SET_NAMES[id], count, formatMaskOptions(mask)].filter(Boolean).join(', '),
     images: whole ? wholeLister(stored) : squareLister(stored, notify),
     sizes: new Map(stored.map(({ name, width, height }) => [name, { width, height }])),
     notesOn(cases): string[] {

@@ -84,7 +84,11 @@ class PreparedProgram implements Prepared {
   #runMs = 0;
   #bytesHeld: string | undefined;
 
-  constructor(connection: Connection, exchange: Exchange, { builds, first, known }: { builds: boolean; first: boolean; known: Known }) {
+  constructor(
+    connection: Connection,
+    exchange: Exchange,
+    { builds, first, known }: { builds: boolean; first: boolean; known: Known },
+  ) {
     this.#connection = connection;
     this.#exchange = exchange;
     this.#size = checkedSize("the exchange's size", exchange.size);
@@ -143,7 +147,8 @@ class PreparedProgram implements Prepared {
       if (!kind) break;
       const [metric, unit] = [SELF_REPORTED + name, kind === 'phase' ? 'ns' : 'count'];
       const earlier = said.get(metric) ?? { value: 0, unit };
-      if (earlier.unit !== unit) throw new ContenderFailure('threw', `its program reported ${name} as a phase and as a count`);
+      if (earlier.unit !== unit)
+        throw new ContenderFailure('threw', `its program reported ${name} as a phase and as a count`);
       said.set(metric, { value: earlier.value + Number(number) / this.#size, unit });
       if (said.size > MOST_REPORTED)
         throw new ContenderFailure('threw', `its program reported more than ${MOST_REPORTED} phases and counts`);

@@ -8,7 +8,9 @@ import type { Metrics } from '../../framework/task.ts';
 export const SELF_REPORTED = 'self:';
 
 /** Each metric's median over the reports that have it. */
-export function medianOfReports(reports: readonly Metrics[]): { metric: string; unit: string; value: number; samples: number }[] {
+export function medianOfReports(
+  reports: readonly Metrics[],
+): { metric: string; unit: string; value: number; samples: number }[] {
   const names = new Set(reports.flatMap((report) => Object.keys(report)));
   return [...names].map((metric) => {
     const said = reports.flatMap((report) => report[metric] ?? []);

@@ -87,7 +87,8 @@ function scales(id: string, cost: string, parts: Readonly<Record<string, Measure
     bounds: { max: TENFOLD_LIMIT },
     quantity: prose`On a texture that gains grains, and on the map, which gains resolution, the growth of
       ${list.format(Object.keys(parts))} for ten times the pixels`,
-    because: `It follows from a power law through level ${FIRST_LEVEL} and the highest, which has 16 times the pixels or more.`,
+    because: prose`It follows from a power law through level ${FIRST_LEVEL} and the highest, which has 16 times the
+      pixels or more.`,
     finding(_, data) {
       const growths = Object.entries(parts).map(
         ([part, measure]) => `${part} ${onEachKind(data, { ...measure, algorithm: 'packed' })}`,

@@ -56,8 +56,8 @@ const figures: Figure<N>[] = [
   {
     id: 'crossover-sweep',
     title: 'Where a quadtree overtakes the raster',
-    caption: prose`A structure is faster than the rule’s labeler where its curve is below 1. Images grow noisier to
-      the right. opencv, which is OpenCV.js, has no SIMD and holds a byte a pixel. Already built, it alone writes a label image.`,
+    caption: prose`A structure is faster than opencv where its curve is below 1. Images grow noisier to the right.
+      opencv, which is OpenCV.js, has no SIMD and holds a byte a pixel. Already built, it alone writes a label image.`,
     scope: swept,
     x: byLeaves,
     yScale: 'log',
@@ -159,7 +159,6 @@ function headline(data: Data): string {
     in ${share}× the memory. In time, from pixels to a label image, the tree is ${fromPixels}.`;
 }
 
-const NONE = { smoke: [], quick: [], paper: [] };
 const UNNEEDED: readonly Algorithm[] = [...CLASSIC, 'packed-copying'];
 const BEYOND_PACKED: readonly Algorithm[] = [...UNNEEDED, ...CONTROLS, 'opencv-native'];
 
@@ -171,52 +170,57 @@ const sweepResting: Workload<N>['resting'] = {
 
 const LABELING: readonly Operation[] = ['label-from-pixels', 'label-built'];
 
-/** Building is checked and counted in `quick`, but not timed. */
-const withBuilding = (workload: Workload<N>, onlyCounted: readonly Algorithm[] = []): Workload<N>[] => [
-  ...untimedInQuick<N>({ ...workload, operations: ['build'] }),
-  ...onlyCounting({ quick: onlyCounted }, workload),
-];
+/** `quick` checks and counts building, but does not time it. */
+const building = (workload: Workload<N>): Workload<N>[] => untimedInQuick<N>({ ...workload, operations: ['build'] });
 
-/** Checking one answer on the largest map reads 67 million labels, so `quick` asks only what the claims need. */
-const workloads: Workload<N>[] = [
-  ...withBuilding({
-    dataset: maps,
-    levels: { smoke: [], quick: [8, 9, 10, 12], paper: [8, 10, 12] },
-    operations: LABELING,
-    resting: { quick: [...UNNEEDED, 'packed-scalar'], paper: ['packed-copying'] },
-  }),
-  ...withBuilding({
-    dataset: maps,
-    levels: { ...NONE, quick: [MAP_LEVEL] },
-    operations: ['label-built'],
-    resting: { quick: [...BEYOND_PACKED, 'copy'], paper: UNNEEDED },
-  }),
+const smallMaps: Workload<N> = {
+  dataset: maps,
+  levels: { smoke: [], quick: [8, 9, 10], paper: [8, 10] },
+  operations: LABELING,
+  resting: { quick: [...UNNEEDED, 'packed-scalar'], paper: ['packed-copying'] },
+};
+
+/** Each process takes seconds to load and warm up on these, so `quick` leaves their times to `paper`. */
+const large: Workload<N>[] = [
+  { ...smallMaps, levels: { smoke: [], quick: [12], paper: [12] } },
   {
     dataset: maps,
-    levels: { ...NONE, paper: [MAP_LEVEL] },
-    operations: ['build', ...LABELING, 'geometry-built'],
+    levels: { smoke: [], quick: [MAP_LEVEL], paper: [MAP_LEVEL] },
+    operations: ['label-built'],
+    resting: { quick: BEYOND_PACKED, paper: UNNEEDED },
+  },
+  {
+    dataset: growingTexture,
+    levels: { smoke: [], quick: [10, 12], paper: levelRange(10, 12) },
+    operations: LABELING,
+    resting: { quick: [...BEYOND_PACKED, 'opencv'], paper: [...UNNEEDED, 'packed-scalar'] },
+  },
+];
+
+const wholeSweep: Workload<N> = {
+  dataset: sweep,
+  levels: { smoke: [6], quick: [9], paper: [10] },
+  operations: [...LABELING, 'geometry-built'],
+  resting: sweepResting,
+};
+
+const workloads: Workload<N>[] = [
+  ...building(smallMaps),
+  smallMaps,
+  ...large.flatMap((workload) => [...building(workload), ...countedInQuick(workload)]),
+  {
+    dataset: maps,
+    levels: { smoke: [], quick: [], paper: [MAP_LEVEL] },
+    operations: ['label-from-pixels', 'geometry-built'],
     resting: { quick: [...UNNEEDED, 'packed-scalar'], paper: UNNEEDED },
   },
-  ...withBuilding(
-    {
-      dataset: sweep,
-      levels: { smoke: [6], quick: [9], paper: [10] },
-      operations: [...LABELING, 'geometry-built'],
-      resting: sweepResting,
-    },
-    CLASSIC.filter((id) => id !== 'tlhqt'),
-  ),
+  ...building(wholeSweep),
+  ...onlyCounting({ quick: CLASSIC.filter((id) => id !== 'tlhqt') }, wholeSweep),
   ...countedInQuick({
     dataset: sweep,
     levels: { smoke: [6], quick: [9], paper: [] },
     operations: ['label-from-pixels-8', ...BUILT_8],
     resting: sweepResting,
-  }),
-  ...withBuilding({
-    dataset: growingTexture,
-    levels: { smoke: [], quick: [10, 12], paper: levelRange(10, 12) },
-    operations: LABELING,
-    resting: { quick: [...BEYOND_PACKED, 'opencv'], paper: [...UNNEEDED, 'packed-scalar'] },
   }),
 ];
 
