@@ -65,6 +65,18 @@ describe('the kernels give the very arrays that TypeScript gives', () => {
     for (const bitmap of images) expectEqualPaths(bitmap);
   });
 
+  test('on wide images with repeated rows, of which each strip is painted over the last', () => {
+    const sizes = fc.tuple(fc.constantFrom(513, 1024, 1070, 2080), fc.integer({ min: 1, max: 70 }));
+    const grains = fc.tuple(fc.constantFrom(1, 3, 40), fc.integer({ min: 1, max: 9 }));
+    fc.assert(
+      fc.property(anyImage, sizes, grains, ({ width, height, pixels }, size, [across, down]) => {
+        const at = (x: number, y: number) => (Math.floor(y / down) % height) * width + (Math.floor(x / across) % width);
+        expectEqualPaths(bitmapOf(...size, (x, y) => pixels[at(x, y)]));
+      }),
+      { numRuns: 25 },
+    );
+  });
+
   test('whatever the workspace held, and with any byte but 0 as black', () => {
     fc.assert(
       fc.property(anyImage, fc.integer({ min: 1, max: 255 }), (bitmap, byte) => {
@@ -100,6 +112,16 @@ test.each([
   let inOrder = 0;
   while (labels[inOrder] === inOrder + 1) inOrder++;
   expect([count, inOrder]).toEqual([pixels.length / 2, pixels.length / 2]);
+});
+
+test('labels above 2^24, which need the slower mask, are painted whole', () => {
+  const side = 5824;
+  const pixels = new Uint8Array(side * side);
+  const rows = bitmapOf(side, 2, (x, y) => (x + y) % 2).pixels;
+  for (let start = 0; start < pixels.length; start += rows.length) pixels.set(rows, start);
+  const { count, labels } = packedLabelImage({ width: side, height: side, pixels });
+  expect([count > 2 ** 24, count]).toEqual([true, pixels.length / 2]);
+  expect([...labels.subarray(-32)]).toEqual(Array.from({ length: 32 }, (_, x) => (x % 2 ? 0 : count - 15 + x / 2)));
 });
 
 test.each([

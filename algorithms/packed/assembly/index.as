@@ -3,7 +3,7 @@
 
 export { totalBand } from './components';
 export { measureGrid, measureSeams, measureTiles } from './geometry';
-export { spreadLeaves, useGrid } from './grid';
+export { spreadBlocks, useGrid } from './grid';
 export { joinBatch, numberPieces, startSets } from './label';
 export { packBand, siftBand } from './pack';
 export { paintBand } from './paint-runs';

@@ -1,7 +1,7 @@
 // Turns bytes into tiles, 16 pixels to an instruction. O(pixels).
 
 import { across, cellAt } from './grid';
-import { BLACK, TILE, TILE_BYTES, WHITE } from './tree';
+import { BLACK, TILE, TILE_BYTES } from './tree';
 
 @inline function packWhites(pixels: usize, word: usize): void {
   store<u16>(word, i8x16.bitmask(i8x16.eq(v128.load(pixels), i32x4.splat(0))));
@@ -36,22 +36,32 @@ export function siftBand(tiles: usize, width: i32, row: i32, firstTile: i32): i3
   for (let column = 0; column < across; column++) {
     const inside = i32x4.splat(column === across - 1 ? -1 >>> (-width & 31) : -1);
     const kind = moveTile(tiles + column * TILE_BYTES, tiles + mixed * TILE_BYTES, inside);
-    store<i32>(cellAt(column, row), kind === TILE ? ((firstTile + mixed++) << 2) | TILE : kind);
+    store<i32>(cellAt(column, row), select(((firstTile + mixed) << 2) | TILE, kind, kind === TILE));
+    mixed += kind >> 1;
   }
   return mixed;
 }
 
 /** Copies 32 rows and returns their kind. */
 @inline function moveTile(source: usize, target: usize, inside: v128): i32 {
-  let some = i32x4.splat(0);
-  let every = i32x4.splat(-1);
-  for (let offset: usize = 0; offset < TILE_BYTES; offset += 32) {
-    const upper = v128.andnot(inside, v128.load(source + offset));
-    const lower = v128.andnot(inside, v128.load(source + offset, 16));
-    v128.store(target + offset, upper);
-    v128.store(target + offset, lower, 16);
-    some = v128.or(some, v128.or(upper, lower));
-    every = v128.and(every, v128.and(upper, lower));
-  }
-  return !v128.any_true(some) ? WHITE : v128.any_true(v128.not(every)) ? TILE : BLACK;
+  const a = v128.andnot(inside, v128.load(source));
+  const b = v128.andnot(inside, v128.load(source, 16));
+  const c = v128.andnot(inside, v128.load(source, 32));
+  const d = v128.andnot(inside, v128.load(source, 48));
+  const e = v128.andnot(inside, v128.load(source, 64));
+  const f = v128.andnot(inside, v128.load(source, 80));
+  const g = v128.andnot(inside, v128.load(source, 96));
+  const h = v128.andnot(inside, v128.load(source, 112));
+  v128.store(target, a);
+  v128.store(target, b, 16);
+  v128.store(target, c, 32);
+  v128.store(target, d, 48);
+  v128.store(target, e, 64);
+  v128.store(target, f, 80);
+  v128.store(target, g, 96);
+  v128.store(target, h, 112);
+  const some = v128.or(v128.or(v128.or(a, b), v128.or(c, d)), v128.or(v128.or(e, f), v128.or(g, h)));
+  const every = v128.and(v128.and(v128.and(a, b), v128.and(c, d)), v128.and(v128.and(e, f), v128.and(g, h)));
+  // WHITE is 0, BLACK 1 and TILE 3, so the kind takes no branch.
+  return i32(v128.any_true(some)) * (BLACK + 2 * i32(v128.any_true(v128.not(every))));
 }

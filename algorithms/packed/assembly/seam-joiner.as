@@ -4,12 +4,11 @@ import { contactsOf } from './bits';
 import { walkGrid } from './raster';
 import { FALLING_DIAGONAL, RISING_DIAGONAL, walkSeams } from './seams';
 import { unite } from './sets';
-import { PAST, pieceAt, pieces, reach, tileStrips } from './strips';
-import { eastOf, isTile, northOf, southOf, TILE_BYTES, westOf } from './tree';
+import { ENDS, PAST, pieceAt, pieces, reach, tileStrips } from './strips';
+import { eastOf, isTile, northOf, southOf, TILE_BYTES, westOf, WHITE } from './tree';
 
-export function joinSeams(root: i32): void {
-  // Sizes make no difference to what touches.
-  walkSeams<SeamJoiner>(root, 0);
+export function joinSeams(root: i32, size: i32): void {
+  walkSeams<SeamJoiner>(root, size);
 }
 
 export function joinGrid(): void {
@@ -31,41 +30,72 @@ export function joinGrid(): void {
   return load<usize>(pieceAt(stripsOf(leaf) + 4 * (y >> 1), x));
 }
 
+// Seams with a block on one side are few, so they stay out of line.
+
+function joinBlockAcross(west: i32, east: i32): void {
+  const near = eastOf(west);
+  const far = westOf(east);
+  for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
+    unite(setAt(west, 31, nearestBlack(near, rest)), setAt(east, 0, nearestBlack(far, rest)));
+  }
+}
+
+function joinBlockDown(north: i32, south: i32): void {
+  const near = southOf(north);
+  const far = northOf(south);
+  for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
+    unite(setAt(north, nearestBlack(near, rest), 31), setAt(south, nearestBlack(far, rest), 0));
+  }
+}
+
+/** The top row of the strip that has the side's last black pixel among the rows `upTo`. */
+@inline function lastStrip(side: i32, upTo: i32): usize {
+  return (clz(side & upTo) & 30) ^ 30;
+}
+
 @unmanaged class SeamJoiner {
   @inline block(_size: i32): void {}
 
   @inline across(west: i32, east: i32, _length: i32): void {
-    const near = eastOf(west);
-    const far = westOf(east);
-    if (isTile(west) && isTile(east)) {
-      const wests = stripsOf(west);
-      const easts = stripsOf(east);
-      for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
-        const last = load<usize>(wests + 4 * (nearestBlack(near, rest) >> 1), PAST) - 4;
-        unite(load<usize>(last), load<usize>(pieceAt(easts + 4 * (nearestBlack(far, rest) >> 1), 0)));
-      }
+    // TILE has both bits of a kind, so this asks whether both are tiles.
+    if (!isTile(west & east)) {
+      if (min(west, east) !== WHITE) joinBlockAcross(west, east);
       return;
     }
-    for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
-      unite(setAt(west, 31, nearestBlack(near, rest)), setAt(east, 0, nearestBlack(far, rest)));
-    }
+    const near = eastOf(west);
+    const far = westOf(east);
+    let rest = contactsOf(near, far, reach);
+    if (rest === 0) return;
+    const wests = stripsOf(west);
+    const easts = stripsOf(east);
+    do {
+      const upTo = rest ^ (rest - 1);
+      const last = load<usize>(wests + 2 * lastStrip(near, upTo), PAST) - 4;
+      unite(load<usize>(last), load<usize>(pieceAt(easts + 2 * lastStrip(far, upTo), 0)));
+    } while ((rest &= rest - 1) !== 0);
   }
 
   @inline down(north: i32, south: i32, _length: i32): void {
-    const near = southOf(north);
-    const far = northOf(south);
-    if (isTile(north) && isTile(south)) {
-      const above = stripsOf(north) + 60;
-      const below = stripsOf(south);
-      for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
-        const upper = pieceAt(above, nearestBlack(near, rest));
-        unite(load<usize>(upper), load<usize>(pieceAt(below, nearestBlack(far, rest))));
-      }
+    if (!isTile(north & south)) {
+      if (min(north, south) !== WHITE) joinBlockDown(north, south);
       return;
     }
-    for (let rest = contactsOf(near, far, reach); rest !== 0; rest &= rest - 1) {
-      unite(setAt(north, nearestBlack(near, rest), 31), setAt(south, nearestBlack(far, rest), 0));
-    }
+    const above = southOf(north);
+    const top = northOf(south);
+    const touching = (top & above) | (((top & (above >>> 1)) | (above & (top >>> 1))) & -reach);
+    if (touching === 0) return;
+    const endsAbove = load<i32>(stripsOf(north), ENDS + 60);
+    const ends = load<i32>(stripsOf(south), ENDS);
+    const pastAbove = load<usize>(stripsOf(north), PAST + 60);
+    const past = load<usize>(stripsOf(south), PAST);
+    // The first contact after each end of a piece, on either side.
+    const starts = ((ends | endsAbove) << 1) | 1;
+    let rest = touching & (starts | (~touching + (starts & ~touching)));
+    do {
+      const eastwards = rest | -rest;
+      const upper = pastAbove - 4 * popcnt(endsAbove & eastwards);
+      unite(load<usize>(upper), load<usize>(past - 4 * popcnt(ends & eastwards)));
+    } while ((rest &= rest - 1) !== 0);
   }
 
   @inline wantsCorners(): bool {

@@ -1,7 +1,7 @@
 // The twin of ../scalar/seams.ts: finds every place where leaves meet. O(nodes). It is compiled once for each
 // `Visitor`, a class without fields that has `block`, `across`, `down`, `wantsCorners` and `corner`.
 
-import { BLACK, isGray, NE, NW, northOf, quadrantOf, SE, SW, southOf, WHITE } from './tree';
+import { BLACK, childOf, isGray, NE, NW, northOf, quadrantOf, SE, SW, southOf, WHITE } from './tree';
 
 export const ALL_FOUR = 0b1111;
 export const FALLING_DIAGONAL = (1 << NW) | (1 << SE);
@@ -16,15 +16,16 @@ export const RISING_DIAGONAL = (1 << NE) | (1 << SW);
 }
 
 @inline export function walkSeams<Visitor>(node: i32, size: i32): void {
-  if (isGray(node)) walkInside<Visitor>(node, size >> 1);
-  else visitor<Visitor>().block(size * i32((node & 3) === BLACK));
+  if (!isGray(node)) visitor<Visitor>().block(size * i32((node & 3) === BLACK));
+  else if (size === 64) walkInsideLowest<Visitor>(node);
+  else walkInside<Visitor>(node, size >> 1);
 }
 
 function walkInside<Visitor>(node: i32, half: i32): void {
-  const northWest = quadrantOf(node, NW);
-  const northEast = quadrantOf(node, NE);
-  const southWest = quadrantOf(node, SW);
-  const southEast = quadrantOf(node, SE);
+  const northWest = childOf(node, NW);
+  const northEast = childOf(node, NE);
+  const southWest = childOf(node, SW);
+  const southEast = childOf(node, SE);
   walkSeams<Visitor>(northWest, half);
   walkSeams<Visitor>(northEast, half);
   walkSeams<Visitor>(southWest, half);
@@ -36,6 +37,23 @@ function walkInside<Visitor>(node: i32, half: i32): void {
   if (visitor<Visitor>().wantsCorners()) visitCorner<Visitor>(northWest, northEast, southWest, southEast);
 }
 
+/** The children of a node of 64×64 pixels are leaves, so the most frequent case needs no further call. */
+function walkInsideLowest<Visitor>(node: i32): void {
+  const northWest = childOf(node, NW);
+  const northEast = childOf(node, NE);
+  const southWest = childOf(node, SW);
+  const southEast = childOf(node, SE);
+  visitor<Visitor>().block(32 * i32((northWest & 3) === BLACK));
+  visitor<Visitor>().block(32 * i32((northEast & 3) === BLACK));
+  visitor<Visitor>().block(32 * i32((southWest & 3) === BLACK));
+  visitor<Visitor>().block(32 * i32((southEast & 3) === BLACK));
+  visitor<Visitor>().across(northWest, northEast, 32);
+  visitor<Visitor>().across(southWest, southEast, 32);
+  visitor<Visitor>().down(northWest, southWest, 32);
+  visitor<Visitor>().down(northEast, southEast, 32);
+  if (visitor<Visitor>().wantsCorners()) visitLeaves<Visitor>(northWest, northEast, southWest, southEast);
+}
+
 function walkAcross<Visitor>(west: i32, east: i32, size: i32): void {
   if (!isGray(west) && !isGray(east)) {
     visitor<Visitor>().across(west, east, size);
@@ -45,6 +63,12 @@ function walkAcross<Visitor>(west: i32, east: i32, size: i32): void {
   const southWest = quadrantOf(west, SE);
   const northEast = quadrantOf(east, NW);
   const southEast = quadrantOf(east, SW);
+  if (size === 64) {
+    visitor<Visitor>().across(northWest, northEast, 32);
+    visitor<Visitor>().across(southWest, southEast, 32);
+    if (visitor<Visitor>().wantsCorners()) visitLeaves<Visitor>(northWest, northEast, southWest, southEast);
+    return;
+  }
   if (neitherWhite(northWest, northEast)) walkAcross<Visitor>(northWest, northEast, size >> 1);
   if (neitherWhite(southWest, southEast)) walkAcross<Visitor>(southWest, southEast, size >> 1);
   if (visitor<Visitor>().wantsCorners()) visitCorner<Visitor>(northWest, northEast, southWest, southEast);
@@ -59,6 +83,12 @@ function walkDown<Visitor>(north: i32, south: i32, size: i32): void {
   const northEast = quadrantOf(north, SE);
   const southWest = quadrantOf(south, NW);
   const southEast = quadrantOf(south, NE);
+  if (size === 64) {
+    visitor<Visitor>().down(northWest, southWest, 32);
+    visitor<Visitor>().down(northEast, southEast, 32);
+    if (visitor<Visitor>().wantsCorners()) visitLeaves<Visitor>(northWest, northEast, southWest, southEast);
+    return;
+  }
   if (neitherWhite(northWest, southWest)) walkDown<Visitor>(northWest, southWest, size >> 1);
   if (neitherWhite(northEast, southEast)) walkDown<Visitor>(northEast, southEast, size >> 1);
   if (visitor<Visitor>().wantsCorners()) visitCorner<Visitor>(northWest, northEast, southWest, southEast);
@@ -72,10 +102,10 @@ function walkDown<Visitor>(north: i32, south: i32, size: i32): void {
 
 /** Visits the point between four nodes, given in the order NW, NE, SW, SE. */
 export function visitCorner<Visitor>(a: i32, b: i32, c: i32, d: i32): void {
-  const northWest = leafInCorner(a, SE);
-  const northEast = leafInCorner(b, SW);
-  const southWest = leafInCorner(c, NE);
-  const southEast = leafInCorner(d, NW);
+  visitLeaves<Visitor>(leafInCorner(a, SE), leafInCorner(b, SW), leafInCorner(c, NE), leafInCorner(d, NW));
+}
+
+@inline function visitLeaves<Visitor>(northWest: i32, northEast: i32, southWest: i32, southEast: i32): void {
   const blacks =
     ((southOf(northWest) >>> 31) << NW) |
     ((southOf(northEast) & 1) << NE) |

@@ -29,6 +29,21 @@ export let pieces: usize = 0;
   return load<usize>(strip, PAST) - 4 * popcnt(load<u32>(strip, ENDS) >>> x);
 }
 
+/** Whether all pieces of a tile have the same label, as most do along a smooth outline. */
+@inline export function hasOneLabel(strips: usize): bool {
+  const past = load<usize>(strips, TILE_BYTES - 4);
+  let piece = pieceAt(strips, 0);
+  const label = v128.load32_splat(piece);
+  let same: i32;
+  do {
+    const west = i16x8.narrow_i32x4_s(i32x4.eq(v128.load(piece), label), i32x4.eq(v128.load(piece, 16), label));
+    const east = i16x8.narrow_i32x4_s(i32x4.eq(v128.load(piece, 32), label), i32x4.eq(v128.load(piece, 48), label));
+    same = ctz(~i8x16.bitmask(i8x16.narrow_i16x8_s(west, east)));
+    piece += 4 * same;
+  } while (same === 16 && piece < past);
+  return piece >= past;
+}
+
 /** Fills the records and returns the number of blocks and pieces. `placePieces` must follow. */
 export function findPieces(rows: usize, tiles: i32, blockCount: i32, cornerReach: i32, strips: usize): i32 {
   tileRows = rows;

@@ -37,8 +37,12 @@ export function useTree(childrenAt: usize, columnsAt: usize, outerRowsAt: usize)
   return (node & 3) === TILE;
 }
 
+@inline export function childOf(gray: i32, quadrant: i32): i32 {
+  return load<i32>(children + 4 * (gray - GRAY + quadrant));
+}
+
 @inline export function quadrantOf(node: i32, quadrant: i32): i32 {
-  return isGray(node) ? load<i32>(children + 4 * (node - GRAY + quadrant)) : node;
+  return isGray(node) ? childOf(node, quadrant) : node;
 }
 
 @inline function borderOf(leaf: i32, borders: usize): i32 {

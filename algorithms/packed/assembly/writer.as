@@ -11,7 +11,10 @@ let grays = 0;
 let tiles = 0;
 let blocks = 0;
 
-/** Returns the root, which spans `span` cells, and writes the numbers of gray and of black nodes to `counts`. */
+/**
+ * Returns the root, which spans `span` cells, and writes the numbers of gray and of black nodes to `counts`. The grid's
+ * tiles get their numbers in the tree.
+ */
 export function writeTree(span: i32, mixed: usize, childrenAt: usize, rowsAt: usize, sides: usize, counts: usize): i32 {
   mixedRows = mixed;
   children = childrenAt;
@@ -30,8 +33,10 @@ export function writeTree(span: i32, mixed: usize, childrenAt: usize, rowsAt: us
   if (column >= across || row >= down) return WHITE;
   if (span > 1) return writeParent(column, row, span >> 1);
   const leaf = load<i32>(cellAt(column, row));
-  if (isTile(leaf)) return writeTile(mixedRows + (leaf >> 2) * TILE_BYTES);
-  return leaf === WHITE ? WHITE : (blocks++ << 2) | BLACK;
+  if (!isTile(leaf)) return leaf === WHITE ? WHITE : (blocks++ << 2) | BLACK;
+  const tile = writeTile(mixedRows + (leaf >> 2) * TILE_BYTES);
+  store<i32>(cellAt(column, row), tile);
+  return tile;
 }
 
 function writeParent(column: i32, row: i32, half: i32): i32 {
@@ -57,18 +62,26 @@ function writeParent(column: i32, row: i32, half: i32): i32 {
   return (tiles++ << 2) | TILE;
 }
 
+/** The signs of 16 rows. Narrowing with saturation keeps a sign. */
+@inline function signsOf(a: v128, b: v128, c: v128, d: v128): i32 {
+  return i8x16.bitmask(i8x16.narrow_i16x8_s(i16x8.narrow_i32x4_s(a, b), i16x8.narrow_i32x4_s(c, d)));
+}
+
+@inline function copyHalfTile(source: usize, target: usize, sides: usize): void {
+  const a = v128.load(source);
+  const b = v128.load(source, 16);
+  const c = v128.load(source, 32);
+  const d = v128.load(source, 48);
+  v128.store(target, a);
+  v128.store(target, b, 16);
+  v128.store(target, c, 32);
+  v128.store(target, d, 48);
+  store<u16>(sides, signsOf(i32x4.shl(a, 31), i32x4.shl(b, 31), i32x4.shl(c, 31), i32x4.shl(d, 31)));
+  store<u16>(sides, signsOf(a, b, c, d), 4);
+}
+
 /** Also writes the tile's west and east column. */
-export function copyTile(source: usize, target: usize, sides: usize): void {
-  let west = 0;
-  let east = 0;
-  for (let y = 0; y < 32; y += 8) {
-    const upper = v128.load(source + 4 * y);
-    const lower = v128.load(source + 4 * y, 16);
-    v128.store(target + 4 * y, upper);
-    v128.store(target + 4 * y, lower, 16);
-    west |= (i32x4.bitmask(i32x4.shl(upper, 31)) | (i32x4.bitmask(i32x4.shl(lower, 31)) << 4)) << y;
-    east |= (i32x4.bitmask(upper) | (i32x4.bitmask(lower) << 4)) << y;
-  }
-  store<i32>(sides, west);
-  store<i32>(sides, east, 4);
+@inline export function copyTile(source: usize, target: usize, sides: usize): void {
+  copyHalfTile(source, target, sides);
+  copyHalfTile(source + 64, target + 64, sides + 2);
 }

@@ -1,6 +1,7 @@
 // Labels the blocks and pieces of a packed quadtree. Nearly O(nodes + 16 × tiles + pieces).
 // Only a block or a head, which is a piece that touches none above it in its tile, starts a set of the union-find.
 // Any other piece takes the set of the first one that it touches, and only its later contacts need a union.
+// ../assembly/contacts.as draws each word that `tile` computes, under the same names.
 //
 //   above    ###.##.....
 //   top      .#####..##.    the first contact, a later one, and a head
@@ -11,7 +12,7 @@ import { EAST, type Side } from '../../core/vocabulary.ts';
 import { contactsOf, lowestBit } from '../bits.ts';
 import { indexOf, kindOf, type PackedTree, TILE } from '../tree.ts';
 import { borderOf, FALLING_DIAGONAL, RISING_DIAGONAL, type SeamVisitor, walkSeams } from './seams.ts';
-import { firstAfter, holding, pieceAt, STRIPS_PER_TILE, type Strips } from './strips.ts';
+import { endsOfMarked, firstAfter, pieceAt, STRIPS_PER_TILE, type Strips } from './strips.ts';
 
 export interface LabeledPieces extends Strips {
   readonly count: number;
@@ -64,11 +65,11 @@ class Joiner implements SeamVisitor {
       const ends = allEnds[strip];
       const first = firstPieces[strip];
       const touching = (top & above) | (((top & (above >>> 1)) | (above & (top >>> 1))) & corners);
-      const heads = ends & ~holding(touching, ends);
+      const heads = ends & ~endsOfMarked(touching, ends);
       if (heads !== 0) {
         // Those that reach the top row go first, so that components are numbered as if row by row.
-        this.#startSets(heads & holding(top, ends), ends, first);
-        this.#startSets(heads & ~holding(top, ends), ends, first);
+        this.#startSets(heads & endsOfMarked(top, ends), ends, first);
+        this.#startSets(heads & ~endsOfMarked(top, ends), ends, first);
       }
       const firsts = firstAfter(touching, (ends << 1) | 1);
       for (let rest = firsts; rest !== 0; rest &= rest - 1) {

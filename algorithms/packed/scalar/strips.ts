@@ -36,12 +36,26 @@ export function pieceAt(ends: number, firstPiece: number, columns: number): numb
   return (firstPiece + countBits(ends & ~columns & (columns - 1))) | 0;
 }
 
-/** The first of `marks` at or after each of `starts`: adding a start carries up to it. */
+/**
+ * The first of `marks` at or after each of `starts`. Between marks `~marks` is all ones, so a start that is added there
+ * carries eastwards until it lands on the next mark.
+ *
+ *   starts   ^....^..^.
+ *   marks    ..^^.^^...
+ *   result   ..^..^....
+ */
 export function firstAfter(marks: number, starts: number): number {
   return marks & (starts | (~marks + (starts & ~marks)));
 }
 
-/** The ends of the pieces that have one of `marks` in their columns, or in the gap before them. */
-export function holding(marks: number, ends: number): number {
+/**
+ * The ends of the pieces that have one of `marks` in their columns, or in the gap before them. Between ends `~ends` is
+ * all ones, so a mark that is added there carries eastwards until it lands on the next end.
+ *
+ *   marks    .^^.....^.
+ *   ends     ...^..^.^.
+ *   result   ...^....^.
+ */
+export function endsOfMarked(marks: number, ends: number): number {
   return ends & (marks | ((marks & ~ends) + ~ends));
 }

@@ -2,7 +2,7 @@
 
 import { type Bitmap, MAX_LEVEL } from '../../core/bitmap.ts';
 import { columnsOf, type PackedComponentStats } from '../totals.ts';
-import { tilesAcross } from '../tree.ts';
+import { TILE_SIZE, tilesAcross } from '../tree.ts';
 import { labelPieces } from './label.ts';
 import type { Leaves } from './leaves.ts';
 import { NoWorkspace, openWorkspace, type Placed, Workspace } from './workspace.ts';
@@ -10,8 +10,8 @@ import { NoWorkspace, openWorkspace, type Placed, Workspace } from './workspace.
 /** Brings a bitmap's leaves into a workspace, and fills the grid with them. */
 type Pack = (workspace: Workspace, bitmap: Bitmap) => Leaves;
 
-/** The labels painted at a time: few enough to be still in a near cache when they are copied out. */
-const PORTION_LABELS = 1 << 13;
+/** What is painted at a time: little enough to be still in the nearest cache when it is copied out. */
+const PORTION_BYTES = 1 << 13;
 
 /** The workspace around each reserved label image, by its memory. */
 const homes = new WeakMap<ArrayBufferLike, { readonly workspace: Workspace; readonly image: Placed }>();
@@ -27,8 +27,11 @@ export function reserveLabels(width: number, height: number): Int32Array {
   return workspace.view(image);
 }
 
-/** Does `work` around a reserved image, which it then gets the address of, or else in the common workspace. */
-function near<Result>(image: Int32Array, work: (workspace: Workspace, address?: number) => Result): Result {
+/**
+ * Does `work` in the workspace that holds `image`, if `reserveLabels` made it, and passes the image's address there.
+ * Any other image lies outside WebAssembly's memory, so its work is done in the common workspace, with no address.
+ */
+function inWorkspaceOf<Result>(image: Int32Array, work: (workspace: Workspace, address?: number) => Result): Result {
   const home = image instanceof Int32Array ? homes.get(image.buffer) : undefined;
   if (home?.image.address === image.byteOffset && home.image.length === image.length) {
     try {
@@ -41,37 +44,38 @@ function near<Result>(image: Int32Array, work: (workspace: Workspace, address?: 
   return work(openWorkspace());
 }
 
-function paint(workspace: Workspace, { width, height }: Bitmap, image: Int32Array, address: number | undefined): void {
-  if (address !== undefined) {
-    workspace.kernels.paintStrips(width, 0, height, address);
-    return;
-  }
-  const rows = 2 * Math.ceil(PORTION_LABELS / 2 / width);
-  const portion = workspace.reserve(rows * width);
-  const whole = workspace.view({ address: portion, length: rows * width });
+/** Paints a few rows at a time, and copies them to an image outside the workspace. */
+function paintAndCopy(workspace: Workspace, { width, height }: Bitmap, image: Int32Array): void {
+  // A wide image goes a strip at a time, which lets the kernel skip what the strip before has left there.
+  let rows = TILE_SIZE;
+  while (rows > 2 && 4 * rows * width > PORTION_BYTES) rows >>= 1;
+  const address = workspace.reserve(rows * width);
+  const portion = workspace.view({ address, length: rows * width });
   for (let top = 0; top < height; top += rows) {
-    workspace.kernels.paintStrips(width, top, Math.min(top + rows, height), portion);
-    image.set(top + rows <= height ? whole : whole.subarray(0, (height - top) * width), top * width);
+    workspace.kernels.paintStrips(width, top, Math.min(top + rows, height), address, rows === 2);
+    image.set(top + rows <= height ? portion : portion.subarray(0, (height - top) * width), top * width);
   }
 }
 
 export function labelImage(pack: Pack, bitmap: Bitmap, reach: number, image: Int32Array): number {
-  return near(image, (workspace, address) => {
+  return inWorkspaceOf(image, (workspace, address) => {
     const count = labelPieces(workspace, pack(workspace, bitmap), reach);
-    paint(workspace, bitmap, image, address);
+    if (address === undefined) paintAndCopy(workspace, bitmap, image);
+    else workspace.kernels.paintStrips(bitmap.width, 0, bitmap.height, address, false);
     return count;
   });
 }
 
 export function componentStats(pack: Pack, bitmap: Bitmap, reach: number, image: Int32Array): PackedComponentStats {
-  return near(image, (workspace, address) => {
+  return inWorkspaceOf(image, (workspace, address) => {
     const count = labelPieces(workspace, pack(workspace, bitmap), reach);
     const [sumsAt, boxesAt] = [workspace.reserve(6 * count), workspace.reserve(4 * count)];
     const sums = new Float64Array(workspace.bytes.buffer, sumsAt, 3 * count).fill(0);
     const boxes = new Uint32Array(workspace.bytes.buffer, boxesAt, 4 * count).fill(0);
     for (let row = 0; row < tilesAcross(bitmap.height); row++) workspace.kernels.totalBand(row, sumsAt, boxesAt);
     const columns = columnsOf({ sums, boxes });
-    paint(workspace, bitmap, image, address);
+    if (address === undefined) paintAndCopy(workspace, bitmap, image);
+    else workspace.kernels.paintStrips(bitmap.width, 0, bitmap.height, address, false);
     return { count, labels: image, ...columns };
   });
 }

@@ -89,15 +89,16 @@ export function useTree(workspace: Workspace, children: Placed, columns: Placed)
   workspace.kernels.useTree(children.address, columns.address, workspace.reserve(columns.length));
 }
 
-export function leavesOfTree(workspace: Workspace, { root, children, rows, columns, blocks }: PackedTree): Leaves {
+export function leavesOfTree(workspace: Workspace, tree: PackedTree): Leaves {
+  const { root, children, rows, columns, blocks } = tree;
   useTree(workspace, workspace.place(children), workspace.place(columns));
-  return { rows: workspace.place(rows), blocks, joinSeams: () => workspace.kernels.joinSeams(root) };
+  return { rows: workspace.place(rows), blocks, joinSeams: () => workspace.kernels.joinSeams(root, 1 << tree.level) };
 }
 
 /** Builds the tree, and leaves the grid filled with its leaves. */
 export function leavesOfPixels(workspace: Workspace, bitmap: Bitmap): Leaves {
-  const { root, children, rows, columns, blocks } = writeTree(workspace, bitmap);
+  const { root, level, children, rows, columns, blocks } = writeTree(workspace, bitmap);
   useTree(workspace, children, columns);
-  workspace.kernels.spreadLeaves(root, 0, 0, rootSize(bitmap) / TILE_SIZE);
-  return { rows, blocks, joinSeams: () => workspace.kernels.joinSeams(root) };
+  if (blocks > 0) workspace.kernels.spreadBlocks(root, 0, 0, rootSize(bitmap) / TILE_SIZE);
+  return { rows, blocks, joinSeams: () => workspace.kernels.joinSeams(root, 1 << level) };
 }

@@ -12,16 +12,16 @@ interface Exports {
   siftBand(tiles: number, width: number, row: number, firstTile: number): number;
   writeTree(span: number, mixed: number, children: number, rows: number, columns: number, counts: number): number;
   useTree(children: number, columns: number, outerRows: number): void;
-  spreadLeaves(root: number, column: number, row: number, span: number): void;
+  spreadBlocks(root: number, column: number, row: number, span: number): void;
   findPieces(rows: number, tiles: number, blocks: number, reach: number, strips: number): number;
   placePieces(pieces: number): void;
   startSets(sets: number): void;
   joinBatch(): number;
-  joinSeams(root: number): void;
+  joinSeams(root: number, size: number): void;
   numberPieces(count: number): number;
   numberRuns(firstRuns: number): number;
   labelRuns(firstRuns: number, labels: number): void;
-  paintStrips(width: number, top: number, bottom: number, image: number): void;
+  paintStrips(width: number, top: number, bottom: number, image: number, inPlace: boolean): void;
   paintBand(cells: number, width: number, height: number, image: number): void;
   totalBand(row: number, sums: number, boxes: number): void;
   measureTiles(rows: number, firstTile: number, tileCount: number, reach: number, totals: number): void;
@@ -47,6 +47,7 @@ export interface Placed {
 export class NoWorkspace extends RangeError {}
 
 const PAGE_BYTES = 1 << 16;
+const SYSTEM_PAGE_BYTES = 1 << 12;
 
 /** A workspace that grows beyond this is not kept for the next call. */
 export const KEPT_BYTES = 1 << 26;
@@ -72,8 +73,6 @@ export function wasmObstacle(): string | undefined {
   }
   return obstacle;
 }
-
-export const canCompile = (): boolean => wasmObstacle() === undefined;
 
 function decode(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
@@ -115,6 +114,9 @@ export class Workspace {
 
   /** The address of room for `length` words, which hold anything. */
   reserve(length: number): number {
+    // A large array from malloc starts 16 bytes into a page. AMD's Zen 3 copies to it 15 times more slowly from the
+    // start of a page than from anywhere else.
+    if (this.#end % SYSTEM_PAGE_BYTES === 0) this.#end += 64;
     const address = this.#end;
     this.#end += 64 * Math.ceil(length / 16) + SLACK_BYTES;
     if (this.#end > this.bytes.length) {
