@@ -3,7 +3,7 @@
 
 import { arrayKind } from '../../core/array-kind.ts';
 import { assertDimensions, pixelBytes } from '../../core/bitmap.ts';
-import { WHITE } from '../../core/vocabulary.ts';
+import { BLACK, WHITE } from '../../core/vocabulary.ts';
 import {
   firstRowOf,
   kindOf,
@@ -83,9 +83,15 @@ export class PackedBuilder {
     if (!Number.isInteger(count)) throw new RangeError(`${words.length} words are not whole rows of ${across}`);
     if (this.#y + count > this.#height) this.#refuseRows(count);
     const insideLastTile = -1 >>> (-this.#width & 31);
-    for (let start = 0; start < words.length; start += across) {
+    const signed = new Int32Array(words.buffer, words.byteOffset, words.length);
+    for (let start = 0; start < signed.length; ) {
+      if (this.#y % TILE_SIZE === 0 && signed.length - start >= band.length) {
+        this.#addBitBand(signed, start, insideLastTile);
+        start += band.length;
+        continue;
+      }
       const row = this.#y++ % TILE_SIZE;
-      for (let column = 0; column < across; column++) band[column * TILE_SIZE + row] = words[start + column];
+      for (let column = 0; column < across; column++) band[column * TILE_SIZE + row] = signed[start++];
       band[band.length - TILE_SIZE + row] &= insideLastTile;
       if (this.#y % TILE_SIZE === 0 || this.#y === this.#height) this.#closeBand();
     }
@@ -97,6 +103,31 @@ export class PackedBuilder {
     if (this.#y < height) throw new RangeError(`only ${this.#y} of the image's ${height} rows were added`);
     const writer = new TreeWriter(this.#mixedTiles);
     return writer.finish(width, height, this.#write(writer, 0, 0, rootSize({ width, height }) / TILE_SIZE));
+  }
+
+  /** Takes 32 rows at once. Most cells of a large mask are uniform, and those are judged where they lie. */
+  #addBitBand(words: Int32Array, start: number, insideLastTile: number): void {
+    const band = this.#band;
+    const across = tilesAcross(this.#width);
+    const firstCell = (this.#y / TILE_SIZE) * across;
+    const end = start + band.length;
+    for (let column = 0; column < across; column++) {
+      const inside = column === across - 1 ? insideLastTile : -1;
+      const first = words[start + column];
+      let differing = 0;
+      for (let at = start + column; at < end; at += 4 * across) {
+        differing |= (words[at] ^ first) | (words[at + across] ^ first);
+        differing |= (words[at + 2 * across] ^ first) | (words[at + 3 * across] ^ first);
+      }
+      const top = first & inside;
+      if ((differing & inside) === 0 && (top === 0 || top === -1)) {
+        this.#grid[firstCell + column] = top === 0 ? WHITE : BLACK;
+        continue;
+      }
+      for (let row = 0; row < TILE_SIZE; row++) band[row] = words[start + row * across + column] & inside;
+      this.#grid[firstCell + column] = this.#keepTile(0);
+    }
+    this.#y += TILE_SIZE;
   }
 
   #refuseRows(count: number): never {
