@@ -29,6 +29,7 @@ const VALUES = `
   buildQmat qmatBlocks qmatToQuadtree quadtreeDistances quadtreeSkeleton quadtreeSkeletonSize
   createBranchingProcess sourceProbability
   bitmapFromArray packedComponentStats reservePackedLabels packedBackend
+  packedFillHoles packedFromBytes packedOutlines packedRegions packedSieve packedToBytes
   buildGroupedTree groupedBlock groupedColor groupedLocate groupedNeighbor groupedSideLeaves`;
 
 const FINDER = 'build locate block neighbor sideLeaves';
@@ -36,7 +37,7 @@ const LABELER = 'build label paint perimeter';
 const SETS = 'complement union intersection difference';
 const FACES = {
   packed: `${LABELER} ${SETS} Builder labelAt labelImage reserveLabels components componentStats area euler geometry
-    pixel leafCounts forEachLeaf toBitmap backend`,
+    pixel leafCounts forEachLeaf toBitmap backend fillHoles fromBytes outlines regions sieve toBytes`,
   grouped: `${FINDER} color`,
   pointer: `${FINDER} color forEachLeaf toBitmap label paint perimeter geometry`,
   ropes: `${FINDER} color forEachLeaf toBitmap`,
@@ -58,7 +59,7 @@ const TYPES = `
   PointerTree RopedTree LeafList LeafTable Qtlcld Mlq MlqBits MlqPair
   Tlhqt Lhqt LinearQuadtree LeafSequence Qmat SkeletonBlock
   BlackSource BranchingOptions BranchingProcess PixelProbability SourceMetric SourceOptions
-  ForegroundRule PixelArray PackedComponentStats GroupedTree PackedBackend`;
+  ForegroundRule PixelArray PackedComponentStats GroupedTree PackedBackend PackedOutline PackedRegions`;
 
 const words = (text: string) => text.trim().split(/\s+/).sort();
 const exported = { ...library };
@@ -69,7 +70,7 @@ const MANUAL = readFileSync(new URL('../docs/library.md', import.meta.url), 'utf
 function namesIn(index: URL): string[] {
   const source = readFileSync(index, 'utf8').replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '');
   return source.split(';').flatMap((statement) => {
-    if (statement.trim() === '' || statement.includes('export * as')) return [];
+    if (statement.trim() === '' || /export \* (as|from '.\/faces\/checked)/.test(statement)) return [];
     const [, list, path] = /^\s*export (?:\*|(?:type )?\{(.*)\}) from '(.*)'$/s.exec(statement) ?? [];
     if (!path) throw new Error(`an index file may only re-export: ${statement}`);
     return list ? (list.match(/\w+(?=\s*(,|$))/g) ?? []) : namesIn(new URL(path, index));

@@ -1,4 +1,5 @@
 import { arrayKind, isNumericArray } from './array-kind.ts';
+import { shown } from './shown.ts';
 import { BLACK, WHITE } from './vocabulary.ts';
 
 /**
@@ -48,7 +49,9 @@ export function bitmapToText(bitmap: Bitmap): string[] {
 export function assertDimensions(width: number, height: number, limit: number = 1 << MAX_LEVEL): void {
   for (const side of [width, height]) {
     if (!Number.isInteger(side) || side < 1 || side > limit) {
-      throw new RangeError(`width and height must be whole numbers from 1 to ${limit}, not ${width}×${height}`);
+      throw new RangeError(
+        `width and height must be whole numbers from 1 to ${limit}, not ${shown(width)}×${shown(height)}`,
+      );
     }
   }
 }
@@ -128,7 +131,7 @@ export function assertLabelImage(image: Int32Array, width: number, height: numbe
 /** Throws a RangeError unless it is a whole number from 0 to `MAX_LEVEL`. */
 export function assertLevel(level: number): void {
   if (!Number.isInteger(level) || level < 0 || level > MAX_LEVEL) {
-    throw new RangeError(`the level must be a whole number from 0 to ${MAX_LEVEL}, not ${level}`);
+    throw new RangeError(`the level must be a whole number from 0 to ${MAX_LEVEL}, not ${shown(level)}`);
   }
 }
 
@@ -162,7 +165,8 @@ export function padToSquare(bitmap: Bitmap, index: number, bitmaps: readonly Bit
 export function padToSquare(bitmap: Bitmap, second: number = WHITE, bitmaps?: readonly Bitmap[]): Bitmap {
   const color = bitmaps ? WHITE : second;
   assertShape(bitmap);
-  if (color !== WHITE && color !== BLACK) throw new RangeError(`the colour must be WHITE or BLACK, not ${color}`);
+  if (color !== WHITE && color !== BLACK)
+    throw new RangeError(`the colour must be WHITE or BLACK, not ${shown(color)}`);
   const { width, height } = bitmap;
   const side = 1 << enclosingLevel(width, height);
   if (width === side && height === side) return bitmap;

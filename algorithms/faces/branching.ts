@@ -1,3 +1,3 @@
 // Random quadtrees from a branching process.
 
-export { createBranchingProcess as build, sourceProbability } from '../branching/index.ts';
+export { createBranchingProcess as build, sourceProbability } from './checked/index.ts';

@@ -7,4 +7,4 @@ export {
   groupedLocate as locate,
   groupedNeighbor as neighbor,
   groupedSideLeaves as sideLeaves,
-} from '../grouped/index.ts';
+} from './checked/index.ts';

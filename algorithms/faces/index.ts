@@ -1,5 +1,6 @@
 // One regular face for each structure: the same verbs wherever the job is the same. Each member is one of the flat
-// exports under another name, so it has that one's contract, and a bundler drops the faces that are not used.
+// exports of checked/ under another name, so it has that one's contract,
+// and a bundler drops the faces that are not used.
 
 /** Random quadtrees from a branching process. */
 export * as branching from './branching.ts';

@@ -7,4 +7,4 @@ export {
   lhqtGeometry as geometry,
   lhqtPerimeter as perimeter,
   paintLhqt as paint,
-} from '../lhqt/index.ts';
+} from './checked/index.ts';

@@ -6,4 +6,4 @@ export {
   linearGeometry as geometry,
   linearPerimeter as perimeter,
   paintLinear as paint,
-} from '../linear/index.ts';
+} from './checked/index.ts';

@@ -19,4 +19,4 @@ export {
   mlqToGargantiniBits as toGargantiniBits,
   mlqToPairs as toPairs,
   mlqUnion as union,
-} from '../mlq/index.ts';
+} from './checked/index.ts';

@@ -13,4 +13,4 @@ export {
   pointerPerimeter as perimeter,
   pointerSideLeaves as sideLeaves,
   pointerTreeToBitmap as toBitmap,
-} from '../pointer/index.ts';
+} from './checked/index.ts';

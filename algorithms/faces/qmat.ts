@@ -7,4 +7,4 @@ export {
   quadtreeDistances as distances,
   quadtreeSkeleton as skeleton,
   quadtreeSkeletonSize as skeletonSize,
-} from '../qmat/index.ts';
+} from './checked/index.ts';

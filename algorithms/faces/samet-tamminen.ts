@@ -6,4 +6,4 @@ export {
   paintSametTamminen as paint,
   sametTamminenGeometry as geometry,
   sametTamminenPerimeter as perimeter,
-} from '../samet-tamminen/index.ts';
+} from './checked/index.ts';

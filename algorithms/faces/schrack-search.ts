@@ -6,4 +6,4 @@ export {
   leafListLocate as locate,
   schrackSearchNeighbor as neighbor,
   schrackSearchSideLeaves as sideLeaves,
-} from '../schrack/index.ts';
+} from './checked/index.ts';

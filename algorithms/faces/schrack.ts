@@ -6,4 +6,4 @@ export {
   leafTableLocate as locate,
   schrackNeighbor as neighbor,
   schrackSideLeaves as sideLeaves,
-} from '../schrack/index.ts';
+} from './checked/index.ts';

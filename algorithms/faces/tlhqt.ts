@@ -1,10 +1,10 @@
 // The threaded linear hierarchical quadtree.
 
-export { paintLhqt as paint } from '../lhqt/index.ts';
 export {
   buildTlhqt as build,
   buildTlhqtFromRows as buildFromRows,
   labelTlhqt as label,
+  paintLhqt as paint,
   tlhqtEuler as euler,
   tlhqtPerimeter as perimeter,
-} from '../tlhqt/index.ts';
+} from './checked/index.ts';

@@ -1,5 +1,6 @@
 // Runs of black pixels within a 32-bit word, whose lowest bit is the westmost pixel. O(1) each.
 
+import { shown } from '../core/shown.ts';
 import type { Connectivity } from '../core/vocabulary.ts';
 
 /** The number of set bits in each of the four bytes. */
@@ -36,7 +37,7 @@ export function runAt(word: number, position: number): number {
 /** How far a run reaches past its end to touch the next line of pixels: 1 if corners connect, else 0. */
 export function reachOf(connectivity: Connectivity): number {
   if (connectivity !== 4 && connectivity !== 8) {
-    throw new RangeError(`the connectivity must be 4 or 8, not ${connectivity}`);
+    throw new RangeError(`the connectivity must be 4 or 8, not ${shown(connectivity)}`);
   }
   return connectivity >> 3;
 }

@@ -1,10 +1,9 @@
 // Area, bounding box and centroid of each component of a packed quadtree. O(nodes + 32 × tiles + runs).
 
-import { BLACK } from '../core/vocabulary.ts';
-import { countBits, lowestBit } from './bits.ts';
 import { assertLabelingOf, type PackedLabeling } from './labeling.ts';
+import { forEachRectangle } from './regions/tree-partition.ts';
 import { addRectangle, columnsOf, createTotals } from './totals.ts';
-import { firstRowOf, forEachNode, indexOf, kindOf, type PackedTree, TILE, TILE_SIZE } from './tree.ts';
+import type { PackedTree } from './tree.ts';
 
 /** A component's label, its number of pixels, its bounding box and its centroid. */
 export interface PackedComponent {
@@ -42,23 +41,4 @@ export function packedComponents(
     box: { x: left[at], y: top[at], width: width[at], height: height[at] },
     centroid: { x: centroidX[at], y: centroidY[at] },
   }));
-}
-
-/** Visits each black block and each run. */
-function forEachRectangle(
-  tree: PackedTree,
-  { labels, firstRuns }: PackedLabeling,
-  visit: (label: number, x: number, y: number, width: number, height: number) => void,
-): void {
-  forEachNode(tree, (leaf, x, y, size) => {
-    if (kindOf(leaf) === BLACK) visit(labels[indexOf(leaf)], x, y, size, size);
-    if (kindOf(leaf) !== TILE) return;
-    for (let row = 0, run = firstRuns[firstRowOf(leaf)]; row < TILE_SIZE; row++) {
-      for (let word = tree.rows[firstRowOf(leaf) + row]; word !== 0; run++) {
-        const laterRuns = word & (word + (word & -word));
-        visit(labels[run], x + lowestBit(word), y + row, countBits(word ^ laterRuns), 1);
-        word = laterRuns;
-      }
-    }
-  });
 }

@@ -7,6 +7,16 @@ export { packedComponentStats, packedLabelImage, reservePackedLabels } from './l
 export type { PackedLabeling } from './labeling.ts';
 export { forEachPackedLeaf, packedLeafCounts } from './leaves.ts';
 export { packedToBitmap, paintPacked } from './paint.ts';
+export {
+  type PackedOutline,
+  type PackedRegions,
+  packedFillHoles,
+  packedFromBytes,
+  packedOutlines,
+  packedRegions,
+  packedSieve,
+  packedToBytes,
+} from './regions/index.ts';
 export { PackedBuilder } from './scalar/builder.ts';
 export { packedComplement, packedDifference, packedIntersection, packedUnion } from './sets.ts';
 export type { PackedComponentStats } from './totals.ts';

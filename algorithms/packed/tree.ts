@@ -2,6 +2,7 @@
 // block of that size as 32 words, one bit a pixel. A uniform block of any size takes 4 bytes, and a tile 140.
 
 import { enclosingLevel } from '../core/bitmap.ts';
+import { shown } from '../core/shown.ts';
 import { BLACK, GRAY, WHITE } from '../core/vocabulary.ts';
 
 export const TILE_SCALE = 5;
@@ -74,7 +75,7 @@ export function tilesAcross(pixels: number): number {
 export function leafAt(tree: PackedTree, x: number, y: number): number {
   const { children, width, height } = tree;
   if (!(Number.isInteger(x) && Number.isInteger(y) && x >= 0 && y >= 0 && x < width && y < height)) {
-    throw new RangeError(`(${x}, ${y}) is not a pixel of the ${width}×${height} image`);
+    throw new RangeError(`(${shown(x)}, ${shown(y)}) is not a pixel of the ${width}×${height} image`);
   }
   let node = tree.root;
   for (let scale = tree.level - 1; kindOf(node) === GRAY; scale--) {
