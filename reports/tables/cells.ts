@@ -21,7 +21,8 @@ export function formatColumn(estimates: readonly (Estimate | undefined)[], asPri
   const values = estimates.flatMap((estimate) => (estimate && Number.isFinite(estimate.value) ? [estimate.value] : []));
   const certain = estimates.every((estimate) => !estimate || estimate.low === estimate.high);
   const decimals =
-    (certain ? exactDecimals(values, asPrinted ? MOST_DECIMALS : 0) : undefined) ?? sharedDecimals(values);
+    (certain ? exactDecimals(values, asPrinted ? MOST_DECIMALS : 0) : undefined) ??
+    enoughDecimals(sharedDecimals(values), estimates);
   const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
   const format = new Intl.NumberFormat('en-US', digits);
   return estimates.map((estimate) => {
@@ -51,6 +52,18 @@ function sharedDecimals(values: readonly number[]): number | undefined {
   return decimals > MOST_DECIMALS || (decimals > 0 && most + decimals > 5) ? undefined : decimals;
 }
 
+/** One decimal more, where rounding would move a value further than its interval reaches. */
+function enoughDecimals(
+  decimals: number | undefined,
+  estimates: readonly (Estimate | undefined)[],
+): number | undefined {
+  if (decimals === undefined) return undefined;
+  const step = 10 ** -decimals;
+  const isCoarse = ({ value, low, high }: Estimate): boolean =>
+    low < high && high - low < step && Math.abs(value) < 100 * step;
+  return decimals + Number(estimates.some((estimate) => estimate && isCoarse(estimate)));
+}
+
 function marginOf({ value, low, high }: Estimate): string {
   const percent = Math.ceil((100 * Math.max(high - value, value - low)) / Math.abs(value) - 1e-9);
   if (percent <= WIDEST_MARGIN) return `±${percent}%`;
@@ -62,7 +75,7 @@ export function describeMargins(cells: readonly (Cell | undefined)[]): string {
   const margins = cells.flatMap((cell) => cell?.margin ?? []);
   const sentences = [
     margins.some((margin) => margin.startsWith('±')) &&
-      'The 95\u00a0% confidence interval lies within ± the given share of the value.',
+      'The 95\u00a0% confidence interval lies within ±\u00a0the given share of the value.',
     margins.some((margin) => margin.startsWith('(')) && 'Brackets hold both ends of a wide 95\u00a0% interval.',
   ];
   return sentences.filter(Boolean).join(' ');

@@ -41,7 +41,7 @@ function blocksOf(grid: Grid & { readonly part: string }, width: number): Block[
   );
   const room = width - nameWidth;
   const columns = grid.columns.map((column) => measure(column, room - GAP));
-  return split(columns, room).map((own) => blockOf(grid, widen(own, room), nameWidth));
+  return balance(columns, room).map((own) => blockOf(grid, widen(own, room), nameWidth));
 }
 
 /** As narrow as its numbers and the words of its headings allow. */
@@ -67,6 +67,18 @@ function widen(columns: readonly Column[], room: number): Column[] {
 
 const lackOf = (group: readonly Column[]): number =>
   Math.max(0, widestOf(piecesOf(group[0].group ?? '')) + GAP - widthOf(group));
+
+/** As few blocks as fit, and those as even as can be, so that no group is left over alone. */
+function balance(columns: readonly Column[], room: number): Column[][] {
+  const cuts = (blocks: readonly Column[][]): number => blocks.flatMap(groupsOf).length;
+  let best = split(columns, room);
+  for (let less = room - 1; best.length > 1 && less > 0; less--) {
+    const tighter = split(columns, less);
+    if (tighter.length > best.length || cuts(tighter) > cuts(best)) break;
+    best = tighter;
+  }
+  return best;
+}
 
 /** Blocks of whole groups. A group that is too wide alone is cut into even shares. */
 function split(columns: readonly Column[], room: number): Column[][] {

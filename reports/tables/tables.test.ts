@@ -31,6 +31,12 @@ describe('a column', () => {
     expect(written([0.00123, 45678.9])).toEqual(['0.00123', '45,679']);
   });
 
+  it('has the digits that its intervals deserve', () => {
+    const within = (share: number) =>
+      [1.74, 14.1].map((value) => ({ value, low: value * (1 - share), high: value * (1 + share) }));
+    expect([0.01, 0.1].map((share) => formatColumn(within(share), false)[0]?.value)).toEqual(['1.74', '1.7']);
+  });
+
   it('never understates an interval', () => {
     expect(formatColumn([{ value: 100, low: 97, high: 103.2 }], false)[0]?.margin).toBe('±4%');
   });
