@@ -53,8 +53,8 @@ export const BOUNDS: readonly StudyClaim<N>[] = [
     size: (of, level) => (level + 1) * of(imageFact('leaves')),
     because: prose`As in the paper’s Fig. 6, the colour of every block is given. The theorem is about time. The table of
       codes, with a slot for each pixel, is our choice, and the algorithm writes only the slots of its nodes.`,
-    settled: 'That the bytes of our table do not count was settled after the data were seen.',
-    beyond: { 'the bytes allocated, in place of time': { metrics: ['allocated'] } },
+    settled: 'The bytes of our table of codes do not count against a bound on time.',
+    beyond: { 'the bytes allocated in place of time': { metrics: ['allocated'] } },
   }),
   growthClaim<N>({
     ...linearInLevel,

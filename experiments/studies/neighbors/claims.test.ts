@@ -155,3 +155,15 @@ test('each contender gives the oracle’s answer, and its timed run the same che
     }
   }
 });
+
+test('a program’s lists of leaves are read into the oracle’s form, and one that is cut short is refused', () => {
+  const bitmap = { width: 2, height: 2, pixels: Uint8Array.of(1, 0, 0, 0) };
+  // East of the black pixel, and north of it.
+  const input = { xs: Uint16Array.of(0, 0), ys: Uint16Array.of(0, 0), sides: Uint8Array.of(1, 0) };
+  const subject = { bitmap, parameters: {}, input };
+  const [operation] = natural.task.operations.filter(({ id }) => id === PROTOCOL);
+  const read = (...words: number[]) => operation.exchange?.(subject).answerOf(Int32Array.from(words).buffer);
+  expect(read(1, 1, 0, 1, 0, 0)).toEqual(operation.expected(subject));
+  expect(read(1, 1, 0, 1, 1, 0)).not.toEqual(operation.expected(subject));
+  expect(() => read(2, 1, 0, 1, 0, 0)).toThrow(/ends inside a list of 2 leaves/);
+});

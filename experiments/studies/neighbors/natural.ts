@@ -53,7 +53,7 @@ const headlines: Sentence<N>[] = [
 const today: Sentence<N> = (
   data,
 ) => prose`${inLargest(data)}, QTLCLD’s query is ${queryLead(data, 'qtlcld', 'samet')}× as
-  fast as Samet’s walk in a tree with siblings side by side, for
+  fast as Samet’s walk in our tuned layout of his tree, for
   ${amountOf(data, { ...BYTES, algorithm: 'qtlcld', per: { algorithm: 'samet' } }, LARGEST)}× the memory.`;
 
 /** What a structure's query time is bought with, beside a rival's. */
@@ -126,7 +126,7 @@ const figures: Figure<N>[] = [
     x: 'algorithm',
     yScale: 'log',
     id: 'neighbors-natural-costs',
-    title: 'What the paper does not report',
+    title: 'Time and memory of every method',
     caption: 'Every method’s query, alone and in the paper’s protocol, its building from the pixels, and its memory.',
     panels: [
       { title: 'One neighbour', yTitle: 'ns per query', measure: timeOf('neighbor') },

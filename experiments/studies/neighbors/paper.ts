@@ -75,9 +75,13 @@ const HEADINGS = { 'samet-records': 'Quadtree', schrack: 'Linear', qtlcld: 'QTLC
 export function methodColumns(operation: N['operation'], printed?: PrintedTimes, form: '' | '-cpp' = ''): Column<N>[] {
   const time = (method: Published): Measure<N> => ({ ...timeOf(operation), algorithm: `${method}${form}` });
   const leads = (['samet-records', 'schrack'] as const).flatMap((rival): Column<N>[] => {
+    const measure: Measure<N> = { ...time(rival), per: { algorithm: `qtlcld${form}` } };
+    if (!printed) return [{ group: 'Time ÷ QTLCLD’s', title: HEADINGS[rival], measure }];
     const group = `${HEADINGS[rival]}÷QTLCLD`;
-    const ours: Column<N> = { group, title: 'Ours', measure: { ...time(rival), per: { algorithm: `qtlcld${form}` } } };
-    return printed ? [ours, { group, title: 'Paper', paper: printedRatio(printed, rival) }] : [ours];
+    return [
+      { group, title: 'Ours', measure },
+      { group, title: 'Paper', paper: printedRatio(printed, rival) },
+    ];
   });
   return [
     ...PUBLISHED.map((method) => ({ group: 'Ours (ns)', title: HEADINGS[method], measure: time(method) })),

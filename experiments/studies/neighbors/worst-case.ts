@@ -83,7 +83,7 @@ const figures: Figure<N>[] = [
     id: 'neighbors-worst-case-construction',
     title: 'What constructing QTLCLD costs when there are few leaves',
     caption: prose`The paper’s Fig. 6, which starts from the colours of the blocks. It touches a few array elements for
-      each leaf, but its table of codes grows with the pixels. A hash table does not.`,
+      each leaf, but our table of codes grows with the pixels. The paper preset adds a hash table, which does not.`,
     yScale: 'log',
     panels: [
       {
@@ -196,7 +196,7 @@ export default defineExperiment<N>({
   headlines: [
     (data): string => {
       const { value, from, to } = data.growth({ ...timeOf('neighbor'), algorithm: 'qtlcld' }, scope);
-      return prose`In the worst case, QTLCLD’s time changes ${formatNumber(value)}× from level ${from} to ${to}, and on
+      return prose`In the worst case, QTLCLD’s time at level ${to} is ${formatNumber(value)}× that at level ${from}, and on
         average over those levels it is ${amountOf(data, speedUp('qtlcld', 'samet-records', 'neighbor'), scope)}× as fast
         as Samet’s method as published. The paper says constant, and 2–5×.`;
     },

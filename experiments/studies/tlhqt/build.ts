@@ -139,7 +139,8 @@ const tables: Table<N>[] = [
   {
     id: 'tlhqt-build-by-contender',
     title: 'Building with tuned forms and other rivals',
-    caption: 'Geometric means over the images of Table III.',
+    caption:
+      'Geometric means over the images of Table III. The builders of tlhqt and lhqt are tuned for far larger ones.',
     scope: STAND_INS,
     rows: 'algorithm',
     columns: [

@@ -29,6 +29,8 @@ const TUNED: Partial<Record<Id, Id>> = {
   'pointer-records': 'pointer',
 };
 
+const listed = (items: readonly string[]): string => new Intl.ListFormat('en-GB').format(items);
+
 type Wording = Cited &
   Pick<ClaimDeclaration<N>, 'statement' | 'paperValue' | 'paperRange' | 'because' | 'settled' | 'readings'>;
 
@@ -43,15 +45,16 @@ export function fasterClaim({ own, rivals, operations, smallOnly }: Contest, wor
     scope: STAND_INS,
     bounds: { min: 1, strict: true },
     unit: pairs.length === 1 ? '× as fast' : '× as fast, where it gains least',
-    quantity: prose`For ${operations.map((operation) => PROPERTIES[operation]).join(' and for ')}, with each structure
-      already built, the time of ${rivals.join(' and of ')} divided by that of ${own}, as a geometric mean over the
+    quantity: prose`For ${listed(operations.map((operation) => PROPERTIES[operation]))}, with each structure
+      already built, the time of ${rivals.length > 1 ? 'each of ' : ''}${listed(rivals)}
+      divided by that of ${own}, as a geometric mean over the
       stand-ins,`,
     finding(_, data): string {
       const ratios = leads().map((lead, index) => {
         const what = operations.length > 1 ? ` for ${PROPERTIES[pairs[index].operation]}` : '';
         return `${formatEstimate(data.estimate(lead, STAND_INS), '×')} as fast as ${lead.algorithm}${what}`;
       });
-      return `On the stand-ins, ${own} is ${ratios.join(', ')}.`;
+      return `On the stand-ins, ${own} is ${listed(ratios)}.`;
     },
     readings: { ...wording.readings, ...OTHER_IMAGES },
     beyond: {

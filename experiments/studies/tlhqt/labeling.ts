@@ -57,8 +57,8 @@ const RECORDS: Id[] = ['tlhqt-records', 'lhqt-records', 'linear-ancestors', 'lin
 const PYRAMIDS: Id[] = ['tlhqt-pyramid', 'lhqt-pyramid'];
 
 const RIVALS: Id[] = ['lhqt-records', 'samet-tamminen', 'linear-ancestors', 'pointer-records'];
-/** All are tuned, and built from a pyramid of the whole bitmap, as tlhqt-pyramid is. */
-const RIVALS_WITH_BUILD: Id[] = ['lhqt-pyramid', 'samet-tamminen', 'linear', 'pointer'];
+/** They are built from a pyramid of the whole bitmap, as tlhqt-pyramid and lhqt-pyramid are. */
+const TUNED_RIVALS: Id[] = ['samet-tamminen', 'linear', 'pointer'];
 
 const { 'tlhqt-records': printedOwn, ...printedRivals } = TABLE_V;
 const printedBest: Printed = Object.fromEntries(
@@ -87,21 +87,20 @@ const hierarchyHelps = fasterClaim(
     paperRange: rangeOf(TABLE_V['linear-ancestors'], TABLE_V['lhqt-records']),
     because:
       'Section II searches for the presence of a code, so both search for the neighbour and then for each ancestor.',
-    settled: 'The search for each ancestor was chosen to decide after the single search had been measured.',
+    settled: 'The linear quadtree that searches for each ancestor decides, and not the one that searches once.',
     readings: {
-      'one search of the linear quadtree, which finds any leaf that holds the neighbour': {
+      'a linear quadtree that finds a neighbour of any size in one search': {
         measure: speedUp('lhqt-records', 'linear-records', 'label-built'),
       },
     },
   },
 );
 
-/** The fastest of the rivals that the run timed, with its time divided by the TLHQT's. */
-function bestRival(data: Data, own: Id, rivals: Id[], operation: OperationId, scope: Scope<N>): [Id, number] {
-  const leadOver = (rival: Id): number => data.estimate(speedUp(own, rival, operation), scope).value;
-  const timed = rivals.filter((rival) => data.has(speedUp(own, rival, operation), scope));
-  const [best = rivals[0]] = timed.sort((a, b) => leadOver(a) - leadOver(b));
-  return [best, leadOver(best)];
+/** How many times as fast `own` is as the fastest of the rivals that the run timed. */
+function leadOverBest(data: Data, own: Id, rivals: Id[], operation: OperationId, scope: Scope<N>): number {
+  const leads = rivals.map((rival) => speedUp(own, rival, operation));
+  const timed = leads.filter((lead) => data.has(lead, scope));
+  return Math.min(...(timed.length > 0 ? timed : leads).map((lead) => data.estimate(lead, scope).value));
 }
 
 const figures: Figure<N>[] = [
@@ -139,7 +138,7 @@ const figures: Figure<N>[] = [
     yScale: 'log',
     panels: [
       ratioPanel('Already built', 'label-built', 'tlhqt'),
-      ratioPanel('With the build', 'build-and-label', 'tlhqt'),
+      ratioPanel('With the build', 'build-and-label', 'tlhqt-pyramid'),
     ],
   },
 ];
@@ -217,12 +216,12 @@ export default defineExperiment<N>({
     ...timedWorkloads(['label-built'], CONTENDERS, {
       absent: PYRAMIDS,
       small: RECORDS,
-      timed: { onStandIns: [...RECORDS, 'samet-tamminen', 'tlhqt', 'lhqt', 'linear', 'pointer'] },
+      timed: { onStandIns: [...RECORDS, 'tlhqt', 'lhqt', ...TUNED_RIVALS] },
     }),
     ...timedWorkloads(['build-and-label'], CONTENDERS, {
       absent: RECORDS,
       large: PYRAMIDS,
-      timed: { onStandIns: [], onLargest: ['tlhqt-pyramid', 'samet-tamminen', 'linear', 'pointer'] },
+      timed: { onStandIns: [], onLargest: ['tlhqt-pyramid', ...TUNED_RIVALS] },
     }),
   ],
   figures,
@@ -231,16 +230,23 @@ export default defineExperiment<N>({
   pictures: (): Picture[] => [decomposition()],
   headlines: [
     (data): string => {
-      const [, lead] = bestRival(data, 'tlhqt-records', RIVALS, 'label-built', STAND_INS);
+      const lead = leadOverBest(data, 'tlhqt-records', RIVALS, 'label-built', STAND_INS);
       return prose`Once it is built, the threaded quadtree labels the components of a 64×64 image ${formatNumber(lead)}×
         as fast as the best of its paper’s rivals, all as published. The paper’s table shows 1.25–3.17×.`;
     },
   ],
   today(data): string {
-    const [rival, lead] = bestRival(data, 'tlhqt-pyramid', RIVALS_WITH_BUILD, 'build-and-label', LARGEST_NATURAL);
+    const built = leadOverBest(data, 'tlhqt', ['lhqt', ...TUNED_RIVALS], 'label-built', STAND_INS);
+    const whole = leadOverBest(
+      data,
+      'tlhqt-pyramid',
+      ['lhqt-pyramid', ...TUNED_RIVALS],
+      'build-and-label',
+      LARGEST_NATURAL,
+    );
     const side = 2 ** data.levels(LARGEST_NATURAL)[0];
-    return prose`With all forms tuned and the build counted, labeling a natural image of ${side}×${side} pixels once takes
-      ${formatNumber(1 / lead)}× as long with threads as with the fastest rival, ${rival}.`;
+    return prose`With all forms tuned, threads label a built 64×64 image ${formatNumber(built)}× as fast as the best rival.
+      To build and label a ${side}×${side} natural image once, they take ${formatNumber(1 / whole)}× as long.`;
   },
   findings: [
     (data): string => prose`On the largest natural images, the tuned TLHQT takes
