@@ -1,13 +1,19 @@
 // The operations that list every leaf along a side, which extends a method to neighbours smaller than the leaf.
 
 import type { Block, Side } from '../../algorithms/core/vocabulary.ts';
-import { type Exchange, fold, type Operation, type Subject } from '../framework/task.ts';
+import { type Contender, type Exchange, fold, type Operation, type Subject } from '../framework/task.ts';
 import { blockExchange } from './exchanges.ts';
 import { decodeBlock, encodeBlock, locateAll, nameQuery, oracleOf, type Queries } from './neighbor-queries.ts';
-import type { NeighborContender } from './neighbors.ts';
 
 export type SideOperationId = 'side-leaves' | 'locate-side-leaves';
-type Lister = Required<NeighborContender>;
+
+/** What these operations need of a neighbour finder. */
+interface Finder extends Contender {
+  locate(structure: unknown, x: number, y: number): number;
+  block(structure: unknown, node: number): Block;
+  sideLeaves?(structure: unknown, leaf: number, side: Side, leaves: Float64Array): number;
+}
+type Lister = Required<Finder>;
 
 /** Each query's answer is its number of leaves and this hash of their squares and colours, in order. */
 function hashed(hash: number, { x, y, size, color }: Block): number {
@@ -66,7 +72,7 @@ function listExchange(id: SideOperationId, queries: Queries): Exchange {
 }
 
 /** `side-leaves` starts from a leaf that was located in advance, and `locate-side-leaves` from the pixel. */
-export function sideOperation(id: SideOperationId): Operation<NeighborContender, Queries, SideOperationId> {
+export function sideOperation(id: SideOperationId): Operation<Finder, Queries, SideOperationId> {
   return {
     id,
     expected: oracleAnswer,

@@ -6,7 +6,7 @@ import { type Family, growthClaim } from '../../framework/growth.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
-import type { N } from './paper.ts';
+import type { N } from './setting.ts';
 
 const WORST_CASE: Family<N> = { title: 'the worst-case images', scope: { dataset: worstCase.id } };
 const ALL_FAMILIES: readonly Family<N>[] = [

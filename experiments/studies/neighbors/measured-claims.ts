@@ -1,6 +1,5 @@
 // What the paper measured: on synthetic images (section IV-A), and on natural ones (section IV-B).
 
-import { worstCase } from '../../../datasets/worst-case.ts';
 import { type Estimate, formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import type { Measure, Scope } from '../../../results/format/exhibits.ts';
 import { type Comparison, choicesOf, defineClaim } from '../../framework/claim.ts';
@@ -8,23 +7,13 @@ import type { Judgement } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { allOf, FLAT, speedUp, within } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
-import {
-  accessesOf,
-  amountOf,
-  type Data,
-  type Finder,
-  LARGEST,
-  type N,
-  NATURAL,
-  PROTOCOL,
-  PUBLISHED,
-  timeOf,
-} from './paper.ts';
+import { PROTOCOL, PUBLISHED } from './paper.ts';
+import type { Data, Finder, N } from './setting.ts';
+import { accessesOf, amountOf, LARGEST, NATURAL, timeOf, WORST_CASE } from './setting.ts';
 
 type Change = Partial<Comparison<N>>;
 type OperationId = N['operation'];
 
-const WORST_CASE: Scope<N> = { dataset: worstCase.id };
 const IN_CPP = 'the paper’s C++ as the language';
 const HASHED = 'a hash table as QTLCLD’s look-up';
 const SEARCHED = 'binary search as Schrack’s look-up';

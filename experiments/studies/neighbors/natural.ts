@@ -1,37 +1,20 @@
-import type { Figure, Job, Measure, Panel, Table } from '../../../results/format/exhibits.ts';
+// Aizawa et al., section IV-B and Table II.
+
+import type { Job, Measure } from '../../../results/format/exhibits.ts';
 import { levelRange, type Sentence, type Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
-import { imageFact, speedUp } from '../../framework/rules.ts';
+import { speedUp } from '../../framework/rules.ts';
 import { defineExperiment } from '../../framework/study.ts';
 import { aizawaTask } from '../../tasks/qtlcld-construction.ts';
 import { AIZAWA } from '../papers.ts';
-import { allBut, inPart, timedInQuick } from '../workloads.ts';
+import { allBut, timedInQuick } from '../workloads.ts';
+import { NATURAL_FIGURES } from './figures.ts';
 import { NATURAL_CLAIMS } from './measured-claims.ts';
-import {
-  accessesOf,
-  amountOf,
-  BYTES,
-  BYTES_PER_PIXEL,
-  CONTENDERS,
-  CPP_IDS,
-  type Data,
-  type Finder,
-  LARGEST,
-  METHOD_NAMES,
-  methodColumns,
-  type N,
-  NATURAL,
-  overQtlcld,
-  PROTOCOL,
-  PUBLISHED,
-  printedRatio,
-  RECONSTRUCTED_METHODS,
-  TABLE_II,
-  timeOf,
-} from './paper.ts';
+import { PROTOCOL, PUBLISHED } from './paper.ts';
+import type { Data, Finder, N } from './setting.ts';
+import { amountOf, BYTES, CONTENDERS, CPP_IDS, LARGEST, RECONSTRUCTED_METHODS, timeOf } from './setting.ts';
+import { NATURAL_SUMMARY, NATURAL_TABLES } from './tables.ts';
 import { TARGETS } from './targets.ts';
-
-const BUILD_TIME: Measure<N> = { ...timeOf('build'), per: imageFact('pixels') };
 
 function inLargest(data: Data): string {
   const side = 2 ** data.levels(LARGEST)[0];
@@ -50,10 +33,8 @@ const headlines: Sentence<N>[] = [
     ${queryLead(data, 'grouped', 'qtlcld')}× as fast as QTLCLD.`,
 ];
 
-const today: Sentence<N> = (
-  data,
-) => prose`${inLargest(data)}, QTLCLD’s query is ${queryLead(data, 'qtlcld', 'samet')}× as
-  fast as Samet’s walk in our tuned layout of his tree, for
+const today: Sentence<N> = (data) => prose`${inLargest(data)}, QTLCLD’s query is
+  ${queryLead(data, 'qtlcld', 'samet')}× as fast as Samet’s walk in our tuned layout of his tree, for
   ${amountOf(data, { ...BYTES, algorithm: 'qtlcld', per: { algorithm: 'samet' } }, LARGEST)}× the memory.`;
 
 /** What a structure's query time is bought with, beside a rival's. */
@@ -73,112 +54,6 @@ const jobs: Job<N>[] = [
   { ...ranked, title: 'Find a leaf’s neighbour', measure: timeOf('neighbor') },
   { ...ranked, title: 'Find the leaf at a pixel, then its neighbour', measure: timeOf('locate-neighbor') },
   { ...ranked, title: 'Find neighbours in the least memory', measure: BYTES, unit: 'bytes' },
-];
-
-const byLevel = { scope: NATURAL, x: 'level', yScale: 'log' } as const;
-const RATIO = 'schrack’s time ÷ qtlcld’s';
-const schrackOver = (title: string, operation: N['operation']): Panel<N> => ({
-  title,
-  yTitle: RATIO,
-  measure: overQtlcld(operation),
-  algorithms: ['schrack'],
-  reference: { value: 1, label: 'equal' },
-});
-
-const figures: Figure<N>[] = [
-  {
-    ...byLevel,
-    id: 'neighbors-natural-time',
-    title: 'Neighbour finding in natural images (the paper’s Fig. 12)',
-    caption: prose`The paper’s protocol leads from a random pixel to all leaves along a random side of its leaf. The
-      query alone leads from a known leaf to one neighbour.`,
-    panels: [
-      {
-        title: 'Ours, the paper’s protocol',
-        yTitle: 'ns per query',
-        measure: timeOf(PROTOCOL),
-        algorithms: [...PUBLISHED],
-      },
-      {
-        title: 'Ours, the query alone',
-        yTitle: 'ns per query',
-        measure: timeOf('neighbor'),
-        algorithms: [...PUBLISHED],
-      },
-      { title: 'Paper', yTitle: 'ns per query in 2008', paper: TABLE_II },
-    ],
-  },
-  {
-    ...byLevel,
-    id: 'neighbors-natural-schrack',
-    title: 'QTLCLD against the linear quadtree (the paper’s Fig. 13)',
-    caption: prose`Both use the same table of codes, so the level differences are all that sets them apart. Above 1,
-      QTLCLD is the faster.`,
-    yScale: 'linear',
-    panels: [
-      schrackOver('Ours, the paper’s protocol', PROTOCOL),
-      schrackOver('Ours, the query alone', 'neighbor'),
-      { title: 'Paper', yTitle: RATIO, paper: { schrack: printedRatio(TABLE_II, 'schrack') } },
-    ],
-  },
-  {
-    scope: LARGEST,
-    x: 'algorithm',
-    yScale: 'log',
-    id: 'neighbors-natural-costs',
-    title: 'Time and memory of every method',
-    caption: 'Every method’s query, alone and in the paper’s protocol, its building from the pixels, and its memory.',
-    panels: [
-      { title: 'One neighbour', yTitle: 'ns per query', measure: timeOf('neighbor') },
-      { title: 'The paper’s protocol', yTitle: 'ns per query', measure: timeOf(PROTOCOL) },
-      { title: 'Building', yTitle: 'ns per pixel', measure: BUILD_TIME },
-      { title: 'Memory', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL },
-    ],
-  },
-];
-
-const summary = [
-  { title: 'Table II (ns)', measure: timeOf(PROTOCOL) },
-  { title: 'query (ns)', measure: timeOf('neighbor') },
-  { title: 'accesses', measure: accessesOf('neighbor') },
-  { title: 'with locating (ns)', measure: timeOf('locate-neighbor') },
-  { title: 'whole side (ns)', measure: timeOf('side-leaves') },
-  { title: 'build (ns/pixel)', measure: BUILD_TIME },
-  { title: 'bytes/pixel', measure: BYTES_PER_PIXEL },
-];
-
-const tables: Table<N>[] = [
-  {
-    id: 'neighbors-natural-table-2',
-    number: 'II',
-    title: 'Neighbour finding in natural images',
-    caption: prose`Time to find the leaf at a random pixel and then all leaves along a random side of it, as a geometric
-      mean over the images. ${METHOD_NAMES}`,
-    scope: NATURAL,
-    rows: 'level',
-    columns: methodColumns(PROTOCOL, TABLE_II),
-  },
-  {
-    id: 'neighbors-natural-ratios',
-    title: 'Other readings of Table II',
-    caption: `The query alone leads from a known leaf to its neighbour of equal or larger size. ${METHOD_NAMES}`,
-    scope: NATURAL,
-    rows: 'level',
-    columns: [
-      ...inPart('The query alone', methodColumns('neighbor')),
-      ...inPart('The query alone, in C++', methodColumns('neighbor', undefined, '-cpp')),
-      ...inPart('The protocol of Table II, in C++', methodColumns(PROTOCOL, undefined, '-cpp')),
-    ],
-  },
-  {
-    id: 'neighbors-natural-summary',
-    title: 'Tuned forms, C++ and other rivals on the largest images',
-    caption: prose`Geometric means over the images. The query and the whole side start from a known leaf. Table II’s
-      protocol locates the leaf and then lists the whole side.`,
-    scope: LARGEST,
-    rows: 'algorithm',
-    columns: summary,
-  },
 ];
 
 const NOT_IN_THE_PAPER: Finder[] = ['schrack-search', 'qtlcld-hash', 'mlq', 'ropes', 'grouped'];
@@ -205,11 +80,7 @@ const workloads: Workload<N>[] = [
     operations: [PROTOCOL, 'neighbor'],
     resting: { smoke: OUTSIDE_TABLE_II, quick: OUTSIDE_TABLE_II, paper: NOT_IN_THE_PAPER },
   },
-  {
-    ...largest,
-    operations: [PROTOCOL],
-    resting: { ...largest.resting, quick: OUTSIDE_TABLE_II },
-  },
+  { ...largest, operations: [PROTOCOL], resting: { ...largest.resting, quick: OUTSIDE_TABLE_II } },
   ...timedInQuick<N>(CONTENDERS, [...PUBLISHED, ...TUNED, 'empty-loop'], {
     ...largest,
     operations: ['neighbor', 'locate-neighbor'],
@@ -231,9 +102,9 @@ export default defineExperiment<N>({
   task: aizawaTask,
   contenders: CONTENDERS,
   workloads,
-  summary,
-  figures,
-  tables,
+  summary: NATURAL_SUMMARY,
+  figures: NATURAL_FIGURES,
+  tables: NATURAL_TABLES,
   claims: [...NATURAL_CLAIMS, ...TARGETS],
   headlines,
   today,

@@ -3,7 +3,7 @@
 import { defineClaim } from '../../framework/claim.ts';
 import { speedUp } from '../../framework/rules.ts';
 import type { StudyClaim } from '../../framework/study.ts';
-import { BYTES, type Finder, type N } from './paper.ts';
+import { BYTES, type Finder, type N } from './setting.ts';
 
 const target = {
   kind: 'target',

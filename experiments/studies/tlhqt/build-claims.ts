@@ -9,6 +9,7 @@ import type { StudyClaim } from '../../framework/study.ts';
 import { rangeOf, TABLE_III } from './paper.ts';
 import {
   BLACK_NODES,
+  built,
   EVEN_FAMILIES,
   FAMILIES,
   GROWING,
@@ -17,23 +18,16 @@ import {
   type N,
   NATURAL,
   OTHER_IMAGES,
+  perNode,
   SMALL_NATURAL,
   STAND_INS,
   valueOn,
 } from './setting.ts';
 
-export const built = (metric: MetricName<N>, algorithm: Id = 'tlhqt-records'): Measure<N> => ({
-  algorithm,
-  operation: 'build',
-  metric,
-});
-
 export const against = (metric: MetricName<N>, own: Id, rival: Id): Measure<N> => ({
   ...built(metric, own),
   per: { algorithm: rival },
 });
-
-export const perNode = (measure: Measure<N>): Measure<N> => ({ ...measure, per: BLACK_NODES });
 
 const TUNED_OVERHEAD = against('time', 'tlhqt', 'lhqt');
 const COPIED_OVERHEAD = against('time', 'tlhqt-records', 'lhqt-records');
@@ -64,7 +58,7 @@ const threadingTime = defineClaim<N>({
   },
 });
 
-export const candidateShare = (metric: 's2' | 's2Facing', algorithm?: Id): Measure<N> => ({
+const candidateShare = (metric: 's2' | 's2Facing', algorithm: Id = 'tlhqt-records'): Measure<N> => ({
   ...built(metric, algorithm),
   per: { metric: 's1' },
 });
@@ -78,8 +72,7 @@ const threadingSpace = defineClaim<N>({
   bounds: { max: 0.12 },
   paperRange: rangeOf(TABLE_III.s2, TABLE_III.s1),
   unit: '× the length of the LHQT’s lists',
-  quantity:
-    'The most entries in the candidate lists (S2) divided by the most nodes in the other lists (S1), over the stand-ins,',
+  quantity: 'The peak of the candidate lists (S2) divided by that of the other lists (S1), over the stand-ins,',
   because: 'That is the most that Table III shows. The paper defines neither “marginal” nor when S1 and S2 are read.',
   settled: 'No single way to count the lists, or to read “marginal”, decides.',
   ownReading: 'the appendix’s count of one edge for each band',
@@ -135,7 +128,7 @@ const candidateSpace = growthClaim<N>({
   readings: { 'the appendix’s count of one edge for each band': { metrics: ['s2Facing'] } },
 });
 
-export const THREADS_PER_NODE: Measure<N> = { ...perNode(built('threads', 'tlhqt')), aggregate: 'mean' };
+const THREADS_PER_NODE: Measure<N> = { ...perNode(built('threads', 'tlhqt')), aggregate: 'mean' };
 const MOST_THREADS: Measure<N> = { ...THREADS_PER_NODE, aggregate: 'max' };
 
 const fewThreads = defineClaim<N>({

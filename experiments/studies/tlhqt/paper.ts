@@ -7,6 +7,15 @@ export type Printed = Record<string, number>;
 
 const byImage = (...values: number[]): Printed => Object.fromEntries(values.map((value, row) => [row + 1, value]));
 
+export const HEADINGS: Readonly<Record<string, string>> = {
+  'tlhqt-linked': 'TLHQT',
+  'tlhqt-records': 'TLHQT',
+  'lhqt-records': 'LHQT',
+  'samet-tamminen': 'ST',
+  'linear-ancestors': 'LQ',
+  'pointer-records': 'PBQT',
+};
+
 /** Times are in milliseconds in all three tables. */
 export const TABLE_III = {
   times: {
