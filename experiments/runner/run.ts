@@ -71,7 +71,7 @@ export async function executeRun(
     const showFinished = async (): Promise<void> => {
       for (const experiment of unshown) {
         const own = cases.filter((planned) => planned.experiment === experiment);
-        if (!own.every(({ id }) => records.has(caseKey(id)))) continue;
+        if (!own.every(({ id }) => records.has(caseKey(id)))) return;
         unshown.delete(experiment);
         const tablesAlone = { ...experiment, claims: [], findings: [], headlines: [], pictures: undefined };
         observer.experimentFinished?.(await judge(measuredIn(folder.run, recordsOf(own)), [tablesAlone], extent));
@@ -111,8 +111,7 @@ export function presetOf({ preset: name, processes, timeoutSeconds }: Measuring)
   const preset = PRESETS[name];
   return {
     ...preset,
-    passes: processes ?? preset.passes,
-    tablePasses: processes ?? preset.tablePasses,
+    passes: processes ? { ordinary: processes, tableMean: processes, table: processes } : preset.passes,
     queries: Math.ceil((preset.queries * preset.queryShares) / (processes ?? preset.queryShares)),
     timeoutSeconds: timeoutSeconds ?? preset.timeoutSeconds,
   };
@@ -169,9 +168,9 @@ export function describeRun(request: Measuring & Pick<RunRequest, 'shard'>, plan
       experiments: plan.experiments.map(({ id }) => id),
       levels: request.levels ? [...request.levels] : null,
       algorithms: request.algorithms?.toSorted() ?? null,
-      processes: passes,
+      processes: passes.ordinary,
       rounds: rounds.max,
-      queries: queries * passes,
+      queries: queries * passes.ordinary,
       timed: request.timed,
       shard: request.shard ?? null,
       ...(mask && { mask }),

@@ -18,7 +18,7 @@ export interface NamedRun {
 export function trendOf(runs: readonly NamedRun[]): NamedTrend {
   const all = runs.map(({ results }) => results);
   const isShared = sharedCases(all);
-  const entries = all.map(({ run, outline, rows }): Entry => {
+  const entries = all.map(({ run, outline, rows, samples }): Entry => {
     const measured = run.code.project ?? run.code.commit;
     const subject = `${measured ? `commit ${describeCommit(measured)}, ` : ''}${run.options.preset}, seed ${run.seed}`;
     // The user chose these runs, so one with uncommitted changes counts like any other.
@@ -26,8 +26,7 @@ export function trendOf(runs: readonly NamedRun[]): NamedTrend {
     const floors = outline.experiments.flatMap(({ algorithms }) => algorithms.filter(({ floor }) => floor));
     return entryOf(
       commit,
-      run,
-      rows.filter(isShared),
+      { run, rows: rows.filter(isShared), samples },
       floors.map(({ id }) => id),
     );
   });

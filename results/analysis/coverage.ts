@@ -33,3 +33,18 @@ export function gapOf(figures: readonly (readonly Estimate[])[], share: number):
     .sort((a, b) => a - b);
   return Math.exp(gaps[Math.ceil(share * gaps.length) - 1]);
 }
+
+/**
+ * The share of all pairs of runs whose values differ by no more than their margins combined, as the root of the sum of
+ * their squares, and the share whose intervals overlap.
+ */
+export function agreementOf(figures: readonly (readonly Estimate[])[]): { combined: number; overlapping: number } {
+  const pairs = figures.flatMap((runs) => runs.flatMap((a, run) => runs.slice(run + 1).map((b) => [a, b] as const)));
+  const marginOf = ({ low, high }: Estimate): number => Math.log(high / low) / 2;
+  const share = (agree: (a: Estimate, b: Estimate) => boolean): number =>
+    pairs.filter(([a, b]) => agree(a, b)).length / pairs.length;
+  return {
+    combined: share((a, b) => Math.abs(Math.log(a.value / b.value)) <= Math.hypot(marginOf(a), marginOf(b))),
+    overlapping: share((a, b) => a.low <= b.high && b.low <= a.high),
+  };
+}

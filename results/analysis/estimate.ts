@@ -14,17 +14,14 @@ export class NotMeasured extends Error {
   override readonly name: string = 'NotMeasured';
 }
 
-/** Made on first use: loading the locale takes 15 ms, and a worker imports this file without ever needing it. */
-let formats: Readonly<Record<'whole' | 'threeDigits', Intl.NumberFormat>> | undefined;
-
-/** Three significant digits, or the whole number from 100 up, in one fixed locale. */
+/** Three significant digits, or the whole number from 100 up. Without Intl, which would slow every worker's start. */
 export function formatNumber(value: number): string {
   if (value !== 0 && Math.abs(value) < 1e-4) return value.toExponential(1);
-  formats ??= {
-    whole: new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 }),
-    threeDigits: new Intl.NumberFormat('en-US', { maximumSignificantDigits: 3 }),
-  };
-  return (Math.abs(value) >= 100 ? formats.whole : formats.threeDigits).format(value);
+  if (Math.abs(value) < 100) return String(Number(value.toPrecision(3)));
+  return value
+    .toFixed(0)
+    .replace(/\B(?=(\d{3})+$)/g, ',')
+    .replace('Infinity', '∞');
 }
 
 /** `2.31 (2.2–2.42)`, or the value alone where it is exact. */

@@ -4,7 +4,7 @@ import type { Names } from '../format/names.ts';
 import type { Measure, Quantity, Scope } from '../format/outline.ts';
 import { type CaseId, caseKey, IMAGE, type Row, type Samples } from '../format/rows.ts';
 import { type Estimate, NotMeasured } from './estimate.ts';
-import { ownTimes, steadyTimes } from './passes.ts';
+import { timesByPass } from './passes.ts';
 import { geometricMean, intervalAround, mean, median } from './statistics.ts';
 
 /** A measure's value on one case. */
@@ -185,9 +185,7 @@ function evaluate(entry: Case, measure: Measure): Replicated {
   const processes = timed.length === 0 ? 0 : Math.min(...timed.map(({ times }) => times.length));
   const value = formula(cells.map((cell) => cell.value));
   if (timed.every(({ slowdown }) => slowdown)) {
-    // In a quotient of two times, the machine's speed cancels by itself.
-    const isRatio = cells[2].samples !== undefined && cells[0].samples !== undefined;
-    const times = cells.map(({ samples }) => samples && (isRatio ? ownTimes : steadyTimes)(samples));
+    const times = cells.map(({ samples }) => samples && timesByPass(samples));
     const inPass = (pass: number): number[] => cells.map((cell, index) => times[index]?.[pass] ?? cell.value);
     return { value, byProcess: Array.from({ length: processes }, (_, pass) => formula(inPass(pass))) };
   }

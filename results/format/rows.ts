@@ -32,7 +32,7 @@ export interface Samples extends SeriesId {
   readonly times: readonly (readonly number[])[];
   /** In each pass, the time of garbage collection as a share of `times`. Left out, they include what they met of it. */
   readonly garbage?: readonly number[];
-  /** In each pass, how many times their usual time the other contenders took. Versions 1 and 2 lack it. */
+  /** In each pass, the factor by which the machine's changing speed raised the lower quartile of `times`. New in version 3. */
   readonly slowdown?: readonly number[];
 }
 

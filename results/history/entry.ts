@@ -4,7 +4,8 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { geometricMean, mean } from '../analysis/statistics.ts';
 import { HARNESS_METRICS } from '../format/names.ts';
-import { IMAGE, type Row } from '../format/rows.ts';
+import type { Results } from '../format/results.ts';
+import { IMAGE, type Samples } from '../format/rows.ts';
 import { describeProblem, type RunRecord } from '../format/run-record.ts';
 
 export const HISTORY_VERSION = 1;
@@ -27,6 +28,8 @@ export const entrySchema = z.object({
   machine: z.string(),
   /** The seed and the number of queries, on which counts depend. */
   input: z.string(),
+  /** How its times were estimated, where that was not as in results versions 1 and 2. */
+  estimator: z.string().optional(),
   /** Why the commit could not be measured, or which contenders failed. */
   notes: z.array(z.string()),
   floors: z.array(z.string()),
@@ -48,7 +51,17 @@ export function machineOf({ machines }: RunRecord): string {
   return [...new Set(names)].sort().join(' + ');
 }
 
-export function entryOf(commit: Commit, run: RunRecord, rows: readonly Row[], floors: readonly string[]): Entry {
+/** A worker of an earlier release, as in an old commit, cannot set garbage collection apart. */
+function estimatorOf(samples: readonly Samples[]): string | undefined {
+  if (samples.some(({ garbage }) => garbage)) return 'passes, with garbage collection';
+  return samples.some(({ slowdown }) => slowdown) ? 'passes' : undefined;
+}
+
+export function entryOf(
+  commit: Commit,
+  { run, rows, samples }: Pick<Results, 'run' | 'rows' | 'samples'>,
+  floors: readonly string[],
+): Entry {
   const hashes = new Map(run.images.map(({ dataset, image, hash }) => [`${dataset}/${image}`, hash]));
   const costs = rows.filter((row) => row.algorithm !== IMAGE && HARNESS_METRICS.some((each) => each === row.metric));
   const series = new Map<string, Entry['series'][number]>();
@@ -68,6 +81,7 @@ export function entryOf(commit: Commit, run: RunRecord, rows: readonly Row[], fl
     measuredAt: run.startedAt,
     machine: machineOf(run),
     input: `seed ${run.seed}, ${Math.ceil(run.options.queries / run.options.processes)} queries`,
+    estimator: estimatorOf(samples),
     notes: groupBy(failures, ({ algorithm }) => algorithm).map(([first]) => describeProblem(first)),
     floors: [...floors],
     series: [...series.values()],

@@ -51,6 +51,13 @@ const near = (what: string, run: number, ratio: number) => ({
   ratio: expect.toSatisfy((value) => Math.abs(value / ratio - 1) < 0.06),
 });
 
+test('a change of the estimator is no step, although it moves one contender by a fifth', () => {
+  const story = { length: 60, time: from(30, 0.8, 'fox') };
+  expect(found(1, story)).toEqual([near('fox time', 30, 0.8)]);
+  const edit = (entry: Entry, run: number) => (run < 30 ? entry : { ...entry, estimator: 'passes' });
+  expect(found(1, { ...story, edit })).toEqual([]);
+});
+
 describe('in 200 commits', () => {
   test('a 10 % step is placed within 2 commits, on its own contender alone, in 19 of 20 series', () => {
     const placed = seeds.filter((seed) => {

@@ -21,7 +21,7 @@ export interface Change {
   readonly after: number;
 }
 
-/** One metric on one set of cases. A change of the cases starts another curve. */
+/** One metric on one set of cases. A change of the cases or of the estimator starts another curve. */
 export interface Curve extends CurveId {
   /** For a time, `value` is nanoseconds, and `relative` is the time against the same run's rivals, 1 at the start. */
   readonly points: readonly { readonly run: number; readonly value: number; readonly relative?: number }[];
@@ -76,11 +76,11 @@ export function analyzeHistory(runs: readonly Entry[]): Trend {
 
 function curvesOf(runs: readonly Entry[]): Curve[] {
   const curves = new Map<string, Curve & { points: Curve['points'][number][] }>();
-  for (const [run, { series, input }] of runs.entries()) {
+  for (const [run, { series, input, estimator }] of runs.entries()) {
     for (const [experiment, algorithm, operation, cases, metrics] of series) {
       for (const [metric, value] of Object.entries(metrics)) {
         // Builds that count no steps charge accesses to constant tables too.
-        const basis = metric === 'time' ? '' : `${input} ${metric === 'accesses' && 'steps' in metrics}`;
+        const basis = metric === 'time' ? estimator : `${input} ${metric === 'accesses' && 'steps' in metrics}`;
         const key = [experiment, algorithm, operation, metric, cases, basis].join('\n');
         const curve = curves.get(key) ?? { experiment, algorithm, operation, metric, points: [], changes: [] };
         curve.points.push({ run, value });

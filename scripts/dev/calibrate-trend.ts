@@ -32,7 +32,7 @@ const commitAt = (depth: number): Entry['commit'] => ({
   date: repeats[0].run.startedAt,
   depth,
 });
-const entries = repeats.map(({ run, rows }) => entryOf(commitAt(0), run, rows, floors));
+const entries = repeats.map((results) => entryOf(commitAt(0), results, floors));
 const nameOf = ({ experiment, algorithm, operation }: CurveId): string => `${experiment} ${algorithm} ${operation}`;
 
 function history(length: number, random: () => number, slowed = '', from = 0): Entry[] {

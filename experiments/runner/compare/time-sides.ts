@@ -144,7 +144,9 @@ async function measurePair(
       const operations = planned.operations.filter(({ operation }) =>
         group.some((series) => series.id.operation === operation.id),
       );
-      const asked = new Map(operations.map(({ operation }) => [operation, { passes: 1, budgetMs: GATE.cellMs }]));
+      const asked = new Map(
+        operations.map(({ operation }) => [operation, { passes: 1, budgetMs: GATE.cellMs, leastRounds: 1 }]),
+      );
       const [base, head] = sides.map((side): ContenderOutcome => ({ ...side, asked, operations: new Map() }));
       const on = caseOn(planned, await imageOf(planned), [base, head], settings);
       await contest.time(

@@ -1,6 +1,7 @@
 // Turns the outcome of a batch into rows and samples, for each experiment that asked for them.
 
-import { summarizeSamples, withSharedSpeed } from '../../../results/analysis/passes.ts';
+import { slowdownsOf } from '../../../results/analysis/machine-speed.ts';
+import { summarizeSamples } from '../../../results/analysis/passes.ts';
 import {
   ANSWER,
   type CaseId,
@@ -69,18 +70,25 @@ function samplesOf(cases: readonly OpenJointCase[]): Map<OperationOutcome, Sampl
       ),
     ),
   );
-  const alike = groupBy(timed, ({ id }) => [id.dataset, id.level, id.algorithm, id.operation]);
-  const charged = alike.flatMap((all) => {
+  const slowdowns = new Map<OperationOutcome, number[]>();
+  for (const all of groupBy(timed, ({ id }) => id.dataset)) {
+    const found = slowdownsOf(all.map(({ id, result }) => ({ algorithm: id.algorithm, passes: result.passes })));
+    for (const [index, { result }] of all.entries()) slowdowns.set(result, found[index]);
+  }
+  const samples = new Map<OperationOutcome, Samples>();
+  for (const all of groupBy(timed, ({ id }) => [id.dataset, id.level, id.algorithm, id.operation])) {
     const sum = (field: 'busyMs' | 'pauseMs', pass: number): number =>
       all.reduce((total, { result }) => total + (result.passes[pass]?.[field] ?? 0), 0);
-    return all.map(({ id, result: { passes } }): Samples => {
-      const times = passes.map((pass) => pass.times.map((time) => significant(time, SAMPLE_DIGITS)));
-      const garbage = passes.map((_, pass) => Number((sum('pauseMs', pass) / sum('busyMs', pass)).toFixed(3)));
-      return { ...id, times, ...(sum('busyMs', 0) > 0 && { garbage }) };
-    });
-  });
-  const results = alike.flat().map(({ result }) => result);
-  return new Map(withSharedSpeed(charged).map((samples, index) => [results[index], samples]));
+    const rounded = (values: readonly number[] = []): number[] =>
+      values.map((each) => significant(each, SAMPLE_DIGITS));
+    for (const { id, result } of all) {
+      const times = result.passes.map((pass) => rounded(pass.times));
+      const garbage = times.map((_, pass) => Number((sum('pauseMs', pass) / sum('busyMs', pass)).toFixed(3)));
+      const slowdown = rounded(slowdowns.get(result));
+      samples.set(result, { ...id, times, ...(sum('busyMs', 0) > 0 && { garbage }), slowdown });
+    }
+  }
+  return samples;
 }
 
 const SAMPLE_DIGITS = 4;

@@ -24,6 +24,6 @@ export const compilerActivity = (): number => (log === undefined ? 0 : fstatSync
 /** True if optimised code was discarded since the activity was `since`, as when an image takes a new branch. */
 export function hasDeoptimised(since: number): boolean {
   const added = Buffer.alloc(compilerActivity() - since);
-  if (log !== undefined) readSync(log, added, 0, added.length, since);
+  if (log !== undefined && added.length > 0) readSync(log, added, 0, added.length, since);
   return added.includes('deoptimiz');
 }

@@ -2,17 +2,18 @@
 
 import { shuffled } from '../../../datasets/random.ts';
 import { groupBy } from '../../../results/history/entry.ts';
-import { type Preset, SCHEDULE } from '../timing-constants.ts';
+import type { Effort } from '../plan/schedule.ts';
+import { SCHEDULE } from '../timing-constants.ts';
 import { onOneCore } from './affinity.ts';
 import { afterFailure, checkAnswer, mayComeFromHolding } from './check.ts';
 import { ContenderFailure, unlessItFails } from './failure.ts';
 import { HeldCases, type Sampling, type Series } from './held-cases.ts';
 import { inParallel } from './in-parallel.ts';
 import type { ContenderOutcome, OpenCase, Pass } from './outcome.ts';
-import { roundsOf, type Turn, type WarmSeries } from './rounds.ts';
+import { type RoundSettings, roundsOf, type Turn, type WarmSeries } from './rounds.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
-type BlockSettings = Sampling & Pick<Preset, 'rounds'>;
+type BlockSettings = Sampling & RoundSettings;
 
 /** The contenders of an experiment, each with its process, and what has been learnt about them. */
 export class Contest {
@@ -39,15 +40,13 @@ export class Contest {
 
   /** Adds a pass to each series that its contender has and answers rightly. */
   async time(block: readonly Series[], random: () => number): Promise<void> {
-    const pixels = [...new Set(block.map(({ on }) => on))].reduce(
-      (sum, on) => sum + on.subject.bitmap.pixels.length,
-      0,
-    );
-    const together =
-      pixels <= SCHEDULE.smallBlockPixels &&
-      !this.#settings.asReleased &&
-      block.every(({ outcome }) => !this.heldBy(outcome).singly);
-    const parts = together ? [block] : groupBy(block, ({ operation }) => operation.id);
+    // A process that holds one series at a time can still take part in every round, if each operation has its own.
+    const apart =
+      block.every(({ on }) => on === block[0].on) &&
+      (block[0].on.subject.bitmap.pixels.length > SCHEDULE.blockPixels ||
+        this.#settings.asReleased ||
+        block.some(({ outcome }) => this.heldBy(outcome).singly && !this.isOut(outcome)));
+    const parts = apart ? groupBy(block, ({ operation }) => operation.id) : [block];
     for (const part of parts) {
       const warm: WarmSeries[] = [];
       await inParallel(shuffled(byContender(part), random), async (own) => {
@@ -118,8 +117,8 @@ export class Contest {
     const waiting: Series[] = [];
     const warmUp = async (series: Series): Promise<void> => {
       const runMs = await held.warmUp(series);
-      const { budgetMs = 0 } = series.outcome.asked.get(series.operation) ?? {};
-      warm.push({ series, runMs, budgetMs, switches: own.length > 1 && !held.holdsSeveral });
+      const effort = series.outcome.asked.get(series.operation) as Effort;
+      warm.push({ ...effort, series, runMs, switches: own.length > 1 && !held.holdsSeveral });
     };
     for (const series of own) {
       await this.attempt([series], async () => {
@@ -177,8 +176,7 @@ export class Contest {
     };
     const held = [...new Set(warm.map(({ series }) => this.heldBy(series.outcome)))];
     const workers = held.flatMap(({ worker }) => worker ?? []);
-    const pinned = rounds.length >= 6 || workers.some(({ role }) => role === 'program');
-    await (pinned ? onOneCore(workers, takeAll) : takeAll());
+    await onOneCore(workers, takeAll);
     for (const [{ outcome, operation }, pass] of passOf) outcome.operations.get(operation.id)?.passes.push(pass);
   }
 

@@ -71,7 +71,7 @@ function blocksOf(cases: readonly OpenJointCase[], { memoryLimit, passes }: Batc
     const timed = own.flatMap((on) => seriesOf(on, (each) => each > 0));
     const apart =
       timed.some(({ outcome }) => !outcome.problem && isProgram(outcome.contender)) &&
-      own.every(({ joint }) => passesOf(joint) <= passes);
+      own.every(({ joint }) => passesOf(joint) <= passes.tableMean);
     const blocks = apart ? images.flatMap((levels) => pack([levels], fullness, 1)) : pack(images, fullness, 1);
     return blocks.map((block) => block.toSorted((a, b) => a.facts.level - b.facts.level));
   });

@@ -3,24 +3,31 @@
 import { shuffled } from '../../../datasets/random.ts';
 import { lowerQuantile, median } from '../../../results/analysis/statistics.ts';
 import { groupBy } from '../../../results/history/entry.ts';
-import { type Preset, SCHEDULE } from '../timing-constants.ts';
+import { type Effort, pack } from '../plan/schedule.ts';
+import { SCHEDULE } from '../timing-constants.ts';
 import type { Series } from './held-cases.ts';
 
-export interface WarmSeries {
+export interface WarmSeries extends Effort {
   readonly series: Series;
   readonly runMs: number;
   /** True if its contender has other series in these rounds, and can hold only one. */
   readonly switches: boolean;
-  /** The time that this pass may spend on it. */
-  readonly budgetMs: number;
 }
 
-type RoundSettings = Pick<Preset, 'rounds' | 'sampleMs'>;
+export interface RoundSettings {
+  readonly rounds: { readonly max: number };
+  readonly sampleMs: number;
+}
 
 /** One contender's samples of one operation, each with or without an untimed run before it. */
 export type Turn = (readonly [series: Series, primed: boolean])[];
 
-const isPrimed = ({ runMs }: WarmSeries): boolean => runMs < SCHEDULE.primedBelowMs;
+/** A run over many queries is not primed: the branch predictor would learn them. */
+const isPrimed = ({ series, runMs }: WarmSeries): boolean =>
+  runMs < SCHEDULE.primedBelowMs && series.on.task.input === undefined;
+
+const costOf = (each: WarmSeries, sampleMs: number): number =>
+  Math.max(each.runMs, sampleMs) + (isPrimed(each) ? each.runMs : 0);
 
 /** This looks within a process, and never at an interval, so that no cell stops because it happens to look narrow. */
 function wasNoisy({ series: { outcome, operation } }: WarmSeries): boolean {
@@ -31,9 +38,9 @@ function wasNoisy({ series: { outcome, operation } }: WarmSeries): boolean {
 /** Rivals get equally many samples, since more would give one a better chance of the machine's quick moments. */
 function samplesFor(rivals: readonly WarmSeries[], { rounds, sampleMs }: RoundSettings): number {
   const sum = (part: (each: WarmSeries) => number): number => rivals.reduce((total, each) => total + part(each), 0);
-  const roundMs = sum((each) => Math.max(each.runMs, sampleMs) + (isPrimed(each) ? each.runMs : 0));
+  const roundMs = sum((each) => costOf(each, sampleMs));
   const budgetMs = sum((each) => each.budgetMs * (wasNoisy(each) ? SCHEDULE.noisy.factor : 1));
-  return Math.min(Math.max(Math.floor(budgetMs / roundMs), rounds.min), rounds.max);
+  return Math.min(Math.max(Math.floor(budgetMs / roundMs), rivals[0].leastRounds), rounds.max);
 }
 
 /**
@@ -47,17 +54,22 @@ export function roundsOf(all: readonly WarmSeries[], settings: RoundSettings, ra
   const rounds = Array.from({ length: Math.max(1, ...samples) }, (_, round) => round);
   const due = rounds.map((round) => {
     const taken = (count: number, by: number): number => Math.round((by * count) / rounds.length);
-    return contests.filter((_, at) => taken(samples[at], round + 1) > taken(samples[at], round)).flat();
+    return contests.filter((_, at) => taken(samples[at], round + 1) > taken(samples[at], round));
   });
   for (const each of all.filter(({ switches }) => switches)) {
-    due[Math.floor(random() * rounds.length)].push(...Array(samplesFor([each], settings)).fill(each));
+    due[Math.floor(random() * rounds.length)].push(Array(samplesFor([each], settings)).fill(each));
   }
   return due.map((round) => {
-    const turns = groupBy(shuffled(round, random), ({ series, switches }) => [
-      series.outcome.name,
-      series.operation.id,
-      switches && series.on.key,
-    ]);
-    return turns.map((turn) => turn.map((each) => [each.series, isPrimed(each)]));
+    // Rivals follow each other closely. Only short samples are gathered into turns, to save messages.
+    const costs = (rivals: readonly WarmSeries[]): number =>
+      rivals[0].switches ? Infinity : rivals.reduce((sum, each) => sum + costOf(each, settings.sampleMs), 0);
+    const bundles = shuffled(round, random).map((rivals) => [rivals]);
+    return pack(bundles, costs, SCHEDULE.stretchMs).flatMap((stretch) => {
+      const turns = groupBy(shuffled(stretch.flat(), random), ({ series }) => [
+        series.outcome.name,
+        series.operation.id,
+      ]);
+      return turns.map((turn): Turn => turn.map((each) => [each.series, isPrimed(each)]));
+    });
   });
 }

@@ -1,7 +1,7 @@
 import { GCProfiler, getHeapStatistics } from 'node:v8';
 import { Bench } from 'tinybench';
 import type { Trial } from '../../framework/task.ts';
-import { COLLECT_AT_BYTES, WARM_UP } from '../timing-constants.ts';
+import { SAMPLE, WARM_UP } from '../timing-constants.ts';
 import { compilerActivity, hasDeoptimised } from './compiler-activity.ts';
 import { checksumMismatch } from './failure.ts';
 import type { Sample } from './protocol.ts';
@@ -34,10 +34,23 @@ export function collectLeftovers(): void {
  * can double a time. This brings their collection forward, and returns its milliseconds.
  */
 function collectBuffers(): number {
-  if (bufferBytes() < liveBufferBytes + COLLECT_AT_BYTES) return 0;
+  if (bufferBytes() < liveBufferBytes + SAMPLE.collectAtBytes) return 0;
   const start = performance.now();
   collectLeftovers();
   return performance.now() - start;
+}
+
+/**
+ * The processor time that this process has had since `before`, if the system has meanwhile given its core to another.
+ * Code that waited of its own accord is charged for the wait, and gets Infinity.
+ */
+function timeOnCore(before: NodeJS.ResourceUsage): number {
+  const now = process.resourceUsage();
+  const isPreempted =
+    now.involuntaryContextSwitches > before.involuntaryContextSwitches &&
+    now.voluntaryContextSwitches === before.voluntaryContextSwitches;
+  const microseconds = now.userCPUTime + now.systemCPUTime - before.userCPUTime - before.systemCPUTime;
+  return isPreempted && microseconds > 0 ? microseconds / 1000 : Infinity;
 }
 
 /** Times one operation in one process, on any number of images. */
@@ -46,6 +59,7 @@ export class Stopwatch {
   readonly #collections = new GCProfiler();
   #batch: { readonly timed: Timed; readonly repeats: number } | undefined;
   #pauseMs = 0;
+  #onCoreMs = Infinity;
   #compiled = false;
   #spellMs = 0;
   /** The compiler's activity when the operation last ran at full speed. Undefined before its first warm-up. */
@@ -53,6 +67,7 @@ export class Stopwatch {
 
   constructor() {
     let activity = 0;
+    let usage = process.resourceUsage();
     const run = (): void =>
       this.#batch && runBatch(this.#batch.timed.trial, this.#batch.repeats, this.#batch.timed.checksum);
     this.#bench.add('sample', run, {
@@ -60,8 +75,10 @@ export class Stopwatch {
       beforeEach: (): void => {
         activity = compilerActivity();
         this.#collections.start();
+        usage = process.resourceUsage();
       },
       afterEach: (): void => {
+        this.#onCoreMs = timeOnCore(usage);
         this.#pauseMs = this.#collections.stop().statistics.reduce((sum, { cost }) => sum + cost / 1000, 0);
         this.#compiled = compilerActivity() > activity;
       },
@@ -82,21 +99,33 @@ export class Stopwatch {
     return timed.runMs;
   }
 
-  /** A sample in which V8 compiled or deoptimised code is taken again, whatever its time. */
+  /** A sample in which V8 compiled or deoptimised code is taken again, and so is an outlier. Its pauses count anyway. */
   sample(timed: Timed, minimumMs: number, primed: boolean): Sample {
-    for (let retakes = 0; ; retakes++) {
+    let [busyMs, pauseMs, best] = [0, 0, Infinity];
+    for (let retakes = 0; retakes <= SAMPLE.mostRetakes; retakes++) {
       const repeats = Math.max(1, Math.ceil(minimumMs / Math.max(timed.runMs, 1e-5)));
       const start = performance.now();
       if (primed) runBatch(timed.trial, 1, timed.checksum);
       const primingMs = performance.now() - start;
-      const busyMs = Math.max(this.#time(timed, repeats) - this.#pauseMs, 1e-6);
+      // Another image or operation may have made V8 discard code that this one shares with it.
+      if (hasDeoptimised(this.#settledAt ?? 0)) this.#settle(timed);
+      this.#settledAt = compilerActivity();
+      const wallMs = this.#time(timed, repeats);
+      const onCore = Math.min(this.#onCoreMs / wallMs, 1);
+      const ownMs = Math.max(onCore * (wallMs - this.#pauseMs), 1e-6);
       // The buffers to collect are the priming run's too.
-      const pauseMs = this.#pauseMs + (collectBuffers() * busyMs) / (busyMs + primingMs);
-      const nanoseconds = (1e6 * busyMs) / (repeats * (timed.trial.size ?? 1));
-      timed.runMs = Math.min(timed.runMs, busyMs / repeats);
-      if (!this.#compiled || retakes === WARM_UP.mostRetakes) return { nanoseconds, busyMs, pauseMs };
-      this.#settle(timed);
+      const collectingMs = (collectBuffers() * wallMs) / (wallMs + primingMs);
+      best = Math.min(best, ownMs / repeats);
+      if (this.#compiled && retakes < SAMPLE.mostRetakes) {
+        this.#settle(timed);
+        continue;
+      }
+      busyMs += ownMs;
+      pauseMs += onCore * this.#pauseMs + collectingMs;
+      if (best < SAMPLE.outlierFactor * timed.runMs) break;
     }
+    timed.runMs = Math.min(timed.runMs, best);
+    return { nanoseconds: (1e6 * best) / (timed.trial.size ?? 1), busyMs, pauseMs };
   }
 
   /** Runs until a whole spell passes without the compiler. Slow code that is hot does not last that long. */

@@ -4,7 +4,7 @@
 import { groupBy } from '../../../results/history/entry.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import type { Contender, Operation } from '../../framework/task.ts';
-import type { Preset } from '../timing-constants.ts';
+import type { CellKind, Preset } from '../timing-constants.ts';
 import { isTimed, type PlannedCase, takesPart } from './plan.ts';
 
 /** How a series is timed. With no passes it is only checked and counted. */
@@ -12,6 +12,7 @@ export interface Effort {
   readonly passes: number;
   /** The time that a pass may spend on sampling it. */
   readonly budgetMs: number;
+  readonly leastRounds: number;
 }
 
 /** One image at one level, with the case that each experiment of a group has on it. */
@@ -42,8 +43,7 @@ function canJoin(one: Experiment, other: Experiment): boolean {
   return one.task === other.task && one.paper.id === other.paper.id && !one.contenders.some(clashes);
 }
 
-/** The cell of a paper's own table that the series goes into: its own, or one that is a mean over the images. */
-function tableCellOf(planned: PlannedCase, contender: Contender, operation: Operation): 'own' | 'mean' | undefined {
+function cellKindOf(planned: PlannedCase, contender: Contender, operation: Operation): CellKind {
   const { experiment, id } = planned;
   const isNatural = experiment.workloads.every(({ dataset }) => dataset === 'natural' || dataset.id !== id.dataset);
   const table = experiment.tables?.find(
@@ -58,14 +58,17 @@ function tableCellOf(planned: PlannedCase, contender: Contender, operation: Oper
         );
       }),
   );
-  return table && (table.rows === 'image' || planned.imagesAtLevel === 1 ? 'own' : 'mean');
+  if (!table) return 'ordinary';
+  return table.rows === 'image' || planned.imagesAtLevel === 1 ? 'table' : 'tableMean';
 }
 
+const UNTIMED: Effort = { passes: 0, budgetMs: 0, leastRounds: 0 };
+
 function effortOf(planned: PlannedCase, contender: Contender, operation: Operation, preset: Preset): Effort {
-  const cell = tableCellOf(planned, contender, operation);
-  if (cell === 'own') return { passes: preset.tablePasses, budgetMs: preset.tableCellMs };
-  // A mean over many images is steady without more passes, and would be dear with them.
-  return { passes: preset.passes, budgetMs: (cell ? preset.tableCellMs : preset.cellMs) / planned.imagesAtLevel };
+  const kind = cellKindOf(planned, contender, operation);
+  const images = kind === 'table' ? 1 : planned.imagesAtLevel;
+  const leastRounds = Math.ceil(preset.rounds.min / images);
+  return { passes: preset.passes[kind], budgetMs: preset.cellMs[kind] / images, leastRounds };
 }
 
 export function jointCasesOf(group: readonly PlannedCase[], preset: Preset): JointCase[] {
@@ -75,12 +78,9 @@ export function jointCasesOf(group: readonly PlannedCase[], preset: Preset): Joi
       for (const contender of planned.experiment.contenders) {
         for (const each of planned.operations.filter((operation) => takesPart(operation, contender.id))) {
           const efforts = asked.get(contender) ?? new Map<Operation, Effort>();
-          const { passes = 0, budgetMs = 0 } = efforts.get(each.operation) ?? {};
-          const own = isTimed(each, contender.id) ? effortOf(planned, contender, each.operation, preset) : undefined;
-          const effort = {
-            passes: Math.max(passes, own?.passes ?? 0),
-            budgetMs: Math.max(budgetMs, own?.budgetMs ?? 0),
-          };
+          const earlier = efforts.get(each.operation) ?? UNTIMED;
+          const own = isTimed(each, contender.id) ? effortOf(planned, contender, each.operation, preset) : UNTIMED;
+          const effort = own.passes > earlier.passes || own.budgetMs > earlier.budgetMs ? own : earlier;
           asked.set(contender, efforts.set(each.operation, effort));
         }
       }

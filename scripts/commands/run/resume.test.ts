@@ -13,21 +13,22 @@ function isRunning(pid: number) {
   return /^[^Z]/.test(stdout.trim());
 }
 
-/** A run whose contender spins at level 5 for as long as the file `block` exists. */
+/** A run whose contender spins on the image of its second experiment for as long as the file `block` exists. */
 async function stuckRun() {
   const cwd = scratch();
   writeFileSync(join(cwd, 'block'), '');
   writeFileSync(join(cwd, 'image.pbm'), `P1 32 32 ${'0 1 1 0 1 '.repeat(204)}0 0 0 0`);
   writePlugin(
     `export default { contenders: [finder('stalls', { build(bitmap) {
-      fs.appendFileSync('builds', process.pid + ' ' + bitmap.width + '\\n');
-      while (bitmap.width === 32 && fs.existsSync('block'));
+      const black = bitmap.pixels.reduce((sum, pixel) => sum + pixel, 0);
+      fs.appendFileSync('builds', process.pid + ' ' + black + '\\n');
+      while (black === 612 && fs.existsSync('block'));
       return library.buildPointerTree(bitmap);
     } })] };`,
     cwd,
   );
   const args =
-    'run neighbors-natural --preset smoke --levels 3-5 --images image.pbm --algorithms stalls --plugin plugin.ts --no-report --results out'.split(
+    'run aizawa --preset smoke --levels 5 --images image.pbm --algorithms stalls --plugin plugin.ts --no-report --results out'.split(
       ' ',
     );
   const builds = () =>
@@ -36,7 +37,7 @@ async function stuckRun() {
       .split('\n')
       .map((line) => line.split(' ').map(Number));
   const run = startQuadbench(args, { cwd });
-  await vi.waitFor(() => expect(builds().at(-1)?.[1]).toBe(32), WAIT);
+  await vi.waitFor(() => expect(builds().at(-1)?.[1]).toBe(612), WAIT);
   return { cwd, args, builds, ...run };
 }
 
@@ -45,7 +46,7 @@ describe.skipIf(process.platform === 'win32')('a long run', () => {
     'survives %s: no worker lives on, and --resume measures only the rest',
     async (signal) => {
       const { cwd, args, builds, child, done } = await stuckRun();
-      const workers = [...new Set(builds().map(([pid]) => pid))];
+      const workers = builds().flatMap(([pid, black]) => (black === 612 ? pid : []));
       expect(workers.every(isRunning)).toBe(true);
       child.kill(signal);
       expect((await done).status).toBe(signal === 'SIGINT' ? 130 : null);
@@ -53,15 +54,15 @@ describe.skipIf(process.platform === 'win32')('a long run', () => {
 
       const cases = join(cwd, 'out/cases');
       const kept = readdirSync(cases).flatMap((name) => JSON.parse(readFileSync(join(cases, name), 'utf8')).rows);
-      expect(new Set(kept.map(({ level }) => level))).toEqual(new Set([3, 4]));
+      expect(new Set(kept.map(({ experiment }) => experiment))).toEqual(new Set(['neighbors-worst-case']));
       expect((await quadbench(['report', 'out'], { cwd })).stderr).toMatch(/unfinished run.*--resume/);
       for (const name of ['block', 'builds']) rmSync(join(cwd, name));
       expect((await quadbench([...args, '--resume'], { cwd })).status).toBe(0);
-      // The screening for remembered answers builds an image of its own, at level 6.
-      expect(new Set(builds().map(([, side]) => side))).toEqual(new Set([32, 64]));
+      // The worst-case image has two black pixels.
+      expect(builds().map(([, black]) => black)).not.toContain(2);
       const { rows } = readResults(join(cwd, 'out'));
-      expect(new Set(rows.filter(({ level }) => level < 5))).toEqual(new Set(kept));
-      expect(rows).toContainEqual(expect.objectContaining({ level: 5, algorithm: 'stalls', metric: 'time' }));
+      expect(new Set(rows.filter(({ experiment }) => experiment === 'neighbors-worst-case'))).toEqual(new Set(kept));
+      expect(rows).toContainEqual(expect.objectContaining({ image: 'image.pbm', algorithm: 'stalls', metric: 'time' }));
     },
   );
 

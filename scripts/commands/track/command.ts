@@ -41,9 +41,9 @@ async function track(
     const results = readResults(name);
     const [lost] = lostCases(results);
     if (lost) throw new InputError(`${name} has lost the rows of ${describeCase(lost)}, and cannot be filed`);
-    const { run, rows, outline } = results;
+    const { run, outline } = results;
     const floors = outline.experiments.flatMap(({ algorithms }) => algorithms.filter(({ floor }) => floor));
-    return { name, run, entry: entryOf(commitOf(name, run), run, rows, [...new Set(floors.map(({ id }) => id))]) };
+    return { name, run, entry: entryOf(commitOf(name, run), results, [...new Set(floors.map(({ id }) => id))]) };
   });
   for (const { name, run, entry } of runs) {
     if (entry.commit.dirty) printNotice(`${name} has uncommitted changes: it is drawn, but no change rests on it`);

@@ -56,7 +56,8 @@ export async function trackCommits(experiments: readonly string[], options: Comm
       for await (const record of measureCases(plan.cases, request, checkout.build)) records.push(record);
     const problems = records.flatMap((record) => record.problems);
     const rows = records.flatMap((record) => record.rows);
-    const entry = entryOf(commit, { ...run, startedAt, problems }, rows, floors);
+    const samples = records.flatMap((record) => record.samples);
+    const entry = entryOf(commit, { run: { ...run, startedAt, problems }, rows, samples }, floors);
     const cause = checkout instanceof InputError && checkout.message.replaceAll(join(scratch, hash, 'tree'), '.');
     const notes = cause ? [`passed over: ${cause}`] : entry.notes;
     for (const note of notes) printNotice(`${hash.slice(0, 12)}: ${note}`);
