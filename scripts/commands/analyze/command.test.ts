@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { type Bitmap, bitmapFromText, padToSquare } from '../../../algorithms/core/bitmap.ts';
 import { anyBitmap, bitmapOf, checkerboard } from '../../../algorithms/core/bitmaps.testing.ts';
@@ -11,6 +12,8 @@ import { BlockOracle } from '../../../experiments/oracles/blocks.ts';
 import { oracleGeometry, oracleLabels } from '../../../experiments/oracles/components.ts';
 import { quadbench, scratch } from '../../cli.testing.ts';
 import { analyze, folderWith, METHOD_IDS, pgmOf } from './analyze.testing.ts';
+import { PACKED } from './methods.ts';
+import { PAPER_METHODS } from './paper-methods.ts';
 
 const RING = bitmapFromText(['###..', '#.#..', '###..', '...#.']);
 const SIZES = [
@@ -94,6 +97,19 @@ describe('quadbench analyze', () => {
     expect(status).toBe(2);
     expect(rows.map(({ file }) => file)).toEqual(['a', 'b']);
     expect(errors.map((line) => line.split(': ', 2).join(' '))).toEqual(['error empty', 'error bad', 'error absent']);
+  });
+
+  it('without sharp’s binary, loses only the files and plots that need it', async () => {
+    const cwd = folderWith({ a: RING, b: RING });
+    await sharp({ create: { width: 2, height: 2, channels: 3, background: 'red' } }).toFile(join(cwd, 'red.png'));
+    const args = ['analyze', '--json', 'a', 'red.png', 'b', '--plot', 'out/{name}.png'];
+    const { status, stdout, stderr } = await quadbench(args, { cwd, env: { NODE_OPTIONS: '--no-addons' } });
+    expect([status, stdout.match(/(?<="file":")\w+/g)]).toEqual([2, ['a', 'b']]);
+    expect(stderr.trim().split('\n')).toEqual(Array(3).fill(expect.stringMatching(/^error: .* the package sharp/)));
+  });
+
+  it('has the methods that its messages name', () => {
+    expect([PACKED, ...PAPER_METHODS].map(({ id }) => id)).toEqual(METHOD_IDS);
   });
 
   it('takes a folder, and keeps equal names apart in its outputs', async () => {

@@ -13,16 +13,12 @@ export interface Detail {
 }
 
 /** A tile's rows, its columns and its share of the nodes. */
-export const TILE_BYTES = 144;
-
-export function countRuns(words: Int32Array): number {
-  let runs = 0;
-  for (let at = 0; at < words.length; at++) runs += countBits(runStarts(words[at]));
-  return runs;
-}
+const TILE_BYTES = 144;
 
 export function detailOf({ rows, blocks }: PackedTree): Detail {
-  return { tiles: rows.length / TILE_SIZE, runs: blocks + countRuns(rows) };
+  let runs = blocks;
+  for (let row = 0; row < rows.length; row++) runs += countBits(runStarts(rows[row]));
+  return { tiles: rows.length / TILE_SIZE, runs };
 }
 
 /** The tree, the kernels' copy and two tables of its size; a label and a set for each run. Building needs less. */

@@ -32,9 +32,12 @@ describe('--labels', () => {
     expect(expected.equals(values)).toBe(true);
   });
 
-  it('leaves no partial file after Ctrl-C', async () => {
-    const cwd = folderWith({ image: checkerboard(3000) });
-    const { child, done } = startQuadbench(['analyze', 'image', '--labels', 'labels.tif'], { cwd });
+  it.each([
+    ['--labels', 'labels.tif', 3000],
+    ['--components', 'outlines.geojson', 1000],
+  ])('%s leaves no partial file after Ctrl-C', async (option, file, side) => {
+    const cwd = folderWith({ image: checkerboard(side) });
+    const { child, done } = startQuadbench(['analyze', 'image', option, file], { cwd });
     await vi.waitUntil(() => readdirSync(cwd).length > 1, { interval: 5, timeout: 20_000 });
     child.kill('SIGINT');
     await done;
