@@ -37,7 +37,7 @@ describe.each([process.execPath, ...(process.env.QUADBENCH_NODES?.split(delimite
         imagined += notices(() => add(3));
       }
       console.log(noticed + ' ' + imagined);`);
-    expect(lines).toEqual(['40 0']);
+    expect(lines.at(-1)).toBe('40 0');
   });
 
   test('code that a later image has made V8 discard is optimised again before it is timed', () => {

@@ -46,14 +46,9 @@ test('a contender whose structures share their memory gets one case at a time, a
   ).toEqual([4, 5]);
 });
 
-test('a collection that most samples miss is charged to the contender that causes it', async () => {
+test('garbage collection is kept out of the samples, and charged on top of them', async () => {
   const { samples } = await run(
-    mine(`const waiting = (tree) => {
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 0.2);
-        return library.labelTlhqt(tree);
-      };
-      let calls = 0;
-      const all = [labeler('littering', { label: (tree) => (++calls % 2 || globalThis.gc(), waiting(tree)) })];`),
+    mine(`const all = [labeler('littering', { countable: false, label: (tree) => (globalThis.gc(), library.labelTlhqt(tree)) })];`),
   );
   const [{ garbage, ...uncharged }] = samples;
   const charged = timesByPass(samples[0]);
