@@ -26,7 +26,7 @@ test.each([
 ])('a paper with the verdicts %s held: %s', (signs, answer) => {
   const [study] = studiesOf(fixture());
   const claims = Array.from(signs, (sign) => ({ ...study.claims[0], ...OUTCOMES[sign] }));
-  expect(answersOf({ ...study, claims }).held).toBe(answer);
+  expect(answersOf({ ...study, claims }).held.replaceAll('\u00a0', ' ')).toBe(answer);
 });
 
 test('the papers’ tables come in the order of their Roman numbers', () => {

@@ -22,9 +22,9 @@ export const KIND_NAMES: Readonly<Record<ClaimKind, readonly [one: string, sever
 
 /** An outcome beyond the paper is no verdict, and does not borrow a verdict's words. */
 export const BEYOND_WORDS: Readonly<Record<Verdict, string>> = {
-  reproduced: 'it is so',
-  'not reproduced': 'it is not so',
-  inconclusive: 'the run cannot tell',
+  reproduced: 'would meet the rule',
+  'not reproduced': 'would miss the rule',
+  inconclusive: 'could meet or miss the rule',
 };
 
 export interface Answers {
@@ -71,7 +71,7 @@ export function describeTotals(claims: readonly JudgedClaim[]): string {
     return `${verdicts.reproduced} of ${count(total, ...KIND_NAMES[kind])}${isShared ? '' : ` ${agreeing}`}`;
   });
   const among = (test: (claim: JudgedClaim) => boolean, words: string): string[] =>
-    claims.some(test) ? [`${claims.filter(test).length} ${words}`] : [];
+    claims.some(test) ? [`${claims.filter(test).length}\u00a0${words}`] : [];
   const rest = [
     ...among(({ verdict }) => verdict === 'not reproduced', 'not'),
     ...among(({ verdict, measured }) => verdict === 'inconclusive' && measured !== null, 'inconclusive'),

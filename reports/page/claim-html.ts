@@ -100,6 +100,6 @@ function choiceHtml(claim: JudgedClaim, row: ChoiceRow): Markup {
   const [amount] = describeOutcome(row, claim.note?.unit);
   const bothRuns = describeBothRuns(claim, row);
   // What lies beyond the paper passes no verdict on it.
-  const verdict = row.kind === 'beyond' ? BEYOND_WORDS[row.verdict] : verdictHtml(claim.kind, row.verdict);
+  const verdict = row.kind === 'beyond' ? `which ${BEYOND_WORDS[row.verdict]}` : verdictHtml(claim.kind, row.verdict);
   return markup`With ${prose(row.choice)}: ${prose(amount)}, ${verdict}${bothRuns && prose(`; ${bothRuns}`)}.`;
 }

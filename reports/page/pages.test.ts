@@ -80,7 +80,7 @@ describe('a verdict', () => {
   it('is not held to what lies beyond the paper, which has a section of its own', () => {
     const page = String(files.get('paper-aesop.html'));
     expect(words(/<section id="beyond">.*?<\/section>/s.exec(page))).toContain(
-      'with roller skates it is not so, at 1.2×',
+      'With roller skates, we get 1.2× (1.1–1.3), which would miss the rule.',
     );
     expect(words(page)).not.toMatch(/skates[^.]*\.\d[^a-z]*not reproduced/);
     expect(page.match(/class="aside flip"/g)).toHaveLength(1);

@@ -78,8 +78,8 @@ function claimsHtml({ paper, claims }: Study): Markup {
 function beyondHtml({ paper, claims }: Study): Markup | undefined {
   const items = claims.flatMap((claim) =>
     changesBeyond(claim, claim.choices).map(
-      (row) => markup`<li><a href="#claim-${claim.id}">${prose(claim.claim)}</a>: with ${prose(row.choice)}
-        ${BEYOND_WORDS[row.verdict]}, at ${prose(describeOutcome(row, claim.note?.unit)[0])}.</li>`,
+      (row) => markup`<li><a href="#claim-${claim.id}">${prose(claim.claim)}</a>. With ${prose(row.choice)},
+        we get ${prose(describeOutcome(row, claim.note?.unit)[0])}, which ${BEYOND_WORDS[row.verdict]}.</li>`,
     ),
   );
   if (items.length === 0) return undefined;

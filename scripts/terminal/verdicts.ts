@@ -1,6 +1,7 @@
 // The claims' verdicts as a run prints them: in short by paper, or every one.
 
 import {
+  type Answers,
   answersOf,
   BEYOND_WORDS,
   type CitedClaim,
@@ -38,20 +39,27 @@ export function printVerdicts(results: Results): void {
 export function verdictLines(studies: readonly Study[], room = Infinity): string[] {
   const { failed, disputed } = notableClaims(studies);
   const answers = studies.map((study) => ({ name: shortNameOf(study.paper), ...answersOf(study) }));
-  const asked = (question: 'held' | 'today'): string[] =>
+  const asked = (question: string, answer: (of: Answers) => string): string[] =>
     listLines(
-      QUESTIONS[question],
-      answers.flatMap((each) => (each[question] ? `${each.name}: ${each[question]}` : [])),
+      question,
+      answers.flatMap((each) => (answer(each) ? `${each.name}: ${answer(each)}` : [])),
     );
+  const held = asked(QUESTIONS.held, (each) => each.held);
+  const heldInShort = asked(QUESTIONS.held, (each) => each.held.replace(/;.*/, '.'));
+  const today = asked(QUESTIONS.today, (each) => each.today);
   const failures = (describe: typeof inFull): string[] => listLines('Not reproduced', failed.map(describe));
   const counted = disputed.length > 0 ? [`The report has ${describeDisputes(disputed.length)}.`] : [];
   const forms = [
-    [asked('held'), asked('today'), failures(inFull), listLines('Readings or runs disagree', disputed.map(inFull))],
-    [asked('held'), asked('today'), failures(inFull), counted],
-    [asked('held'), asked('today'), failures(inShort), counted],
-    [asked('held'), failures(inShort), counted],
+    [held, today, failures(inFull), listLines('Readings or runs disagree', disputed.map(inFull))],
+    [held, today, failures(inFull), counted],
+    [held, today, failures(inShort), counted],
+    [heldInShort, today, failures(inShort), counted],
+    [heldInShort, today, failures(statementOf), counted],
+    [heldInShort, failures(inShort), counted],
+    [heldInShort, failures(statementOf), counted],
   ].map((parts) => parts.flat());
-  const lines = forms.find(({ length }) => length < room) ?? forms[room > 0 ? forms.length - 1 : 0];
+  // Where nothing fits, as with many plug-ins' tables, nothing is gained by leaving detail out.
+  const lines = forms.find(({ length }) => length < room) ?? forms[0];
   return lines.length > 0 ? [...lines, ''] : [];
 }
 
@@ -64,8 +72,7 @@ const statementOf = ({ study, claim }: CitedClaim): string =>
 
 function inShort(cited: CitedClaim): string {
   const [amount] = describeOutcome({ ...cited.claim, low: null, high: null }, cited.claim.note?.unit);
-  const { cause, kind, robust } = cited.claim;
-  const notes = [amount, cause && kind !== 'target' && `cause: ${cause}`, robust === false && 'not robust'];
+  const notes = [amount, describeCause(cited.claim), cited.claim.robust === false && 'another reading differs'];
   return `${statementOf(cited)} (${notes.filter(Boolean).join('; ')}).`;
 }
 
@@ -99,7 +106,7 @@ function claimRows(claim: JudgedClaim): string[][] {
     ...(grounds ? [aside(grounds)] : []),
     ...flipsOf(claim, choices).map((row) => aside(`but ${verdictWord(kind, row.verdict)} with ${row.choice}`, row)),
     ...changesBeyond(claim, choices).map((row) =>
-      aside(`beyond the paper, ${BEYOND_WORDS[row.verdict]} with ${row.choice}`, row),
+      aside(`beyond the paper, it ${BEYOND_WORDS[row.verdict]} with ${row.choice}`, row),
     ),
   ];
 }
