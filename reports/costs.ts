@@ -53,10 +53,15 @@ function costGrid(measured: ExperimentData, scope: Scope, summary: Summary, base
   const measures = estimates.map((column, at) =>
     Array.from(column.keys(), (algorithm) => ({ ...chosen[at].measure, algorithm })),
   );
+  const levels = new Set(measures.flat().flatMap((measure) => measured.data.levels(scope, measure)));
   const columns = chosen.map(({ title, measure }, at): GridColumn => {
     const name = unitOf(measure) ? title.replace(UNIT_IN_TITLE, '') : title;
     const cells = algorithms.map((id) => cellOf(estimates[at].get(id), measure));
-    return { title: withOwnLevel(name, measured, scope, measures[at]), source: 'measured', cells };
+    return {
+      title: levels.size > 1 ? withOwnLevel(name, measured, scope, measures[at]) : name,
+      source: 'measured',
+      cells,
+    };
   });
   return {
     id: `${measured.experiment.id}-${scope.dataset}-costs`,

@@ -1,6 +1,6 @@
 // A table of the report as lines of text that fit a terminal.
 
-import { MISSING } from '../../reports/tables/cells.ts';
+import { type Cell, MISSING } from '../../reports/tables/cells.ts';
 import { columnGroups, type Grid, type GridColumn, partsOf } from '../../reports/tables/grid.ts';
 import { oneLine, padEnd, padStart, stringWidth, WIDTH, wrap } from './print.ts';
 
@@ -65,8 +65,17 @@ function partLines(grid: Grid, name: string): string[] {
 
 /** The values line up, and so do their margins. */
 function cellTexts({ cells }: GridColumn): string[] {
-  const margin = widest(cells.map((cell) => cell?.margin ?? ''));
-  return cells.map((cell) => `${cell?.value ?? MISSING}${margin > 0 ? ` ${padEnd(cell?.margin ?? '', margin)}` : ''}`);
+  const margins = cells.map(shortMargin);
+  const width = widest(margins);
+  return cells.map((cell, row) => `${cell?.value ?? MISSING}${width > 0 ? ` ${padEnd(margins[row], width)}` : ''}`);
+}
+
+/** Both ends of one wide interval would push a table into a second block, so its longer arm stands for it. */
+function shortMargin(cell: Cell | undefined): string {
+  if (!cell?.margin || cell.margin.startsWith('±')) return cell?.margin ?? '';
+  const { value, low, high } = cell.estimate;
+  const percent = Math.ceil((100 * Math.max(high - value, value - low)) / Math.abs(value));
+  return percent < 100 ? `±${percent}%` : '>99%';
 }
 
 /** As narrow as its cells, unless the title would then need more than two lines. */

@@ -56,7 +56,7 @@ export function printSummary(results: Results, { verbose = false }: { readonly v
 function tableLines(heading: string, grid: Grid): string[] {
   const cells = grid.columns.flatMap((column) => column.cells);
   const margins = describeMargins(cells);
-  const note = margins ? grid.footnote.replace(margins, 'Intervals are at 95 %.') : grid.footnote;
+  const note = margins ? grid.footnote.replace(margins, '± holds the 95 % interval.') : grid.footnote;
   return [...paragraph(heading), ...gridLines(grid), ...paragraph(note), ''];
 }
 

@@ -39,7 +39,7 @@ describe('a paper’s table', () => {
       3      40.0 ±6%    60 ±6%  1.00 ±6%        1.25
       4      40.0 ±6%    80 ±6%  1.00 ±6%           –
       5      40.0 ±6%   100 ±6%  1.00 ±6%           –
-      Data: Fields of tortoise; 1 image, levels 3–5. Intervals are at 95 %.
+      Data: Fields of tortoise; 1 image, levels 3–5. ± holds the 95 % interval.
 
       "
     `);
@@ -49,6 +49,16 @@ describe('a paper’s table', () => {
     const text = printed(() => printTables(withPaperTable(fixture(), 12)));
     expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThanOrEqual(100);
     expect(text.match(/40\.0 ±/g)).toHaveLength(13 * 3);
+  });
+
+  test('keeps its width where an interval is very wide', () => {
+    const calm = withPaperTable();
+    const shake = ({ level, algorithm }) => (algorithm === 'hare' && { 3: 1.2, 4: 50 }[level]) || 1;
+    const samples = calm.samples.map((each) => ({
+      ...each,
+      times: each.times.map(([time], at) => [time * shake(each) ** (at - 1)]),
+    }));
+    expect(printed(() => printTables({ ...calm, samples }))).toMatch(/\n3 +40.0 ±[5-9]\d% .*\n4 +40.0 >99% /);
   });
 
   test('shares the headings of parts that have the same', () => {

@@ -58,8 +58,8 @@ export function verdictLines(studies: readonly Study[], room = Infinity): string
     [heldInShort, failures(inShort), counted],
     [heldInShort, failures(statementOf), counted],
   ].map((parts) => parts.flat());
-  // Where nothing fits, as with many plug-ins' tables, nothing is gained by leaving detail out.
-  const lines = forms.find(({ length }) => length < room) ?? forms[0];
+  // Where the tables alone fill the screen, as many plug-ins' may, nothing is gained by leaving detail out.
+  const lines = forms.find(({ length }) => length < room) ?? forms[room > 0 ? forms.length - 1 : 0];
   return lines.length > 0 ? [...lines, ''] : [];
 }
 
