@@ -3,7 +3,7 @@
 import type { Column, Measure, Table } from '../../../results/format/exhibits.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
-import { inPart } from '../workloads.ts';
+import { inPart } from '../../framework/shorthands.ts';
 import { PROTOCOL, type PrintedTimes, PUBLISHED, type Published, printedRatio, TABLE_I, TABLE_II } from './paper.ts';
 import { accessesOf, BYTES, LARGEST, type N, NATURAL, overQtlcld, timeOf, WORST_CASE } from './setting.ts';
 

@@ -3,7 +3,7 @@
 import type { Column, Measure, Table } from '../../../results/format/outline.ts';
 import { prose } from '../../framework/prose.ts';
 import { speedUp } from '../../framework/rules.ts';
-import { inPart } from '../workloads.ts';
+import { inPart } from '../../framework/shorthands.ts';
 import { divided, HEADINGS, type Printed, TABLE_III, TABLE_IV, TABLE_V } from './paper.ts';
 import { BLACK_NODES, built, type Id, type N, NATURAL, PROPERTIES, perNode, STAND_INS } from './setting.ts';
 

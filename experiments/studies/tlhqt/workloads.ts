@@ -5,9 +5,9 @@ import { CROWDING_LEVEL, crowdingImages, SPREADING_LEVEL, spreadingImages } from
 import { paperLabelers } from '../../contenders/labelers.ts';
 import * as variants from '../../contenders/labelers-variants.ts';
 import { levelRange, type Workload } from '../../framework/experiment.ts';
+import { allBut, timedInQuick } from '../../framework/shorthands.ts';
 import { restingAlways } from '../../framework/study.ts';
 import type { Labeler } from '../../tasks/labeling.ts';
-import { allBut, timedInQuick } from '../workloads.ts';
 import type { Id, N, OperationId } from './setting.ts';
 
 const LABELERS: readonly Labeler<Id>[] = [...paperLabelers, ...Object.values(variants)];
