@@ -106,7 +106,6 @@ const tables: Table<N>[] = [
 ];
 
 const everyJob = { scope: highest, except: [...CONTROLS, 'copy' as const] };
-const TWO_FORMS = 'packed writes to memory that it reserved, and packed-copying to an ordinary Int32Array.';
 
 const jobs: Job<N>[] = [
   {
@@ -114,7 +113,7 @@ const jobs: Job<N>[] = [
     title: 'Label the 8-connected components, from pixels to a label image',
     measure: timeOf('label-from-pixels-8'),
     unit: 'ns',
-    note: `${TWO_FORMS} Both use SIMD, which opencv (OpenCV.js) lacks.`,
+    note: 'packed writes to memory that it reserved, and packed-copying to an ordinary array. opencv has no SIMD.',
   },
   {
     ...everyJob,
@@ -172,18 +171,16 @@ const without = (preset: PresetName, workload: Workload<N>): Workload<N> => ({
 /** The paper's own tables time these on the same images, and no advice would name them. */
 const SEARCHING: readonly Algorithm[] = ['lhqt', 'linear'];
 
-const SCALAR_AND_BITS: readonly Algorithm[] = ['packed-scalar', 'bit-raster'];
-
 const workloads: Workload<N>[] = [
   ...untimedInQuick(onStructure('build')),
-  ...onlyCounting({ quick: SCALAR_AND_BITS }, restingInQuick(['packed-copying'], onNatural(['label-from-pixels']))),
-  ...countedInQuick(onStructure('label-built')).flatMap((each) => onlyCounting({ paper: SEARCHING }, each)),
-  ...onlyCounting({ quick: SCALAR_AND_BITS, paper: SEARCHING }, onStructure('geometry-built')),
-  ...onlyCounting({ quick: ['packed-scalar'] }, onNatural(['label-from-pixels-8'])),
   ...onlyCounting(
-    { quick: SCALAR_AND_BITS },
-    restingInQuick(['packed-copying'], onNatural(['components-from-pixels-8'])),
+    { quick: [...CONTROLS, 'tlhqt'] },
+    restingInQuick(['packed-copying'], onNatural(['label-from-pixels'])),
   ),
+  ...countedInQuick(onStructure('label-built')).flatMap((each) => onlyCounting({ paper: SEARCHING }, each)),
+  ...onlyCounting({ quick: CONTROLS, paper: SEARCHING }, onStructure('geometry-built')),
+  ...onlyCounting({ quick: CONTROLS }, onNatural(['label-from-pixels-8'])),
+  ...onlyCounting({ quick: CONTROLS }, restingInQuick(['packed-copying'], onNatural(['components-from-pixels-8']))),
   ...countedInQuick(without('paper', onStructure(...BUILT_8))),
   without('quick', onNatural(['components-from-pixels'])),
 ];

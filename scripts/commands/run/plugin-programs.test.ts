@@ -49,8 +49,8 @@ int main(int, char **arguments) {
 }`;
 
 /** Right on a white image, but for its clock. */
-const slowClock = `echo quadbench 1 sh; while read -r request rest; do case $request in
-  *image) echo ok;; *prepare) echo ok;; run) echo ran 900000000000 0;;
+const withClock = (run: string) => `echo quadbench 1 sh; while read -r request rest; do case $request in
+  *image) echo ok;; *prepare) echo ok;; run) ${run};;
   answer) printf 'answer 4\\n\\0\\0\\0\\0';; esac; done`;
 
 const pidsIn = (cwd: string) =>
@@ -125,9 +125,11 @@ describe.skipIf(spawnSync('g++', ['--version']).error)('programs', () => {
 });
 
 test.skipIf(process.platform === 'win32')("a program's clock is held to the runner's", async () => {
-  const plugin = writePlugin(`const command = ['sh', '-c', ${JSON.stringify(slowClock)}];
-    const contenders = [harness.defineProgram({ id: 'slow', task: 'labeling', command })];
+  const scripts = { slow: withClock('echo ran 900000000000 0'), fast: withClock('sleep 0.16; echo ran 20000000 0') };
+  const plugin = writePlugin(`const contenders = Object.entries(${JSON.stringify(scripts)}).map(([id, script]) =>
+      harness.defineProgram({ id, task: 'labeling', command: ['sh', '-c', script] }));
     export default ${experimentOn('contenders', ['perimeter'], '() => 0')};`);
-  const { stderr } = await quadbench(['run', 'mine', '--preset', 'smoke', '--plugin', plugin, ...OUT]);
+  const { stderr } = await quadbench(['run', 'mine', '--preset', 'smoke', '--levels', '4', '--plugin', plugin, ...OUT]);
   expect(stderr).toMatch(/slow was wrong in perimeter .*reported 900000000000 ns for a batch that took \d+ ns/);
+  expect(stderr).toMatch(/fast was wrong in perimeter .*reported 20000000 ns for a batch that took \d+ ns/);
 });

@@ -21,3 +21,14 @@ test('without the optional package, opencv is skipped with one notice and the re
   expect(new Set(claims.map(({ verdict }) => verdict))).toEqual(new Set(['inconclusive']));
   expect(outline.experiments[0].findings).toEqual([]);
 });
+
+test('where packed would run in TypeScript, it is skipped with the reason, and packed-scalar is measured', async () => {
+  const cwd = scratch();
+  // This is how WebAssembly fails under `ulimit -v`.
+  writeFileSync(join(cwd, 'limit.cjs'), `WebAssembly.Instance = function () { throw new RangeError('Out of memory'); };`);
+  const args = 'run crossover --preset smoke --algorithms packed,packed-scalar --no-timing --results out --no-report';
+  const { status, stderr } = await quadbench(args.split(' '), { cwd, env: { NODE_OPTIONS: '--require ./limit.cjs' } });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/packed was skipped .*run in TypeScript.*Out of memory/)]);
+  const { rows } = readResults(join(cwd, 'out'));
+  expect(new Set(rows.map(({ algorithm }) => algorithm))).toEqual(new Set(['image', 'packed-scalar']));
+});
