@@ -35,10 +35,11 @@ describe('where an exhibit’s numbers come from', () => {
 
   it('gives whole images no level', () => {
     const results = fixture();
-    const run = { ...results.run, options: { ...results.run.options, whole: true } };
+    const images = results.run.images.map((image) => ({ ...image, width: 7, height: 5 }));
+    const run = { ...results.run, images, options: { ...results.run.options, whole: true } };
     const measures = [{ ...TIME, algorithm: 'hare' }];
     const { extent } = provenanceOf(experimentsOf({ ...results, run })[1], { dataset: 'fields' }, measures);
-    expect(extent).toBe('2 images, each image whole');
+    expect(extent).toBe('2 images, each at its own size');
   });
 
   it('claims no level that was not measured', () => {

@@ -44,7 +44,7 @@ export function experimentsOf(results: Results): ExperimentData[] {
         .flatMap(({ id }) => assigned.get(id) ?? [])
         .sort((a, b) => Number(b.plugin) - Number(a.plugin)),
       datasets: outline.datasets,
-      whole: run.options.whole ? run.naturalDatasets : [],
+      whole: run.options.whole ? [...new Set(run.images.flatMap(({ dataset, width }) => (width ? dataset : [])))] : [],
     };
   });
 }
@@ -103,7 +103,7 @@ export function provenanceOf(measured: ExperimentData, scope: Scope, measures: r
     Number(used) === images ? stated : `, ${images} of ${count(Number(total), 'image')}`,
   );
   const span = whole.includes(scope.dataset)
-    ? 'each image whole'
+    ? 'each at its own size'
     : describeLevels(counted.flatMap((measure) => data.levels(scope, measure)));
   const obvious = data.images({ dataset: scope.dataset }).length === 1 || STATED_COUNT.test(dataset);
   const short = [...new Set(own.map(({ algorithm }) => algorithm ?? ''))].flatMap((id) => {

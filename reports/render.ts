@@ -1,6 +1,8 @@
 import type { Results } from '../results/format/results.ts';
 import { withBaseline } from './baseline.ts';
-import type { FileContent } from './figures/downloads.ts';
+import { experimentsOf } from './experiment-data.ts';
+import { plotOf } from './figures/declared.ts';
+import { type FileContent, prepareFigures } from './figures/downloads.ts';
 import { fontLicence } from './figures/font.ts';
 import { Exhibits } from './page/exhibits.ts';
 import { type NamedRun, sitePages } from './page/pages.ts';
@@ -29,6 +31,11 @@ export async function renderReport(
   { history = [], extraPages = [], baseline, warn }: ReportOptions = {},
 ): Promise<Map<string, FileContent>> {
   const results = withBaseline(withUniqueIds(stored), baseline);
+  prepareFigures(
+    experimentsOf(results).flatMap((measured) =>
+      measured.experiment.figures.flatMap((each) => plotOf(each, measured) ?? []),
+    ),
+  );
   const exhibits = new Exhibits();
   const files = new Map<string, FileContent>(await sitePages(results, { history, extraPages }, exhibits));
   for (const [path, content] of await exhibits.files()) files.set(path, content);

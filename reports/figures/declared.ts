@@ -10,8 +10,17 @@ import { selectSeries } from './series.ts';
 type Printed = Extract<Panel, { paper: unknown }>['paper'];
 type OwnMeasure = Measure & { readonly algorithm: string };
 
-/** Undefined if the run has nothing for any panel. */
+const filled = new WeakMap<Figure, { readonly data: ExperimentData['data']; readonly plot: Plot | undefined }>();
+
+/** Undefined if the run has nothing for any panel. Asked again, it gives the same object, whose drawing may be under way. */
 export function plotOf(figure: Figure, measured: ExperimentData): Plot | undefined {
+  if (measured.chosen) return fillFigure(figure, measured);
+  const { data } = measured;
+  if (filled.get(figure)?.data !== data) filled.set(figure, { data, plot: fillFigure(figure, measured) });
+  return filled.get(figure)?.plot;
+}
+
+function fillFigure(figure: Figure, measured: ExperimentData): Plot | undefined {
   const within = (panel: Panel): Figure =>
     'measure' in panel && panel.images ? { ...figure, scope: { ...figure.scope, images: panel.images } } : figure;
   const panels = figure.panels

@@ -4,7 +4,8 @@ import { tableCsv, tableMarkdown } from '../tables/formats.ts';
 import type { Grid } from '../tables/grid.ts';
 import { tableLatex } from '../tables/latex-numbers.ts';
 import { gridOfPlot } from './data-grid.ts';
-import { draw, drawForPrint } from './draw.ts';
+import type { Drawing } from './draw.ts';
+import { drawAhead } from './draw-ahead.ts';
 import { figureCsv, figureJson, figurePng } from './files.ts';
 import { sheetPdf } from './pdf.ts';
 import type { Plot } from './plot.ts';
@@ -29,9 +30,30 @@ export interface DrawnFigure {
 /** 300 dots an inch, as a multiple of CSS pixels. */
 const PRINT_SCALE = 300 / 96;
 
+const prepared = new WeakMap<Plot, Promise<DrawnFigure>>();
+
+/** Starts on all these figures at once. `drawFigure` then only collects each. */
+export function prepareFigures(plots: readonly Plot[]): void {
+  for (const [index, pending] of drawAhead(plots).entries()) {
+    const figure = pending.then((drawing) => complete(plots[index], drawing));
+    // A failure surfaces where the figure is collected.
+    figure.then(({ downloads }) => Promise.all(downloads.map(([, , content]) => content))).catch(() => undefined);
+    prepared.set(plots[index], figure);
+  }
+}
+
 /** With `points`, it is laid out for print at that width. */
-export async function drawFigure(plot: Plot, points?: number): Promise<DrawnFigure> {
-  const { spec, whole, panels } = await (points ? drawForPrint(plot, points) : draw(plot, figureSpec(plot)));
+export function drawFigure(plot: Plot, points?: number): Promise<DrawnFigure> {
+  return (points === undefined && prepared.get(plot)) || complete(plot, undefined, points);
+}
+
+async function drawHere(plot: Plot, points?: number): Promise<Drawing> {
+  const { draw, drawForPrint } = await import('./draw.ts');
+  return points ? drawForPrint(plot, points) : draw(plot, figureSpec(plot));
+}
+
+async function complete(plot: Plot, drawing?: Drawing, points?: number): Promise<DrawnFigure> {
+  const { spec, whole, panels } = drawing ?? (await drawHere(plot, points));
   const downloads: Download[] = [
     ['CSV', 'csv', figureCsv(plot)],
     ['LaTeX', 'tex', tableLatex(gridOfPlot(plot), points)],

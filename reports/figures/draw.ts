@@ -72,7 +72,10 @@ function cutPanels(plot: Plot, groups: readonly Mark[]): Sheet[] {
   const names = plot.series.map(({ id }) => seriesName(id));
   const rowsAreSeries = plot.panels.every(({ dots }) => dots.every(({ x, series }) => x === series));
   const identify: Identify = (datum) => {
-    if (datum?.series !== undefined) return { series: names.indexOf(datum.series), reading: readingOf(datum, plot) };
+    if (datum?.series !== undefined) {
+      // The group around a line knows its series, and has no value.
+      return { series: names.indexOf(datum.series), reading: 'value' in datum ? readingOf(datum, plot) : undefined };
+    }
     // The value of an axis' label or grid line is the name of its row.
     const row = rowsAreSeries && typeof datum?.value === 'string' ? names.indexOf(seriesName(datum.value)) : -1;
     return row < 0 ? {} : { series: row };

@@ -1,5 +1,6 @@
 // A sheet as SVG: a file that carries its font, a part of a page, or outlines for a bitmap.
 
+import type { Glyph } from 'fontkit';
 import { Markup, markup } from '../markup.ts';
 import { runsOf } from '../runs.ts';
 import { bareFont, fontFaces, WEIGHTS } from './font.ts';
@@ -74,25 +75,44 @@ export async function sheetSvg(sheet: Sheet): Promise<string> {
   return fileOf(sheet, sheet.labels.length > 0 ? lettering : markup``);
 }
 
-/** sharp would look for fonts on the machine, so it gets every letter as a path. */
+const outlines = new WeakMap<Glyph, { readonly start: readonly number[]; readonly rest: string }>();
+const STEPS = { moveTo: 'm', lineTo: 'l', quadraticCurveTo: 'q', bezierCurveTo: 'c', closePath: 'z' } as const;
+
+/** A glyph's path with its origin at `pen`. All but its first point is relative, and so is worked out once. */
+function outlineOf(glyph: Glyph, pen: number): string {
+  if (!outlines.has(glyph)) {
+    let [at, opened] = [
+      [0, 0],
+      [0, 0],
+    ];
+    const steps = glyph.path.commands.map(({ command, args }) => {
+      const step = STEPS[command] + args.map((value, index) => value - at[index & 1]).join(' ');
+      at = command === 'closePath' ? opened : args.slice(-2);
+      if (command === 'moveTo') opened = at;
+      return step;
+    });
+    outlines.set(glyph, { start: glyph.path.commands[0]?.args ?? [], rest: steps.slice(1).join('') });
+  }
+  const { start = [], rest } = outlines.get(glyph) ?? {};
+  return rest ? `M${pen + start[0]} ${start[1]}${rest}` : '';
+}
+
+/** sharp would look for fonts on the machine, so it gets every line of text as one path. */
 export async function outlinedSvg(sheet: Sheet): Promise<string> {
-  const glyphs = new Map<string, string>();
   const lines: string[] = [];
   for (const weight of WEIGHTS) {
     const font = await bareFont(weight);
     for (const { text, x, y, angle, anchor, size, color } of sheet.labels.filter((each) => each.weight === weight)) {
-      const run = font.layout(drawable(text));
-      let pen = -run.advanceWidth * ANCHOR_SHARES[anchor];
-      const uses = run.glyphs.map((glyph, index) => {
-        const [id, { xAdvance, xOffset, yOffset }] = [`${weight}${glyph.id}`, run.positions[index]];
-        if (!glyphs.has(id)) glyphs.set(id, `<path id="${id}" d="${glyph.path.toSVG()}"/>`);
-        pen += xAdvance;
-        return `<use href="#${id}" x="${pen - xAdvance + xOffset}" y="${yOffset}"/>`;
+      const glyphs = Array.from(drawable(text), (character) => font.glyphForCodePoint(character.codePointAt(0) ?? 0));
+      let pen = -glyphs.reduce((sum, { advanceWidth }) => sum + advanceWidth, 0) * ANCHOR_SHARES[anchor];
+      const path = glyphs.map((glyph) => {
+        pen += glyph.advanceWidth;
+        return outlineOf(glyph, pen - glyph.advanceWidth);
       });
       const scale = size / font.unitsPerEm;
       const transform = `translate(${x} ${y}) rotate(${angle}) scale(${scale} ${-scale})`;
-      lines.push(`<g fill="${color}" transform="${transform}">${uses.join('')}</g>`);
+      lines.push(`<path fill="${color}" transform="${transform}" d="${path.join('')}"/>`);
     }
   }
-  return fileOf(sheet, new Markup(`<defs>${[...glyphs.values()].join('')}</defs>${lines.join('')}`));
+  return fileOf(sheet, new Markup(lines.join('')));
 }

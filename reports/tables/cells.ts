@@ -23,17 +23,28 @@ export function formatColumn(estimates: readonly (Estimate | undefined)[], asPri
   const decimals =
     (certain ? exactDecimals(values, asPrinted ? MOST_DECIMALS : 0) : undefined) ??
     enoughDecimals(sharedDecimals(values), estimates);
-  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
-  const format = new Intl.NumberFormat('en-US', digits);
   return estimates.map((estimate) => {
     if (!estimate || !Number.isFinite(estimate.value)) return undefined;
     // Twelve digits drop the noise of a geometric mean, which could tip a half either way.
     const steady = Number(estimate.value.toPrecision(12));
-    const value = (decimals === undefined ? formatNumber(steady) : format.format(steady)).replace(/^-/, '−');
+    const value = (decimals === undefined ? formatNumber(steady) : formatWith(decimals).format(steady)).replace(
+      /^-/,
+      '−',
+    );
     return estimate.low < estimate.high
       ? { value, margin: marginOf(estimate), inFull: formatEstimate(estimate), estimate }
       : { value, estimate };
   });
+}
+
+const formats: Intl.NumberFormat[] = [];
+
+function formatWith(decimals: number): Intl.NumberFormat {
+  formats[decimals] ??= new Intl.NumberFormat('en-US', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return formats[decimals];
 }
 
 /** The fewest decimals, up to `most`, that lose nothing. */
