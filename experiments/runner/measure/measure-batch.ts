@@ -54,8 +54,24 @@ export async function measureBatch(batch: readonly JointCase[], settings: BatchS
   await contest.check(cases.flatMap((on) => seriesOf(on, (passes) => passes === 0)));
   await countCases(cases, pool, contest);
   for (const on of cases) await screenUncounted(on, settings);
+  shareFindings(cases, contest);
   settings.advanced(batch);
   return [...skipped, ...recordsOf(cases)];
+}
+
+/** The cases of a batch are measured in a shuffled order, so what one showed of a contender must reach the others. */
+function shareFindings(cases: readonly OpenJointCase[], contest: Contest): void {
+  const outcomes = cases.flatMap((on) => on.outcomes);
+  for (const own of groupBy(outcomes, ({ name }) => name)) {
+    // Its times on the other cases were taken before it was found out.
+    if (own.some(({ problem }) => problem?.kind === 'remembered')) for (const outcome of own) contest.isOut(outcome);
+    // The terminal prints a contender's first problem, which should be the one with the example.
+    const shown = own.find(({ problem }) => problem?.example)?.problem;
+    const first = own.find(
+      ({ problem }) => problem?.kind === 'wrong' && problem.operation === shown?.operation,
+    )?.problem;
+    if (shown && first) [shown.example, first.example] = [undefined, shown.example];
+  }
 }
 
 /** A block holds images of one dataset, smallest first, within the bounds on pixels and on memory. */
