@@ -57,7 +57,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     images: Infinity,
     queries: 250_000,
     queryShares: 4,
-    passes: { ordinary: 5, tableMean: 6, table: 12 },
+    passes: { ordinary: 4, tableMean: 6, table: 12 },
     cellMs: { ordinary: 30, tableMean: 30, table: 150 },
     rounds: { min: 3, max: 60 },
     sampleMs: 0.2,
@@ -85,6 +85,8 @@ export const SCHEDULE = {
   stretchMs: 8,
   /** A shorter run depends on what the caches hold, so an untimed run goes before each of its samples. */
   primedBelowMs: 10,
+  /** Once a process has warmed an operation up on this many cases, the priming run is all that a further one needs. */
+  warmAfterCases: 4,
 } as const;
 
 export const WARM_UP = {

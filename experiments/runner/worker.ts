@@ -96,7 +96,9 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
       throw error;
     }
   },
-  async prepare({ operation, slot }) {
+  async prepare({ operation, slot, untimed }) {
+    // Code that runs only once would stay in the interpreter without on-stack replacement.
+    if (untimed) setFlagsFromString('--use-osr');
     const state = present(slots.get(slot), 'subject');
     loaded = state;
     current = undefined;

@@ -2,8 +2,9 @@
 
 import { isProgram } from '../../framework/program.ts';
 import type { Operation } from '../../framework/task.ts';
+import { SCHEDULE } from '../timing-constants.ts';
 import { type Loader, loaderOf } from './loader.ts';
-import type { ContenderOutcome, OpenCase } from './outcome.ts';
+import type { ContenderOutcome, OpenCase, OperationOutcome } from './outcome.ts';
 import type { Sample } from './protocol.ts';
 import type { WorkerPool } from './worker-pool.ts';
 import type { WorkerProcess } from './worker-process.ts';
@@ -30,6 +31,10 @@ export class HeldCases {
   readonly #slots = new Map<OpenCase, number>();
   readonly #prepared = new Set<Series>();
   readonly #warm = new Set<Series>();
+  /** How many cases this process has warmed each operation up on. */
+  readonly #warmUps = new Map<Operation, number>();
+  /** What a run took in the last process that warmed the series up. */
+  readonly #runsMs = new WeakMap<OperationOutcome, number>();
   #worker: WorkerProcess | undefined;
 
   constructor({ contender }: ContenderOutcome, pool: WorkerPool, sampling: Sampling) {
@@ -54,13 +59,16 @@ export class HeldCases {
   async loader({ on, outcome }: Pick<Series, 'on' | 'outcome'>): Promise<Loader> {
     const { name, experiment, build, contender } = outcome;
     const worker = await this.#pool.get(name, experiment, build, isProgram(contender) ? 'program' : 'script');
-    if (worker !== this.#worker) this.#forget();
+    if (worker !== this.#worker) {
+      this.#forget();
+      this.#warmUps.clear();
+    }
     this.#worker = worker;
     return loaderOf(outcome, worker, on.timeout);
   }
 
   /** Makes the series the worker's current one. False if the contender lacks the operation. */
-  async prepare(series: Series): Promise<boolean> {
+  async prepare(series: Series, untimed = false): Promise<boolean> {
     const { on, outcome, operation } = series;
     const { worker, load } = await this.loader(series);
     if (!this.holdsSeveral) {
@@ -73,7 +81,7 @@ export class HeldCases {
       this.#slots.set(on, this.#slots.size);
     }
     const slot = this.holdsSeveral ? this.#slots.get(on) : undefined;
-    const able = await worker.call('prepare', { operation: operation.id, slot }, on.timeout);
+    const able = await worker.call('prepare', { operation: operation.id, slot, untimed }, on.timeout);
     if (able) this.#prepared.add(series);
     return able;
   }
@@ -82,8 +90,16 @@ export class HeldCases {
   async warmUp(series: Series): Promise<number> {
     if (!this.worker || !this.#prepared.has(series)) await this.prepare(series);
     const { warmUpMs: firstMs, sampleMs: laterMs } = this.#sampling;
-    const request = { ...this.#address(series), firstMs, laterMs };
-    const runMs = await (this.#worker as WorkerProcess).call('warmUp', request, 3 * series.on.timeout);
+    const result = series.outcome.operations.get(series.operation.id) as OperationOutcome;
+    const warmUps = this.#warmUps.get(series.operation) ?? 0;
+    let runMs = this.#runsMs.get(result) ?? 0;
+    const isOnePrimedRun = runMs > laterMs && runMs < SCHEDULE.primedBelowMs;
+    if (!(this.holdsSeveral && isOnePrimedRun && warmUps >= SCHEDULE.warmAfterCases)) {
+      const request = { ...this.#address(series), firstMs, laterMs };
+      runMs = await (this.#worker as WorkerProcess).call('warmUp', request, 3 * series.on.timeout);
+      this.#runsMs.set(result, runMs);
+      this.#warmUps.set(series.operation, warmUps + 1);
+    }
     this.#warm.add(series);
     return runMs;
   }

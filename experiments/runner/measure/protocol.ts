@@ -37,8 +37,11 @@ export interface Calls {
     unavailable?: string;
     version?: string;
   };
-  /** Makes this the current operation. False if the contender lacks it. With a `slot`, those prepared before are kept. */
-  prepare(request: { operation: string; slot?: number }): boolean;
+  /**
+   * Makes this the current operation. False if the contender lacks it. With a `slot`, those prepared before are kept.
+   * After one that is `untimed`, the process takes no more samples.
+   */
+  prepare(request: { operation: string; slot?: number; untimed?: boolean }): boolean;
   check(request: null): { digest: string; checksum: number; metrics: Metrics };
   answer(request: null): Answer;
   /** Runs the operation until it is compiled and cached. Returns the milliseconds that a run takes. */

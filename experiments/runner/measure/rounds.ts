@@ -22,9 +22,7 @@ export interface RoundSettings {
 /** One contender's samples of one operation, each with or without an untimed run before it. */
 export type Turn = (readonly [series: Series, primed: boolean])[];
 
-/** A run over many queries is not primed: the branch predictor would learn them. */
-const isPrimed = ({ series, runMs }: WarmSeries): boolean =>
-  runMs < SCHEDULE.primedBelowMs && series.on.task.input === undefined;
+const isPrimed = ({ runMs }: WarmSeries): boolean => runMs < SCHEDULE.primedBelowMs;
 
 const costOf = (each: WarmSeries, sampleMs: number): number =>
   Math.max(each.runMs, sampleMs) + (isPrimed(each) ? each.runMs : 0);
