@@ -1,5 +1,6 @@
 // The process in which a contender runs. It does one thing at a time, when the runner asks.
 
+import { setFlagsFromString } from 'node:v8';
 import { isProgram } from '../framework/program.ts';
 import type { Contender, Operation } from '../framework/task.ts';
 import { digestOf } from './measure/digest.ts';
