@@ -1,9 +1,17 @@
-// The counting process's hooks for ES modules. They run on a thread of their own.
+// The counting process's hooks for ES modules. Node runs the exported ones on a thread of their own.
 
-import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
+import type {
+  InitializeHook,
+  LoadFnOutput,
+  LoadHook,
+  ResolveFnOutput,
+  ResolveHook,
+  ResolveHookContext,
+} from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
 import { instrument } from './instrument.ts';
+import { uncounted } from './tally.ts';
 
 export interface HookData {
   /** The URL of the compiled code, ending in a slash. */
@@ -24,17 +32,36 @@ export const initialize: InitializeHook<HookData> = (data) => {
 
 const isPackage = (url: string): boolean => url.endsWith(PACKAGE_MARK);
 
-export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
-  const resolved = await nextResolve(specifier, context);
+export const resolve: ResolveHook = async (specifier, context, next) => marked(await next(specifier, context), context);
+
+export const load: LoadHook = async (url, context, next) => counted(await next(url, context), url);
+
+type Hook<Output> = (
+  name: string,
+  context: ResolveHookContext,
+  next: (name: string, context: ResolveHookContext) => Output,
+) => Output;
+
+/** The same for `registerHooks`. It also passes on each `require`, which commonjs.ts sees to. */
+export function hooksInThread(data: HookData): { resolve: Hook<ResolveFnOutput>; load: Hook<LoadFnOutput> } {
+  settings = data;
+  const onImports =
+    <Output>(change: (output: Output, name: string, context: ResolveHookContext) => Output): Hook<Output> =>
+    (name, context, next) => {
+      const output = next(name, context);
+      return uncounted(() => (new Set(context.conditions).has('require') ? output : change(output, name, context)));
+    };
+  return { resolve: onImports((resolved, _, context) => marked(resolved, context)), load: onImports(counted) };
+}
+
+function marked(resolved: ResolveFnOutput, { parentURL = '' }: ResolveHookContext): ResolveFnOutput {
   const { url } = resolved;
-  const { parentURL = '' } = context;
   const fromPlugin = settings.plugins.includes(parentURL) || isPackage(parentURL);
   if (!fromPlugin || !url.startsWith('file:') || url.startsWith(settings.build) || isPackage(url)) return resolved;
   return { ...resolved, url: `${url}${url.includes('?') ? '&' : '?'}${PACKAGE_MARK}` };
-};
+}
 
-export const load: LoadHook = async (url, context, nextLoad) => {
-  const loaded = await nextLoad(url, context);
+function counted(loaded: LoadFnOutput, url: string): LoadFnOutput {
   const { build, plugins, port } = settings;
   // Stored baselines hold the accesses of the library and the plug-ins alone, and those must not seem to rise.
   const accesses = url.startsWith(`${build}algorithms/`) || plugins.includes(url);
@@ -43,4 +70,4 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   if (loaded.format !== 'module') return loaded;
   const source = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source);
   return { ...loaded, source: instrument(source, { accesses }) };
-};
+}

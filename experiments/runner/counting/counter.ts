@@ -1,12 +1,23 @@
 import { realpathSync } from 'node:fs';
-import { register } from 'node:module';
+import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import type { Trial } from '../../framework/task.ts';
 import { countBuiltIns, HELPERS } from './built-ins.ts';
 import { countCommonJs } from './commonjs.ts';
 import type { HookData } from './counter-hook.ts';
-import { ACCESSES, ALLOCATED, BUILT_IN_STEPS, HELPERS_NAME, TALLY_NAME, tally, WASM_STEPS } from './tally.ts';
+import {
+  ACCESSES,
+  ALLOCATED,
+  BUILT_IN_STEPS,
+  HELPERS_NAME,
+  TALLY_NAME,
+  takeUnseen,
+  tally,
+  uncounted,
+  WASM_STEPS,
+} from './tally.ts';
+import { watchThreads } from './threads.ts';
 import { countWasm } from './wasm.ts';
 
 export interface Counts {
@@ -34,17 +45,17 @@ export async function startCounting(plugins: readonly string[]): Promise<void> {
     const { instrument } = await import('./instrument.ts');
     countCommonJs(fileURLToPath(build), port1, (...args) => uncounted(() => instrument(...args)));
   }
-  const data = { build, plugins: plugins.map((file) => pathToFileURL(realpathSync(file)).href), port };
-  register<HookData>('./counter-hook.js', import.meta.url, { data, transferList: [port] });
-  takeWasmSteps = countWasm(uncounted);
+  await hookModules({ build, plugins: plugins.map((file) => pathToFileURL(realpathSync(file)).href), port });
+  takeWasmSteps = countWasm();
+  watchThreads();
   countBuiltIns();
 }
 
-function uncounted<Result>(work: () => Result): Result {
-  const before = new Float64Array(tally);
-  const result = work();
-  for (let slot = 0; slot < tally.length; slot++) tally[slot] = before[slot];
-  return result;
+/** Node 20 has only `register`, which Node 26 deprecates. */
+async function hookModules(data: HookData): Promise<void> {
+  const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
+  if (registerHooks) registerHooks((await import('./counter-hook.ts')).hooksInThread(data));
+  else Module.register<HookData>('./counter-hook.js', import.meta.url, { data, transferList: [data.port] });
 }
 
 export function countWork(work: () => void): Work {
@@ -67,12 +78,16 @@ export interface TrialCounts extends Counts {
   readonly vanishedSteps: number;
   /** The two runs differed in some count. */
   readonly keepsState: boolean;
+  /** Why some of the work could not be counted. A part would pass for the whole, so the three counts are then 0. */
+  readonly unseen?: string;
 }
 
 /** A first run may make tables and scratch memory, unless an earlier case did. The second is like a timed one. */
 export function countTrial(trial: Trial): TrialCounts {
   const first = countWork(() => trial.run());
+  takeUnseen();
   const { accesses, steps, allocated, sites } = countWork(() => trial.run());
+  const unseen = takeUnseen();
   let [firstSteps, vanishedSteps] = [0, 0];
   for (let site = 0; site < sites.length; site++) {
     firstSteps += first.sites[site];
@@ -83,6 +98,7 @@ export function countTrial(trial: Trial): TrialCounts {
     accesses: accesses / size,
     steps: steps / size,
     allocated: allocated / size,
+    ...(unseen && { accesses: 0, steps: 0, allocated: 0, unseen }),
     stepsInRun: steps,
     firstSteps,
     vanishedSteps,

@@ -14,3 +14,27 @@ export const FIRST_SITE = 4;
 export const SITES = 4096;
 
 export const tally: Float64Array = new Float64Array(FIRST_SITE + SITES);
+
+/** Keeps the counter's own work out of the counts. */
+export function uncounted<Result>(work: () => Result): Result {
+  const before = new Float64Array(tally);
+  try {
+    return work();
+  } finally {
+    for (let slot = 0; slot < tally.length; slot++) tally[slot] = before[slot];
+  }
+}
+
+let unseen: string | undefined;
+
+/** Says why the tally misses some of the work that is being done. */
+export function noteUnseen(reason: string): void {
+  unseen = reason;
+}
+
+/** The reason that was noted since the last call, if any. */
+export function takeUnseen(): string | undefined {
+  const reason = unseen;
+  unseen = undefined;
+  return reason;
+}

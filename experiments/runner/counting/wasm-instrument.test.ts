@@ -30,7 +30,7 @@ const BINARY = Uint8Array.from(
 
 test('a call, each turn of a loop and each byte filled is a step, and the results stay', () => {
   const global = (value: string) => new WebAssembly.Global({ value, mutable: true });
-  const counter = { steps: global('i64'), spare: global('i32') };
+  const counter = { steps: global('i64'), spare: global('i32'), wideSpare: global('i64') };
   const imports = { env: { base: 1000 }, [COUNTER_MODULE]: counter };
   const { f, sum } = new WebAssembly.Instance(new WebAssembly.Module(instrumentWasm(BINARY)), imports).exports;
   expect([f(10), sum.value, counter.steps.value]).toEqual([1030, 30, 21n]);

@@ -1,24 +1,32 @@
 // Rewrites a WebAssembly binary so that it adds its steps to an imported global.
 
 import {
+  ARRAY_COPY,
+  ARRAY_FILL,
+  END,
   encodeNumber,
   GLOBAL_GET,
   GLOBAL_SET,
   LOOP,
   MEMORY_COPY,
   MEMORY_FILL,
-  readInstruction,
+  readCode,
+  skipImmediates,
   WasmReader,
 } from './wasm-code.ts';
 
-/** The module of the two new imports: `steps`, a mutable i64, and `spare`, a mutable i32. */
+/** The module of the new imports. */
 export const COUNTER_MODULE = 'quadbench';
-const NEW_GLOBALS = 2;
+/** They are mutable globals: the count, and a place for a length of either width. */
+export const COUNTER_GLOBALS = { steps: 'i64', spare: 'i32', wideSpare: 'i64' } as const;
+const NEW_GLOBALS = Object.keys(COUNTER_GLOBALS).length;
 
 const HEADER_BYTES = 8;
-const SECTION = { custom: 0, import: 2, export: 7, code: 10 };
+const SECTION = { custom: 0, import: 2, table: 4, memory: 5, global: 6, export: 7, element: 9, code: 10, data: 11 };
 const KIND = { table: 1, memory: 2, global: 3, tag: 4 };
-const [I32, I64, MUTABLE] = [0x7f, 0x7e, 1];
+const TYPE = { i32: 0x7f, i64: 0x7e };
+const MUTABLE = 1;
+const TABLE_WITH_VALUE = 0x40;
 const [I64_CONST, I64_ADD, I64_EXTEND_U] = [0x42, 0x7c, 0xad];
 
 type Piece = Uint8Array | readonly number[];
@@ -26,7 +34,31 @@ type Piece = Uint8Array | readonly number[];
 const join = (pieces: readonly Piece[]): Uint8Array => Buffer.concat(pieces.map((piece) => new Uint8Array(piece)));
 const sized = (bytes: Uint8Array): Uint8Array => join([encodeNumber(bytes.length), bytes]);
 
-/** A step is a call, a turn of a loop, or a byte of memory.copy or memory.fill. Throws on what it cannot read. */
+/** What the earlier sections of a module say to the later ones. */
+interface Layout {
+  /** The new globals come after these, and push the module's own further back. */
+  importedGlobals: number;
+  /** For each memory, whether its addresses have 64 bits. */
+  readonly wideMemories: boolean[];
+}
+
+/** A reader that gives back its bytes, with the changes that were made on the way. */
+class Editor extends WasmReader {
+  readonly #pieces: Piece[] = [];
+  #copied = 0;
+
+  /** Puts `piece` in place of the bytes from `start` up to `end`. Changes must come in order. */
+  replace(start: number, end: number, piece: Piece): void {
+    this.#pieces.push(this.bytes.subarray(this.#copied, start), piece);
+    this.#copied = end;
+  }
+
+  result(): Uint8Array {
+    return join([...this.#pieces, this.bytes.subarray(this.#copied)]);
+  }
+}
+
+/** A step is a call, a turn of a loop, or a byte or element that is copied or filled. Throws on what it cannot read. */
 export function instrumentWasm(binary: Uint8Array): Uint8Array {
   const reader = new WasmReader(binary.subarray(HEADER_BYTES));
   const sections: { id: number; content: Uint8Array }[] = [];
@@ -37,74 +69,130 @@ export function instrumentWasm(binary: Uint8Array): Uint8Array {
   if (!sections.some(({ id }) => id === SECTION.import)) {
     sections.splice(sections[0]?.id < SECTION.import ? 1 : 0, 0, { id: SECTION.import, content: Uint8Array.of(0) });
   }
-  // The new globals come after the imported ones, and push the module's own further back.
-  let counter = 0;
+  const layout: Layout = { importedGlobals: 0, wideMemories: [] };
   const rewritten = sections.flatMap(({ id, content }) => {
-    if (id === SECTION.import) {
-      counter = importedGlobals(new WasmReader(content));
-      return [[id], sized(withCounterImports(new WasmReader(content)))];
-    }
-    const rewrite = id === SECTION.export ? rewriteExport : id === SECTION.code ? rewriteFunction : undefined;
-    if (!rewrite) return [[id], sized(content)];
-    const entries = new WasmReader(content);
-    const count = entries.number();
-    return [
-      [id],
-      sized(join([encodeNumber(count), ...Array.from({ length: count }, () => rewrite(entries, counter))])),
-    ];
+    const editor = new Editor(content);
+    const editEntry = ENTRY_EDITS[id];
+    if (id === SECTION.import) addCounterImports(editor, layout);
+    else if (editEntry) editor.list(() => editEntry(editor, layout));
+    return [[id], sized(editor.result())];
   });
   return join([binary.subarray(0, HEADER_BYTES), ...rewritten]);
 }
 
-function importedGlobals(reader: WasmReader): number {
-  let globals = 0;
-  for (let left = reader.number(); left > 0; left--) {
-    reader.sized();
-    reader.sized();
-    const kind = reader.byte();
-    if (kind === KIND.global) globals++;
-    if (kind === KIND.table) reader.byte();
-    if (kind === KIND.table || kind === KIND.memory) reader.numbers(1 + (reader.byte() & 1));
-    else reader.numbers(kind === KIND.global || kind === KIND.tag ? 2 : 1);
+/** Passes over the limits of a table or memory. True if its addresses have 64 bits. */
+function readLimits(reader: WasmReader): boolean {
+  const flags = reader.byte();
+  reader.numbers(1 + (flags & 1));
+  return (flags & 4) !== 0;
+}
+
+function addCounterImports(editor: Editor, layout: Layout): void {
+  const count = editor.number();
+  editor.replace(0, editor.at, encodeNumber(count + NEW_GLOBALS));
+  for (let left = count; left > 0; left--) {
+    editor.sized();
+    editor.sized();
+    const kind = editor.byte();
+    if (kind === KIND.table || kind === KIND.global) editor.type();
+    if (kind === KIND.global) layout.importedGlobals++;
+    if (kind === KIND.table) readLimits(editor);
+    else if (kind === KIND.memory) layout.wideMemories.push(readLimits(editor));
+    else editor.numbers(kind === KIND.tag ? 2 : 1);
   }
-  return globals;
-}
-
-function withCounterImports(reader: WasmReader): Uint8Array {
   const name = (text: string): Uint8Array => sized(Buffer.from(text));
-  const global = (id: string, type: number): Piece[] => [name(COUNTER_MODULE), name(id), [KIND.global, type, MUTABLE]];
-  const count = encodeNumber(reader.number() + NEW_GLOBALS);
-  return join([count, reader.bytes.subarray(reader.at), ...global('steps', I64), ...global('spare', I32)]);
+  for (const [id, type] of Object.entries(COUNTER_GLOBALS))
+    editor.replace(editor.at, editor.at, join([name(COUNTER_MODULE), name(id), [KIND.global, TYPE[type], MUTABLE]]));
 }
 
-const movedGlobal = (index: number, counter: number): number[] =>
-  encodeNumber(index < counter ? index : index + NEW_GLOBALS);
-
-function rewriteExport(reader: WasmReader, counter: number): Uint8Array {
-  const [name, kind, index] = [reader.sized(), reader.byte(), reader.number()];
-  return join([sized(name), [kind], kind === KIND.global ? movedGlobal(index, counter) : encodeNumber(index)]);
+function moveGlobal(editor: Editor, { importedGlobals }: Layout): void {
+  const [start, index] = [editor.at, editor.number()];
+  if (index >= importedGlobals) editor.replace(start, editor.at, encodeNumber(index + NEW_GLOBALS));
 }
 
-function rewriteFunction(entries: WasmReader, counter: number): Uint8Array {
-  const [steps, spare] = [encodeNumber(counter), encodeNumber(counter + 1)];
+/** Passes over one instruction and returns its code. */
+function editInstruction(editor: Editor, layout: Layout): number {
+  const code = readCode(editor);
+  if (code === GLOBAL_GET || code === GLOBAL_SET) moveGlobal(editor, layout);
+  else skipImmediates(editor, code);
+  return code;
+}
+
+function editConstant(editor: Editor, layout: Layout): void {
+  while (editInstruction(editor, layout) !== END);
+}
+
+/** For each section that declares a memory or can name a global, what to do with one of its entries. */
+const ENTRY_EDITS: Readonly<Record<number, ((editor: Editor, layout: Layout) => void) | undefined>> = {
+  [SECTION.table](editor, layout) {
+    const hasValue = editor.bytes[editor.at] === TABLE_WITH_VALUE;
+    if (hasValue) editor.numbers(2);
+    editor.type();
+    readLimits(editor);
+    if (hasValue) editConstant(editor, layout);
+  },
+  [SECTION.memory](editor, layout) {
+    layout.wideMemories.push(readLimits(editor));
+  },
+  [SECTION.global](editor, layout) {
+    editor.type();
+    editor.byte();
+    editConstant(editor, layout);
+  },
+  [SECTION.export](editor, layout) {
+    editor.sized();
+    if (editor.byte() === KIND.global) moveGlobal(editor, layout);
+    else editor.number();
+  },
+  [SECTION.element](editor, layout) {
+    const flags = editSegmentPlace(editor, layout);
+    if (flags & 3) editor.type();
+    editor.list(() => (flags & 4 ? editConstant(editor, layout) : editor.number()));
+  },
+  [SECTION.data](editor, layout) {
+    editSegmentPlace(editor, layout);
+    editor.sized();
+  },
+  [SECTION.code](editor, layout) {
+    const [start, body] = [editor.at, editor.sized()];
+    editor.replace(start, editor.at, sized(countedFunction(new Editor(body), layout)));
+  },
+};
+
+/** Returns the segment's flags. Without bit 0 it has an offset, which with bit 1 follows a table's or memory's index. */
+function editSegmentPlace(editor: Editor, layout: Layout): number {
+  const flags = editor.number();
+  if ((flags & 3) === 2) editor.number();
+  if (!(flags & 1)) editConstant(editor, layout);
+  return flags;
+}
+
+function countedFunction(editor: Editor, layout: Layout): Uint8Array {
+  const [steps, spare, wideSpare] = [0, 1, 2].map((offset) => encodeNumber(layout.importedGlobals + offset));
   const add = (amount: number[]): number[] => [GLOBAL_GET, ...steps, ...amount, I64_ADD, GLOBAL_SET, ...steps];
   const addOne = add([I64_CONST, 1]);
   // The length is on top of the stack, and must be there again afterwards.
-  const addLength = [GLOBAL_SET, ...spare, ...add([GLOBAL_GET, ...spare, I64_EXTEND_U]), GLOBAL_GET, ...spare];
+  const addLength = (wide: boolean): number[] => {
+    const [place, widen] = wide ? [wideSpare, []] : [spare, [I64_EXTEND_U]];
+    return [GLOBAL_SET, ...place, ...add([GLOBAL_GET, ...place, ...widen]), GLOBAL_GET, ...place];
+  };
 
-  const reader = new WasmReader(entries.sized());
-  reader.numbers(2 * reader.number());
-  const code = [...reader.since(0), ...addOne];
-  while (!reader.done) {
-    const start = reader.at;
-    const instruction = readInstruction(reader);
-    if (instruction === MEMORY_COPY || instruction === MEMORY_FILL) code.push(...addLength);
-    if (instruction === GLOBAL_GET || instruction === GLOBAL_SET) {
-      code.push(instruction, ...movedGlobal(new WasmReader(reader.since(start + 1)).number(), counter));
-    } else {
-      for (let at = start; at < reader.at; at++) code.push(reader.bytes[at]);
-    }
-    if (instruction === LOOP) code.push(...addOne);
+  editor.list(() => [editor.number(), editor.type()]);
+  editor.replace(editor.at, editor.at, addOne);
+  while (!editor.done) {
+    const start = editor.at;
+    const code = editInstruction(editor, layout);
+    if (code === LOOP) editor.replace(editor.at, editor.at, addOne);
+    else if (code === ARRAY_COPY || code === ARRAY_FILL) editor.replace(start, start, addLength(false));
+    else if (code === MEMORY_COPY || code === MEMORY_FILL)
+      editor.replace(start, start, addLength(hasWideLength(new WasmReader(editor.since(start)), layout)));
   }
-  return sized(new Uint8Array(code));
+  return editor.result();
+}
+
+/** A length has 64 bits if every memory that the instruction names has. */
+function hasWideLength(instruction: WasmReader, { wideMemories }: Layout): boolean {
+  readCode(instruction);
+  while (!instruction.done) if (!wideMemories[instruction.number()]) return false;
+  return true;
 }

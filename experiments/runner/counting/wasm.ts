@@ -1,52 +1,108 @@
-// Makes every WebAssembly module of the counting process an instrumented one.
+// Makes every WebAssembly instance of the counting process an instrumented one. The code under test keeps its modules as
+// it compiled them, so it can list their imports or send them to a thread. Each has a twin, which is what gets instantiated.
 
-import { COUNTER_MODULE, instrumentWasm } from './wasm-instrument.ts';
+import { noteUnseen, uncounted } from './tally.ts';
+import { COUNTER_GLOBALS, COUNTER_MODULE, instrumentWasm } from './wasm-instrument.ts';
 
 type Binary = ArrayBuffer | ArrayBufferView;
+type Download = Response | Promise<Response>;
+
+interface Instance {
+  readonly exports: Readonly<Record<string, unknown>>;
+}
 
 // TypeScript declares this only along with the DOM.
 declare const WebAssembly: {
   Global: new (type: { value: string; mutable: boolean }) => { value: bigint };
-  Module: new (binary: Binary) => object;
-  Instance: new (module: object, imports?: object) => object;
-  validate(binary: Binary): boolean;
-  compile(binary: Binary): Promise<object>;
-  instantiate(source: Binary | object, imports?: object): Promise<object>;
+  Module: new (binary: Binary, options?: object) => object;
+  Instance: new (module: object, imports?: object) => Instance;
+  compile(binary: Binary, options?: object): Promise<object>;
+  compileStreaming(source: Download, options?: object): Promise<object>;
+  instantiate(source: Binary | object, imports?: object, options?: object): Promise<object>;
+  instantiateStreaming(source: Download, imports?: object, options?: object): Promise<object>;
 };
 
-/** A plug-in's binary that uses a later proposal, such as garbage collection, runs as it is, uncounted. */
-function instrumented(binary: Binary): Binary {
-  try {
-    const bytes = ArrayBuffer.isView(binary)
+/** A copy, since the caller may reuse its buffer. */
+const bytesOf = (binary: Binary): Uint8Array =>
+  uncounted(() =>
+    (ArrayBuffer.isView(binary)
       ? new Uint8Array(binary.buffer, binary.byteOffset, binary.byteLength)
-      : new Uint8Array(binary);
-    const rewritten = instrumentWasm(bytes);
-    return WebAssembly.validate(rewritten) ? rewritten : binary;
-  } catch {
-    return binary;
-  }
+      : new Uint8Array(binary)
+    ).slice(),
+  );
+
+/** An instance without a twin runs as it is, and a call of it voids the count. */
+function watched(instance: Instance): Instance {
+  const apply = (target: () => unknown, owner: unknown, args: unknown[]): unknown => {
+    noteUnseen('it runs WebAssembly that the counter cannot read');
+    return Reflect.apply(target, owner, args);
+  };
+  const exports = Object.entries(instance.exports).map(([name, value]) => [
+    name,
+    typeof value === 'function' ? new Proxy(value as () => unknown, { apply }) : value,
+  ]);
+  return Object.defineProperty(instance, 'exports', { value: Object.fromEntries(exports) });
 }
 
-/** Returns a function that gives the steps since its last call. `uncounted` keeps the rewriting out of the counts. */
-export function countWasm(uncounted: (work: () => Binary) => Binary): () => number {
+/** Returns a function that gives the steps since its last call. */
+export function countWasm(): () => number {
   if (typeof WebAssembly === 'undefined') return () => 0;
-  const { Global, Module, Instance, compile, instantiate } = WebAssembly;
-  const steps = new Global({ value: 'i64', mutable: true });
-  const counter = { steps, spare: new Global({ value: 'i32', mutable: true }) };
+  const { Global, Module, Instance, compile, compileStreaming, instantiate } = WebAssembly;
+  const counter = Object.fromEntries(
+    Object.entries(COUNTER_GLOBALS).map(([name, value]) => [name, new Global({ value, mutable: true })]),
+  );
   const withCounter = (imports?: object): object =>
     Object.create(imports ?? null, { [COUNTER_MODULE]: { value: counter } });
-  const rewrite = (binary: Binary): Binary => uncounted(() => instrumented(binary));
 
-  WebAssembly.Module = new Proxy(Module, { construct: (_, [binary]) => new Module(rewrite(binary)) });
-  WebAssembly.Instance = new Proxy(Instance, {
-    construct: (_, [module, imports]) => new Instance(module, withCounter(imports)),
+  const twins = new WeakMap<object, object>();
+  const withTwin = (module: object, bytes: Uint8Array, options?: object): object =>
+    uncounted(() => {
+      try {
+        twins.set(module, new Module(instrumentWasm(bytes), options));
+      } catch {
+        // It uses a later proposal.
+      }
+      return module;
+    });
+
+  WebAssembly.Module = new Proxy(Module, {
+    construct: (_, [binary, options], target) =>
+      withTwin(Reflect.construct(Module, [binary, options], target), bytesOf(binary), options),
   });
-  WebAssembly.compile = (binary) => compile(rewrite(binary));
-  WebAssembly.instantiate = (source, imports) =>
-    instantiate(source instanceof Module ? source : rewrite(source as Binary), withCounter(imports));
+  WebAssembly.Instance = new Proxy(Instance, {
+    construct(_, [module, imports], target) {
+      const twin = twins.get(module);
+      if (twin) return Reflect.construct(Instance, [twin, withCounter(imports)], target);
+      return watched(Reflect.construct(Instance, [module, imports], target));
+    },
+  });
+  WebAssembly.compile = async (binary, options) => {
+    const bytes = bytesOf(binary);
+    return withTwin(await compile(binary, options), bytes, options);
+  };
+  WebAssembly.compileStreaming = async (source, options) => {
+    const response = await source;
+    const copy = response.clone();
+    return withTwin(await compileStreaming(response, options), new Uint8Array(await copy.arrayBuffer()), options);
+  };
+  const instanceOf = async (module: object, imports?: object): Promise<object> => {
+    const twin = twins.get(module);
+    return twin ? instantiate(twin, withCounter(imports)) : watched((await instantiate(module, imports)) as Instance);
+  };
+  const both = async (module: object, imports?: object): Promise<object> => ({
+    module,
+    instance: await instanceOf(module, imports),
+  });
+  WebAssembly.instantiate = async (source, imports, options) =>
+    source instanceof Module
+      ? instanceOf(source, imports)
+      : both(await WebAssembly.compile(source as Binary, options), imports);
+  WebAssembly.instantiateStreaming = async (source, imports, options) =>
+    both(await WebAssembly.compileStreaming(source, options), imports);
+
   return (): number => {
-    const taken = Number(steps.value);
-    steps.value = 0n;
+    const taken = Number(counter.steps.value);
+    counter.steps.value = 0n;
     return taken;
   };
 }
