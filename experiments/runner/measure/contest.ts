@@ -66,7 +66,7 @@ export class Contest {
         for (const series of onCase) {
           await this.attempt([series], async (held) => {
             await held.dropOperations(series.on.timeout);
-            if (await held.prepare(series)) await checkAnswer(series, held, this.#explained);
+            if (await held.prepare(series, true)) await checkAnswer(series, held, this.#explained);
           });
         }
         await this.#forEachProcess(onCase, (held, timeout) => held.release(timeout));

@@ -3,7 +3,7 @@
 import type { TrialCounts } from '../counting/counter.ts';
 import type { Contest } from './contest.ts';
 import { ContenderFailure } from './failure.ts';
-import { inParallel } from './in-parallel.ts';
+import { CORES, inParallel } from './in-parallel.ts';
 import { loaderOf } from './loader.ts';
 import { attempt, type ContenderOutcome, type OpenCase } from './outcome.ts';
 import { screenBySteps, screeningLevel, vanishes } from './remembering.ts';
@@ -16,11 +16,15 @@ export async function countCases(cases: readonly OpenCase[], pool: WorkerPool, c
   const jobs = cases.flatMap((on) =>
     on.outcomes.flatMap((outcome) => (outcome.contender.countable === false ? [] : { on, outcome })),
   );
-  await inParallel(jobs, async ({ on, outcome }, slot) => {
-    if (contest.isOut(outcome)) return;
-    await attempt(outcome, undefined, () => countContender(outcome, on, pool, slot));
-    contest.noteFailure(outcome);
-  });
+  await inParallel(
+    jobs,
+    async ({ on, outcome }, slot) => {
+      if (contest.isOut(outcome)) return;
+      await attempt(outcome, undefined, () => countContender(outcome, on, pool, slot));
+      contest.noteFailure(outcome);
+    },
+    CORES,
+  );
 }
 
 async function countContender(outcome: ContenderOutcome, on: OpenCase, pool: WorkerPool, slot: number): Promise<void> {

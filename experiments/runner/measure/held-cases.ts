@@ -1,13 +1,13 @@
 // The runner's end of one contender's process in one pass, and which cases that process holds.
 
 import { isProgram } from '../../framework/program.ts';
-import type { Operation } from '../../framework/task.ts';
+import type { Contender, Operation } from '../../framework/task.ts';
 import { SCHEDULE } from '../timing-constants.ts';
 import { type Loader, loaderOf } from './loader.ts';
 import type { ContenderOutcome, OpenCase, OperationOutcome } from './outcome.ts';
 import type { Sample } from './protocol.ts';
 import type { WorkerPool } from './worker-pool.ts';
-import type { WorkerProcess } from './worker-process.ts';
+import type { Role, WorkerProcess } from './worker-process.ts';
 
 /** One contender's operation on one case. */
 export interface Series {
@@ -22,6 +22,8 @@ export interface Sampling {
   /** True to use only the messages that every release knows, so that two releases are timed alike. */
   readonly asReleased?: boolean;
 }
+
+export const roleOf = (contender: Contender): Role => (isProgram(contender) ? 'program' : 'script');
 
 export class HeldCases {
   /** True for a contender that cannot hold two cases at once. It gets its case again whenever that changes. */
@@ -58,7 +60,7 @@ export class HeldCases {
   /** Starts the process if need be. Whoever uses the loader must `release` afterwards. */
   async loader({ on, outcome }: Pick<Series, 'on' | 'outcome'>): Promise<Loader> {
     const { name, experiment, build, contender } = outcome;
-    const worker = await this.#pool.get(name, experiment, build, isProgram(contender) ? 'program' : 'script');
+    const worker = await this.#pool.get(name, experiment, build, roleOf(contender));
     if (worker !== this.#worker) {
       this.#forget();
       this.#warmUps.clear();

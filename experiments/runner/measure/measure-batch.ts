@@ -4,13 +4,15 @@ import { seededRandom, shuffled } from '../../../datasets/random.ts';
 import { groupBy } from '../../../results/history/entry.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import { isProgram } from '../../framework/program.ts';
+import type { Contender } from '../../framework/task.ts';
 import { pixelsOf } from '../plan/case-images.ts';
-import { type JointCase, pack, passesOf } from '../plan/schedule.ts';
+import { experimentOf, type JointCase, pack, passesOf } from '../plan/schedule.ts';
 import { type Preset, SCHEDULE } from '../timing-constants.ts';
 import { recordsOf, skippedRecords } from './case-record.ts';
 import { type Contest, seriesOf } from './contest.ts';
 import { countCases } from './count-case.ts';
 import { ContenderFailure } from './failure.ts';
+import { roleOf } from './held-cases.ts';
 import { bytesNeeded, imageTooLarge } from './memory.ts';
 import { type OpenJointCase, openCase } from './open-case.ts';
 import { FEW_STEPS, screenByTime, screeningLevel } from './remembering.ts';
@@ -29,6 +31,7 @@ export interface BatchSettings extends Preset {
 
 export async function measureBatch(batch: readonly JointCase[], settings: BatchSettings): Promise<CaseRecord[]> {
   const { pool, contest, memoryLimit } = settings;
+  const { started } = await startProcesses(batch, settings);
   const skipped: CaseRecord[] = [];
   const cases: OpenJointCase[] = [];
   for (const joint of batch) {
@@ -37,10 +40,11 @@ export async function measureBatch(batch: readonly JointCase[], settings: BatchS
     else cases.push(await openCase(joint, settings));
   }
 
+  await started;
   const blocks = blocksOf(cases, settings);
   for (let pass = 0; pass < Math.max(0, ...cases.map(({ joint }) => passesOf(joint))); pass++) {
     const taking = cases.flatMap((on) => seriesOf(on, (passes) => passes > pass));
-    await pool.renew(taking.map(({ outcome }) => outcome.name));
+    if (pass > 0) await pool.renew(taking.map(({ outcome }) => outcome.name));
     const random = seededRandom(settings.seed, 'order', cases[0].key, pass);
     for (const block of shuffled(blocks, random)) {
       const series = block.flatMap((on) => seriesOf(on, (passes) => passes > pass));
@@ -72,6 +76,24 @@ function shareFindings(cases: readonly OpenJointCase[], contest: Contest): void 
     )?.problem;
     if (shown && first) [shown.example, first.example] = [undefined, shown.example];
   }
+}
+
+/** Fresh processes for the first pass, which start on the other cores while the runner makes the images. */
+async function startProcesses(
+  batch: readonly JointCase[],
+  { pool, build, contest }: BatchSettings,
+): Promise<{ started: Promise<unknown> }> {
+  const timed = new Map<Contender, string>();
+  for (const joint of batch.toReversed()) {
+    for (const [contender, efforts] of joint.asked) {
+      const isTimed = [...efforts.values()].some(({ passes }) => passes > 0);
+      if (isTimed && !contest.withdrawn.has(contender.id)) timed.set(contender, experimentOf(joint, contender));
+    }
+  }
+  await pool.renew([...timed.keys()].map(({ id }) => id));
+  const starts = [...timed].map(([each, experiment]) => pool.get(each.id, experiment, build, roleOf(each)));
+  // One that fails will fail again, where that is recorded.
+  return { started: Promise.allSettled(starts) };
 }
 
 /** A block holds images of one dataset, smallest first, within the bounds on pixels and on memory. */

@@ -6,7 +6,7 @@ import { caseKey } from '../../../results/format/rows.ts';
 import type { Contender } from '../../framework/task.ts';
 import { countLeaves } from '../../oracles/leaves.ts';
 import { loadImage, type PlannedCase } from '../plan/plan.ts';
-import type { JointCase } from '../plan/schedule.ts';
+import { experimentOf, type JointCase } from '../plan/schedule.ts';
 import type { Preset } from '../timing-constants.ts';
 import { contendersTooLarge, faultOfMemory } from './memory.ts';
 import type { ContenderOutcome, ImageFacts, OpenCase } from './outcome.ts';
@@ -61,8 +61,12 @@ export async function openCase(
     return fault ? { kind: 'threw', message: fault } : reason ? { kind: 'skipped', message: reason } : undefined;
   };
   const outcomes = [...joint.asked].map(([contender, asked]): ContenderOutcome => {
-    const { id } = joint.cases.find(({ experiment }) => experiment.contenders.includes(contender)) ?? planned;
-    const entered = { name: contender.id, contender, experiment: id.experiment, build: settings.build };
+    const entered = {
+      name: contender.id,
+      contender,
+      experiment: experimentOf(joint, contender),
+      build: settings.build,
+    };
     return { ...entered, asked, operations: new Map(), problem: problemOf(contender) };
   });
   return { ...caseOn(planned, bitmap, outcomes, settings), joint, facts };

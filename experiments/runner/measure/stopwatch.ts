@@ -107,6 +107,7 @@ export class Stopwatch {
       const start = performance.now();
       if (primed) runBatch(timed.trial, 1, timed.checksum);
       const primingMs = performance.now() - start;
+      if (primed) timed.runMs = Math.min(timed.runMs, primingMs);
       // Another image or operation may have made V8 discard code that this one shares with it.
       if (hasDeoptimised(this.#settledAt ?? 0)) this.#settle(timed);
       this.#settledAt = compilerActivity();

@@ -89,6 +89,10 @@ export function jointCasesOf(group: readonly PlannedCase[], preset: Preset): Joi
   });
 }
 
+/** The id of an experiment through which a worker finds the contender. */
+export const experimentOf = ({ cases }: JointCase, contender: Contender): string =>
+  (cases.find(({ experiment }) => experiment.contenders.includes(contender)) ?? cases[0]).id.experiment;
+
 export const effortsOf = ({ asked }: JointCase): Effort[] => [...asked.values()].flatMap((each) => [...each.values()]);
 
 export const passesOf = (joint: JointCase): number => Math.max(0, ...effortsOf(joint).map(({ passes }) => passes));
