@@ -45,7 +45,8 @@ export function verdictLines(studies: readonly Study[], room = Infinity): string
       answers.flatMap((each) => (answer(each) ? `${each.name}: ${answer(each)}` : [])),
     );
   const held = asked(QUESTIONS.held, (each) => each.held);
-  const heldInShort = asked(QUESTIONS.held, (each) => each.held.replace(/;.*/, '.'));
+  // "3 of 6" already owns up to the rest, unless some were not measured.
+  const heldInShort = asked(QUESTIONS.held, (each) => each.held.replace(/;(?!.*measured).*/, '.'));
   const today = asked(QUESTIONS.today, (each) => each.today);
   const failures = (describe: typeof inFull): string[] => listLines('Not reproduced', failed.map(describe));
   const counted = disputed.length > 0 ? [`The report has ${describeDisputes(disputed.length)}.`] : [];
@@ -72,7 +73,8 @@ const statementOf = ({ study, claim }: CitedClaim): string =>
 
 function inShort(cited: CitedClaim): string {
   const [amount] = describeOutcome({ ...cited.claim, low: null, high: null }, cited.claim.note?.unit);
-  const notes = [amount, describeCause(cited.claim), cited.claim.robust === false && 'another reading differs'];
+  const isFork = cited.claim.robust === false && cited.claim.cause !== 'reading';
+  const notes = [amount, describeCause(cited.claim), isFork && 'another reading differs'];
   return `${statementOf(cited)} (${notes.filter(Boolean).join('; ')}).`;
 }
 
