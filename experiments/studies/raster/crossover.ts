@@ -111,7 +111,7 @@ const tables: Table<N>[] = [
   {
     id: 'crossover-largest-map',
     title: 'Every cost on the largest map',
-    caption: 'In label built, only opencv writes a label image.',
+    caption: '4-connected goes from pixels to a label image. In label built, only opencv writes one.',
     scope: { ...allMaps, level: 'highest' },
     rows: 'algorithm',
     columns: SUMMARY,

@@ -84,9 +84,9 @@ export function ratioPanel(title: string, operation: Operation, baseline: Algori
 export const MEMORY_PANEL: Panel<N> = { title: 'Memory held', yTitle: 'bytes per pixel', measure: BYTES_PER_PIXEL };
 
 export const SUMMARY = [
-  { title: 'build (ms)', measure: milliseconds('build') },
-  { title: 'from pixels (ms)', measure: milliseconds('label-from-pixels') },
   { title: '8-connected (ms)', measure: milliseconds('label-from-pixels-8') },
+  { title: '4-connected (ms)', measure: milliseconds('label-from-pixels') },
+  { title: 'build (ms)', measure: milliseconds('build') },
   { title: 'label built (ms)', measure: milliseconds('label-built') },
   { title: 'geometry (ms)', measure: milliseconds('geometry-built') },
   { title: 'bytes/pixel', measure: BYTES_PER_PIXEL },

@@ -77,8 +77,9 @@ const tables: Table<N>[] = [
   {
     id: 'peers-summary',
     title: 'Every cost on the natural images',
-    caption: prose`Geometric means over the images. No classic quadtree offers 8-connectivity or statistics. Other blank
-      cells were left untimed, to keep the run short.`,
+    caption: prose`Geometric means over the images. The connected columns go from pixels to a label image, and the
+      statistics add each component’s area, box and centroid. No classic quadtree offers 8-connectivity or statistics.
+      Other blank cells were left untimed, to keep the run short.`,
     scope: highest,
     rows: 'algorithm',
     columns: [
