@@ -12,15 +12,15 @@ import { firstRowOf, indexOf, kindOf, leafAt, type PackedTree, rowOf, TILE } fro
  */
 export function labelPacked(tree: PackedTree, connectivity: Connectivity = 4, spent?: PackedLabeling): PackedLabeling {
   const reach = reachOf(connectivity);
-  assertFewEnoughRuns(tree);
+  // A row has at most 16 runs, so only a tree of half a gigabyte has to be counted.
+  if (tree.blocks + 16 * tree.rows.length > MOST_RUNS) assertFewEnoughRuns(tree);
   return onBackend((backend) => backend.label(tree, reach, spent));
 }
 
+/** Runs are numbered in 32 bits. */
 const MOST_RUNS = 2 ** 31 - 1;
 
-/** Runs are numbered in 32 bits. A row has at most 16, so only a tree of half a gigabyte has to be counted. */
 function assertFewEnoughRuns({ rows, blocks }: PackedTree): void {
-  if (blocks + 16 * rows.length <= MOST_RUNS) return;
   let runs = blocks;
   for (let row = 0; row < rows.length; row++) runs += countBits(runStarts(rows[row]));
   if (runs > MOST_RUNS) throw new RangeError(`this image has ${runs} runs, and a labeling holds at most ${MOST_RUNS}`);

@@ -75,13 +75,18 @@ export function tilesAcross(pixels: number): number {
 export function leafAt(tree: PackedTree, x: number, y: number): number {
   const { children, width, height } = tree;
   if (!(Number.isInteger(x) && Number.isInteger(y) && x >= 0 && y >= 0 && x < width && y < height)) {
-    throw new RangeError(`(${shown(x)}, ${shown(y)}) is not a pixel of the ${width}×${height} image`);
+    refusePoint(tree, x, y);
   }
   let node = tree.root;
   for (let scale = tree.level - 1; kindOf(node) === GRAY; scale--) {
     node = quadrantOf(children, node, ((x >> scale) & 1) | (((y >> scale) & 1) << 1));
   }
   return node;
+}
+
+// Apart from the check, so that the check is small enough to be inlined.
+function refusePoint({ width, height }: PackedTree, x: number, y: number): never {
+  throw new RangeError(`(${shown(x)}, ${shown(y)}) is not a pixel of the ${width}×${height} image`);
 }
 
 /** The colour of a pixel. O(level). Throws a RangeError for a point that is no pixel of the image. */

@@ -51,10 +51,13 @@ export function tying<Label extends (tree: never, ...rest: never[]) => Labeling>
   label: Label,
   structure: Labeled,
 ): Label {
+  // One getter for all labelings, or the engine would give each a slow layout of its own.
+  function get(this: Required<Tied>): number {
+    return fingerprintOf(this[TREE], structure);
+  }
   return ((tree: never, ...rest: never[]) => {
     const labeling = label(tree, ...rest);
     Object.defineProperty(labeling, TREE, { value: tree });
-    const get = (): number => fingerprintOf(tree, structure);
     return Object.defineProperty(labeling, 'treeFingerprint', { get, enumerable: true });
   }) as Label;
 }
