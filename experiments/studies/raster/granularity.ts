@@ -55,7 +55,7 @@ export default defineExperiment<N>({
       caption: 'From a byte a pixel to an 8-connected label image of 32 bits a pixel, on one thread.',
       scope,
       x: { title: 'density (% black)', measure: imageFact('density'), scale: 'linear', join: true },
-      yScale: 'linear',
+      yScale: 'log',
       panels: GRAINS.map((grain) => ({
         title: `Grains of ${grain}×${grain}`,
         yTitle: 'ms per image',
