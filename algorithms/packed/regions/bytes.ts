@@ -1,9 +1,4 @@
-// A packed quadtree as bytes, to store or send. O(nodes + 32 × tiles) each way. Numbers are little-endian.
-//
-//   "QTPK", version, width, height, nodes, tiles    4 bytes each
-//   each node's kind, parents first                 2 bits each, from the lowest bit, padded with 0 to whole bytes
-//   each tile's 32 rows                             4 bytes each
-//   CRC-32, as in zlib, of all the above            4 bytes
+// A packed quadtree as bytes, to store or send. O(nodes + 32 × tiles) each way. docs/regions.md has the format.
 
 import { arrayKind } from '../../core/array-kind.ts';
 import { BLACK, GRAY, WHITE } from '../../core/vocabulary.ts';
