@@ -12,7 +12,7 @@ import { fileWarnings } from './warnings.ts';
 
 /** A finished page made elsewhere. `title` names it in the navigation, and `text` is the whole file. */
 export interface ExtraPage extends Link {
-  readonly text: string;
+  readonly text: string | Promise<string>;
 }
 
 export interface ReportOptions {
@@ -42,7 +42,7 @@ export async function renderReport(
   files.set('font-licence.txt', fontLicence());
   for (const { file, text } of extraPages) {
     if (files.has(file)) throw new Error(`the report already has a file ${file}`);
-    files.set(file, text);
+    files.set(file, await text);
   }
   for (const message of [...exhibits.warnings(), ...fileWarnings(files)]) warn?.(message);
   return files;

@@ -33,3 +33,13 @@ it.skipIf(process.platform !== 'linux')('draws where a limit on addresses forbid
   expect([status, stderr]).toEqual([0, expect.stringMatching(/^(notice: .*\n)?$/)]);
   expect(readFileSync(join(folder, 'figures/peers-labeling.pdf'), 'latin1')).toMatch(/^%PDF/);
 });
+
+it('draws a figure alone as it does in the whole report, where another thread lays it out', async () => {
+  const [whole, alone] = await Promise.all(
+    [[], ['--only', 'peers-costs']].map((options) => quadbench(['report', RESULTS, '--reports', 'out', ...options])),
+  );
+  const names = alone.stdout.trim().split('\n');
+  expect(names).toHaveLength(6);
+  for (const name of names)
+    expect(readFileSync(join(alone.cwd, name)).equals(readFileSync(join(whole.cwd, name))), name).toBe(true);
+});

@@ -61,9 +61,10 @@ export async function writeReport(
   results: Results,
   options: Pick<ReportOptions, 'history' | 'baseline'> = {},
 ): Promise<string> {
-  // The explorer is bundled by another process, while this one loads the drawing code.
-  const explorer = import('./explorer/page.ts').then(({ explorerHtml }) => explorerHtml());
-  const [{ renderReport }, text] = await Promise.all([import('../../../reports/render.ts'), explorer]);
+  // The explorer is made while the figures are drawn. A failure surfaces when the report collects it.
+  const text = import('./explorer/page.ts').then(({ explorerHtml }) => explorerHtml());
+  text.catch(() => undefined);
+  const { renderReport } = await import('../../../reports/render.ts');
   const extraPages = [{ file: 'explorer.html', title: 'Explorer', text }];
   return writeReportFiles(folder, await renderReport(results, { ...options, extraPages, warn: printNotice }));
 }
