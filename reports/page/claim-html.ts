@@ -34,7 +34,8 @@ export const COLUMN_HEADINGS = markup`<div class="row headings" aria-hidden="tru
 
 /** Explains as much as these claims show. */
 export function keyHtml(claims: readonly JudgedClaim[]): Markup {
-  const scales = 'On each scale the band is the claimed range, and the dot and bar are our value and its interval.';
+  const scales =
+    'On each scale the band is the paper’s range or the rule’s, and the dot and bar are our value and its interval.';
   const rings = 'A ring is our value under another reading that the paper’s text allows.';
   const drawn = claims.filter(scaleSvg);
   return markup`${drawn.length > 0 && scales} ${drawn.some(({ robust }) => robust !== null) && rings}`;
@@ -88,7 +89,8 @@ export function accountHtml(claim: JudgedClaim): Markup {
   const entries = details
     .filter(([, texts]) => texts.length > 0)
     .map(([term, texts]) => markup`<dt>${term}</dt>${texts.map((text) => markup`<dd>${text}</dd>`)}`);
-  const late = kind !== 'target' && markup`<b>A late rule.</b> `;
+  // The sentence may say by itself when the rule was settled.
+  const late = !/\bafter\b/.test(settled ?? '') && 'Settled after the data were seen: ';
   return markup`<li id="claim-${id}">${rowHtml(claim)}
     ${[note?.finding, note?.evidence].map((text) => text && markup`<p>${prose(text)}</p>`)}
     ${settled && markup`<p class="settled">${late}${prose(sentence(settled))}</p>`}

@@ -52,7 +52,7 @@ export class Exhibits {
     const command =
       this.#command &&
       markup`<p class="command"><span>To draw what you see:</span>
-      <code>${this.#command} --only ${plot.id}</code></p>`;
+      <code>${this.#command} <span class="whole">--only</span> ${plot.id}</code></p>`;
     return markup`<figure class="plot" id="${anchor}">
       ${panelsHtml(panels, columns, plot.x.kind === 'rows')}
       <ul class="legend">${legend}</ul>${caption}${command}</figure>\n`;

@@ -167,7 +167,7 @@ describe('a paper’s page', () => {
       expect([words(open).includes(text), words(folded).includes(text)], text).toEqual([false, true]);
     }
     expect(words(open)).toMatch(
-      /It naps at every level.*A late rule. A blink is no rest.*Slow and steady.*The length of the course/,
+      /It naps at every level.*Settled after the data were seen: A blink is no rest.*Slow and steady.*The length of the course/,
     );
   });
 });

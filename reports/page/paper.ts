@@ -49,7 +49,9 @@ export async function paperHtml(study: Study, exhibits: Exhibits): Promise<Marku
     for (const each of own) if (each !== lead) figures.push(await exhibits.figure(each.plot));
     sections.push(experimentHtml(measured, own.length > 0 ? figures : undefined, exhibits));
   }
-  const headlines = answersOf(study).headlines.map((text) => markup`<p>${prose(text)}</p>`);
+  const headlines = answersOf(study)
+    .headlines.slice(1)
+    .map((text) => markup`<p>${prose(text)}</p>`);
   const reconstructed = [...new Set(experiments.flatMap(({ experiment }) => experiment.reconstructed))];
   const decisions = markup`<section id="decisions">
     <h2>What we had to ${paper.citation ? 'reconstruct' : 'decide'}</h2>${pointsHtml(reconstructed)}</section>`;
@@ -59,9 +61,9 @@ export async function paperHtml(study: Study, exhibits: Exhibits): Promise<Marku
 }
 
 function answersHtml(study: Study): Markup {
-  const { held, today } = answersOf(study);
+  const { held, headlines, today } = answersOf(study);
   const question = study.paper.citation && markup`<b>${QUESTIONS.held}</b> `;
-  return markup`${held && markup`<p>${question}${held}</p>`}
+  return markup`${(held || headlines[0]) && markup`<p>${held && question}${held} ${prose(headlines[0] ?? '')}</p>`}
     ${today && markup`<p><b>${QUESTIONS.today}</b> ${prose(today)}</p>`}`;
 }
 
@@ -76,12 +78,14 @@ function claimsHtml({ paper, claims }: Study): Markup {
 
 /** The outcomes that change once the paper's terms are left behind. */
 function beyondHtml({ paper, claims }: Study): Markup | undefined {
-  const items = claims.flatMap((claim) =>
-    changesBeyond(claim, claim.choices).map(
-      (row) => markup`<li><a href="#claim-${claim.id}">${prose(claim.claim)}</a>. With ${prose(row.choice)},
-        we get ${prose(describeOutcome(row, claim.note?.unit)[0])}, which ${BEYOND_WORDS[row.verdict]}.</li>`,
-    ),
-  );
+  const items = claims.flatMap((claim) => {
+    const trials = changesBeyond(claim, claim.choices).map((row) => {
+      const [amount] = describeOutcome(row, claim.note?.unit);
+      return `With ${row.choice}, we get ${amount}, which ${BEYOND_WORDS[row.verdict]}.`;
+    });
+    const link = markup`<a href="#claim-${claim.id}">${prose(claim.claim)}</a>`;
+    return trials.length > 0 ? markup`<li>${link}. ${prose(trials.join(' '))}</li>` : [];
+  });
   if (items.length === 0) return undefined;
   const intro = markup`<p>These trials use our tuned forms, other quantities, or inputs outside the paper’s assumptions.
     They tell of today’s practice, and none counts for or against the paper.</p>`;
