@@ -49,6 +49,8 @@ async function countContender(outcome: ContenderOutcome, on: OpenCase, pool: Wor
       if (!result || !(await worker.call('prepare', { operation }, loader.timeout))) return;
       const counts = await count();
       result.counts = typeof counts === 'number' ? { accesses: counts } : counts;
+      if (typeof counts !== 'number' && counts.unseen && pool.isFirstTime('unseen', name, operation))
+        process.stderr.write(`notice: ${name} has no counts for ${operation}, because ${counts.unseen}\n`);
       if (typeof counts !== 'number' && vanishes(counts)) suspect.add(operation);
     });
   }

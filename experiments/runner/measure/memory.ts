@@ -1,5 +1,6 @@
 import { totalmem } from 'node:os';
 import type { Contender, ImageSize } from '../../framework/task.ts';
+import { cgroupMemoryLimit } from '../cgroup.ts';
 import { checkedBytes } from './checked-values.ts';
 import { ContenderFailure } from './failure.ts';
 
@@ -12,7 +13,7 @@ const DEFAULT_BYTES_PER_PIXEL = 16;
 
 /** From the total rather than the free memory, so that two runs on one machine skip the same cases. */
 export function defaultMemoryLimit(): number {
-  return 0.8 * Math.min(totalmem(), process.constrainedMemory() || Infinity);
+  return 0.8 * Math.min(totalmem(), process.constrainedMemory() || Infinity, cgroupMemoryLimit());
 }
 
 const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20).toLocaleString('en-US')} MB`;
