@@ -64,7 +64,7 @@ function costGrid(measured: ExperimentData, scope: Scope, summary: Summary, base
     };
   });
   return {
-    id: `${measured.experiment.id}-${scope.dataset}-costs`,
+    id: [...new Set([measured.experiment.id, scope.dataset]), 'costs'].join('-'),
     title: measured.experiment.title,
     caption: '',
     footnote: footnoteOf(provenanceOf(measured, scope, measures.flat()), columns),
@@ -74,11 +74,13 @@ function costGrid(measured: ExperimentData, scope: Scope, summary: Summary, base
   };
 }
 
-/** The first time is also given against the baseline. Without one, a declared ratio or the quickest rival serves. */
+/** The first time that the baseline has is also given against it. Without one, a declared ratio or the quickest rival serves. */
 function withRatio(summary: Summary, measured: ExperimentData, scope: Scope, baseline?: string): Summary {
   const plain = summary.filter(({ measure: { per } }) => (per?.algorithm ?? IMAGE) === IMAGE);
-  const at = plain.findIndex(({ measure }) => measure.metric === 'time');
-  if (at < 0) return summary;
+  const timed = plain.filter(({ measure }) => measure.metric === 'time');
+  if (timed.length === 0) return summary;
+  const ofBaseline = timed.find(({ measure }) => baseline && estimatesOf(measured, measure, scope).has(baseline));
+  const at = plain.indexOf(ofBaseline ?? timed[0]);
   const { operation, metric } = plain[at].measure;
   const times = estimatesOf(measured, { operation, metric }, scope);
   const hasBaseline = baseline !== undefined && times.has(baseline);

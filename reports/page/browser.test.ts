@@ -86,7 +86,7 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
     expect(await page.locator('img, script:not(body > :last-of-type)').count()).toBe(0);
     for (const path of ['index.html', 'method.html', 'figures/by-level.svg', 'pictures/course.svg']) {
       await page.goto(pathToFileURL(join(scratch, 'odd', path)).href);
-      expect(await page.locator('script, img, parsererror').count(), path).toBe(0);
+      expect(await page.locator('script:not(body > :last-of-type), img, parsererror').count(), path).toBe(0);
       expect(await page.locator(':root').textContent(), path).toContain(ODD_NAME);
     }
   });
@@ -249,7 +249,7 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
                 .split('\n').length - 1
             }`,
         );
-      expect(drawn.map((line) => line.split(': ')[1]).sort()).toEqual(listed.sort());
+      expect([...new Set(drawn.map((line) => line.split(': ')[1]))].sort()).toEqual(listed.sort());
     });
 
     it('has no label that is cut off or lies on another', async () => {

@@ -32,6 +32,7 @@ interface Entry {
 
 export class Exhibits {
   readonly #counts = { figure: 0, table: 0, picture: 0 };
+  readonly #figures = new Map<string, Markup>();
   readonly #files = new Map<string, Promise<FileContent>>();
   readonly #undrawable = new Set<string>();
 
@@ -42,7 +43,14 @@ export class Exhibits {
     this.#command = command;
   }
 
+  /** A figure may stand on several pages, and is drawn once. */
   async figure(plot: Plot): Promise<Markup> {
+    const html = this.#figures.get(plot.id) ?? (await this.#draw(plot));
+    this.#figures.set(plot.id, html);
+    return html;
+  }
+
+  async #draw(plot: Plot): Promise<Markup> {
     const { panels, columns, note, undrawable, downloads } = await drawFigure(plot);
     for (const word of undrawable) this.#undrawable.add(word);
     const { anchor, caption } = this.#enter('figure', plot, note, downloads);

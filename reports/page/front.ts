@@ -5,6 +5,9 @@ import { answersOf, describeDisputes, notableClaims, numberedGrids, QUESTIONS } 
 import { ownContenders, ownDatasets } from '../brought.ts';
 import { creditOf, type Study } from '../claims.ts';
 import { costGrids } from '../costs.ts';
+import type { ExperimentData } from '../experiment-data.ts';
+import { plotOf } from '../figures/declared.ts';
+import type { Plot } from '../figures/plot.ts';
 import { type Content, type Markup, markup } from '../markup.ts';
 import { imageNotesOf } from '../run-notes.ts';
 import type { Grid } from '../tables/grid.ts';
@@ -32,8 +35,8 @@ export function frontTitle(results: Results): string {
 const section = (id: string, title: string, content?: Markup): Markup | undefined =>
   content && markup`<section id="${id}"><h2>${title}</h2>${content}</section>\n`;
 
-export function frontHtml(results: Results, studies: readonly Study[], exhibits: Exhibits): Markup {
-  const contenders = section('contenders', 'Beside the rivals', contendersHtml(studies, results, exhibits));
+export async function frontHtml(results: Results, studies: readonly Study[], exhibits: Exhibits): Promise<Markup> {
+  const contenders = section('contenders', 'Beside the rivals', await contendersHtml(studies, results, exhibits));
   const hasImages = ownDatasets(results.run).length > 0;
   const jobs = adviceHtml(studies, results) ?? (contenders ? undefined : costsHtml(studies, results, exhibits));
   const notes = imageNotesOf(results.run).map((note) => markup`<p>${prose(note)}</p>`);
@@ -52,19 +55,32 @@ export function frontHtml(results: Results, studies: readonly Study[], exhibits:
   return markup`${images}${body}${problems}`;
 }
 
-function contendersHtml(studies: readonly Study[], results: Results, exhibits: Exhibits): Markup | undefined {
+/** For each experiment that a plug-in's contender took part in, its costs and one figure. */
+async function contendersHtml(
+  studies: readonly Study[],
+  results: Results,
+  exhibits: Exhibits,
+): Promise<Markup | undefined> {
   const own = ownContenders(results).map(({ id }) => id);
-  const tables = studies.flatMap(({ file, experiments }) =>
-    experiments
-      .filter(({ series }) => series.some(({ id }) => own.includes(id)))
-      .flatMap((measured) =>
-        costGrids(measured, results).map(
-          (grid) => markup`${exhibits.table(grid)}<p class="more">
-            <a href="${file}#experiment-${measured.experiment.id}">All figures and tables of this experiment</a></p>`,
-        ),
-      ),
-  );
-  return tables.length > 0 ? markup`${tables}` : undefined;
+  const parts: Markup[] = [];
+  for (const { file, experiments } of studies) {
+    for (const measured of experiments.filter(({ series }) => series.some(({ id }) => own.includes(id)))) {
+      const tables = costGrids(measured, results).map((grid) => exhibits.table(grid));
+      const plot = plotWithPlugin(measured);
+      if (tables.length === 0 && !plot) continue;
+      parts.push(markup`${tables}${plot && (await exhibits.figure(plot))}<p class="more">
+        <a href="${file}#experiment-${measured.experiment.id}">All figures and tables of this experiment</a></p>`);
+    }
+  }
+  return parts.length > 0 ? markup`${parts}` : undefined;
+}
+
+function plotWithPlugin(measured: ExperimentData): Plot | undefined {
+  for (const figure of measured.experiment.figures.toSorted((a, b) => Number(!a.lead) - Number(!b.lead))) {
+    const plot = plotOf(figure, measured);
+    if (plot?.series.some(({ plugin }) => plugin)) return plot;
+  }
+  return undefined;
 }
 
 function papersHtml(tables: ReadonlyMap<Study, readonly Grid[]>): Markup | undefined {

@@ -29,9 +29,7 @@ export function warningsOf({ run: { options, complete, problems }, outline }: Re
   const errors = outline.experiments.flatMap((experiment) => experiment.errors ?? []);
   const failures = problems.filter(({ kind }) => kind !== 'skipped').length + errors.length;
   return [
-    preset === 'smoke' &&
-      timed &&
-      'This is a smoke run: its images are tiny and its samples few, so its timings mean little.',
+    preset === 'smoke' && timed && 'This is a smoke run: its samples are few, so its timings mean little.',
     !timed && 'This run took no timings. It holds only checked answers, counts and bytes.',
     !complete && 'This run is unfinished: some of its cases are missing.',
     shard && `This is shard ${shard.index} of ${shard.count}, which holds only a part of the cases.`,

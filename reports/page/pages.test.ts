@@ -16,53 +16,59 @@ const words = (html: unknown): string =>
   String(html)
     .replace(/<[^>]*>/g, '')
     .replace(/(\s|&nbsp;)+/g, ' ');
-const front = (results: Results): string => frontHtml(results, studiesOf(results), new Exhibits()).source;
+const front = async (results: Results) => (await frontHtml(results, studiesOf(results), new Exhibits())).source;
 const sections = (html: string): string[] => Array.from(html.matchAll(/<section id="(.*?)"/g), ([, id]) => id);
 
 describe('the front page', () => {
-  it('gives the papers, their tables, what failed and advice in that order, but advice first on the user’s images', () => {
+  it('gives the papers, their tables, what failed and advice in that order, but advice first on the user’s images', async () => {
     const results = withPaperTable();
-    expect(sections(front(results))).toEqual(['papers', 'tables', 'claims', 'advice', 'problems']);
+    expect(sections(await front(results))).toEqual(['papers', 'tables', 'claims', 'advice', 'problems']);
     const own = JSON.parse(JSON.stringify(results).replaceAll('"fields"', '"images"'));
     own.run.imageNotes = ['1 image was cropped to 17 % of its pixels; use --whole'];
-    expect(sections(front(own))).toEqual(['advice', 'papers', 'tables', 'claims', 'problems']);
-    expect(words(front(own))).toMatch(/^1 image was cropped to 17 % of its pixels; use --whole\.What to use on your/);
-    expect(words(front(own))).toContain('Find tortoise Use hare 56.6 ns The others take: tortoise 141 ns (2.5×).');
+    expect(sections(await front(own))).toEqual(['advice', 'papers', 'tables', 'claims', 'problems']);
+    expect(words(await front(own))).toMatch(
+      /^1 image was cropped to 17 % of its pixels; use --whole\.What to use on your/,
+    );
+    expect(words(await front(own))).toContain(
+      'Find tortoise Use hare 56.6 ns The others take: tortoise 141 ns (2.5×).',
+    );
   });
 
-  it('says whether a paper held from its observations and proofs alone, and calls no target reproduced', () => {
-    expect(words(front(fixture()))).toContain(
+  it('says whether a paper held from its observations and proofs alone, and calls no target reproduced', async () => {
+    expect(words(await front(fixture()))).toContain(
       'Did it hold? In part. 1 of 2 observations reproduced; 1 not. The hare is',
     );
     expect(words(files.get('paper-own.html'))).toMatch(/^(?!.*reproduced).*1 of 1 target met/);
   });
 
-  it('says whether it still matters in the study’s words, or else from what lies beyond the paper', () => {
+  it('says whether it still matters in the study’s words, or else from what lies beyond the paper', async () => {
     const results = fixture();
-    expect(words(front(results))).toContain('“The hare beats tortoise” is no longer so with roller skates, at 1.2×.');
+    expect(words(await front(results))).toContain(
+      '“The hare beats tortoise” is no longer so with roller skates, at 1.2×.',
+    );
     results.outline.experiments[1].today = 'Everyone drives now.';
-    expect(words(front(results))).toMatch(/^(?!.*roller).*machines\? Everyone drives now\./);
+    expect(words(await front(results))).toMatch(/^(?!.*roller).*machines\? Everyone drives now\./);
   });
 
-  it('leads with a plug-in’s contender under its title, against the baseline, and without our targets', () => {
+  it('leads with a plug-in’s contender under its title, against the baseline, and without our targets', async () => {
     const results = withPlugin();
     expect(frontTitle(results)).toBe('How “The tortoise” compares');
-    expect(sections(front(results)).slice(0, 3)).toEqual(['contenders', 'advice', 'papers']);
-    expect(words(front(results))).toMatch(/Contenderfind÷ hare ?The tortoise141 ns±\d+% ?2\.5/);
-    expect(front(results)).not.toContain('Ours is best');
+    expect(sections(await front(results)).slice(0, 3)).toEqual(['contenders', 'advice', 'papers']);
+    expect(words(await front(results))).toMatch(/Contenderfind÷ hare ?The tortoise141 ns±\d+% ?2\.5/);
+    expect(await front(results)).toMatch(/^(?!.*Ours is best).*id="figure-by-level"/s);
     const run = { ...results.run, options: { ...results.run.options, baseline: 'idle' } };
-    expect(words(front({ ...results, run }))).toMatch(/÷ idle ?The tortoise141 ns±\d+% ?141/);
+    expect(words(await front({ ...results, run }))).toMatch(/÷ idle ?The tortoise141 ns±\d+% ?141/);
   });
 
-  it('shows a declaration that threw', () => {
+  it('shows a declaration that threw', async () => {
     const results = fixture();
     const experiments = results.outline.experiments.map((each) => ({ ...each, errors: ['its judge failed: oops'] }));
-    const html = front({ ...results, outline: { ...results.outline, experiments } });
+    const html = await front({ ...results, outline: { ...results.outline, experiments } });
     expect(words(html)).toContain('In race, its judge failed: oops.');
   });
 
-  it('answers for a version 1 folder too', () => {
-    const html = front(readResults(fileURLToPath(new URL('../../results/fixtures/v1', import.meta.url))));
+  it('answers for a version 1 folder too', async () => {
+    const html = await front(readResults(fileURLToPath(new URL('../../results/fixtures/v1', import.meta.url))));
     expect(sections(html)).toEqual(expect.arrayContaining(['papers', 'advice']));
     expect(words(html)).toMatch(/Did it hold\? In part\. 0 of 1 observation and 2 of 3 proved bounds/);
     expect(html).not.toMatch(/undefined|NaN|class="scale"/);
@@ -86,14 +92,16 @@ describe('a verdict', () => {
     expect(page.match(/class="aside flip"/g)).toHaveLength(1);
   });
 
-  it('is called proved only if it is a bound', () => {
+  it('is called proved only if it is a bound', async () => {
     expect(words(files.get('paper-aesop.html'))).toMatch(/^(?!.*Proved).*Measured, or stated without proof/);
     const results = fixture();
     const claims = results.claims.map((claim) => (claim.id === 'rests' ? { ...claim, kind: 'bound' } : claim));
-    expect(words(front({ ...results, claims }))).toContain('1 of 1 observation and 0 of 1 proved bound reproduced');
+    expect(words(await front({ ...results, claims }))).toContain(
+      '1 of 1 observation and 0 of 1 proved bound reproduced',
+    );
   });
 
-  it('gives both values where the repeat decides it', () => {
+  it('gives both values where the repeat decides it', async () => {
     const results = fixture();
     const repeat = {
       seed: 8,
@@ -105,7 +113,7 @@ describe('a verdict', () => {
     };
     results.outline.experiments[1].claims[1].repeat = repeat;
     const claims = [{ ...results.claims[3], verdict: 'inconclusive', cause: 'noise' }];
-    expect(words(front({ ...results, claims }))).toContain(
+    expect(words(await front({ ...results, claims }))).toContain(
       'the first run gave 2.5× (2.4–2.6), reproduced, and its repeat 1.5× (1.4–1.6), not reproduced.',
     );
   });

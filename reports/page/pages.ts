@@ -26,10 +26,10 @@ export async function sitePages(
   exhibits: Exhibits,
 ): Promise<[string, string][]> {
   const studies = studiesOf(results);
-  const front = frontHtml(results, studies, exhibits);
-  const pages: Page[] = [{ file: FRONT_PAGE, title: frontTitle(results), name: 'Overview', content: front }];
   const { baseline } = results.run.options;
   exhibits.offerCommand(`quadbench report RESULTS${baseline ? ` --baseline ${baseline}` : ''}`);
+  const front = await frontHtml(results, studies, exhibits);
+  const pages: Page[] = [{ file: FRONT_PAGE, title: frontTitle(results), name: 'Overview', content: front }];
   for (const study of studies) {
     const { file, paper } = study;
     pages.push({ file, title: paper.title, name: shortNameOf(paper), content: await paperHtml(study, exhibits) });
