@@ -111,7 +111,8 @@ const tables: Table<N>[] = [
   {
     id: 'crossover-largest-map',
     title: 'Every cost on the largest map',
-    caption: '4-connected goes from pixels to a label image. In label built, only opencv writes one.',
+    caption: prose`4-connected goes from pixels to a label image. In label built, only opencv writes one. A short preset
+      takes its times on a smaller map than its bytes.`,
     scope: { ...allMaps, level: 'highest' },
     rows: 'algorithm',
     columns: SUMMARY,
