@@ -30,6 +30,18 @@ export function imageOfRows({ width, height, count }: Shape, paintRow: RowPainte
   return { width, height, count, rows };
 }
 
+/** The same image, which tells what share of its rows has been read. */
+export function withProgress(image: LabelImage, onProgress: (fraction: number) => void): LabelImage {
+  function* rows(): Generator<Int32Array> {
+    let y = 0;
+    for (const row of image.rows()) {
+      onProgress(y++ / image.height);
+      yield row;
+    }
+  }
+  return { ...image, rows };
+}
+
 /** Renames labels of any order as the rows go by. */
 export function inReadingOrder(shape: Shape, paintRow: RowPainter): LabelImage {
   const names = new Int32Array(shape.count + 1);

@@ -5,6 +5,7 @@ import type { Georeference } from '../../../datasets/images/georeference.ts';
 import { printNotice } from '../../terminal/print.ts';
 import { COMPONENT_WRITERS } from './component-files.ts';
 import { LABEL_WRITERS } from './label-files.ts';
+import { withProgress } from './label-image.ts';
 import type { Loaded } from './load.ts';
 import { MASK_WRITERS } from './mask-files.ts';
 import type { Measured } from './measure.ts';
@@ -42,7 +43,11 @@ export async function writeOutputs(loaded: Loaded, measured: Measured, job: Job)
   if (plot) {
     const { image, skeleton } = measured;
     progress.begin(`drawing ${plot}`);
-    const layers = { labels: measured.labels(), skeleton: skeleton?.visible, blocksAreMixed: job.separate };
+    const layers = {
+      labels: withProgress(measured.labels(), progress.advance),
+      skeleton: skeleton?.visible,
+      blocksAreMixed: job.separate,
+    };
     const drawn = await PLOTTERS[extensionOf(plot)](image, layers);
     const smallest = smallestOutline(image);
     const loss = `outlines only ${skeleton ? 'squares' : 'blocks'} of ${smallest} pixels and up`;
