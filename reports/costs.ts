@@ -74,7 +74,7 @@ function costGrid(measured: ExperimentData, scope: Scope, summary: Summary, base
   };
 }
 
-/** The first time that the baseline has is also given against it. Without one, a declared ratio or the quickest rival serves. */
+/** Adds one time as a ratio: to the baseline, or else, unless a ratio is declared, to the quickest rival. */
 function withRatio(summary: Summary, measured: ExperimentData, scope: Scope, baseline?: string): Summary {
   const plain = summary.filter(({ measure: { per } }) => (per?.algorithm ?? IMAGE) === IMAGE);
   const timed = plain.filter(({ measure }) => measure.metric === 'time');

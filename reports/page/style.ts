@@ -11,7 +11,8 @@ body { max-width: 78rem; margin: 0 auto; padding: .2rem 1rem 4rem; color: var(--
     ${FONT_NAME};
   overflow-wrap: break-word; }
 .inner { max-width: 63rem; margin-inline: auto; }
-.inner > p, .inner > h2, .inner > details > summary, .inner > section > :is(h2, p), .inner > section > details > summary, figcaption, .warning, .facts,
+.inner > p, .inner > h2, .inner > details > summary, .inner > section > :is(h2, p),
+.inner > section > details > summary, figcaption, .warning, .facts,
 .contenders, .points, .inner .problems, .pictures { max-width: var(--measure); margin-inline: auto; }
 h1 { margin-block: 0 .3rem; font-size: 1.85rem; line-height: 1.15; text-align: center; text-wrap: balance; }
 h2 { margin-block: 3.5rem .6rem; font-size: 1.5rem; line-height: 1.25; }
