@@ -59,6 +59,7 @@ const KINDS: Record<string, (face: string) => { good: unknown; wrong: unknown[] 
   },
   anyNode: (face) => required(faces[face].locate(trees[face], 0, 0), [...NO_INTEGERS, 2 ** 30]),
   direction: () => required(EAST, [...NO_INTEGERS, 1.5, 8, 'east']),
+  side: () => required(EAST, [...NO_INTEGERS, 1.5, library.SOUTH_EAST, 8, 'east']),
   leaves: () => required([], [...NO_OBJECTS, new Int32Array(0), bitmap]),
   point: () => required(0, NO_NUMBERS),
   whole: () => required(1, NO_INTEGERS),
@@ -95,7 +96,7 @@ const SIGNATURES = Object.fromEntries(
   ropes.color: pointerTree anyNode
   colorAt: tree whole whole one
   neighbor: tree node direction
-  sideLeaves: tree node direction leaves
+  sideLeaves: tree node side leaves
   label geometry euler: tree fourOnly
   paint: tree labeling image
   tlhqt.paint: lhqtTree labeling image

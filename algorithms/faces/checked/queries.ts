@@ -1,7 +1,7 @@
 // The public form of each query. A query takes a few nanoseconds, so each has a check of its own that the engine can
 // inline: it looks at the one array that tells the structure from all others, and only a failure calls the full check.
 
-import type { Handles } from '../../core/queries.ts';
+import { WEST } from '../../core/vocabulary.ts';
 import * as grouped from '../../grouped/index.ts';
 import * as mlq from '../../mlq/index.ts';
 import * as packed from '../../packed/index.ts';
@@ -10,6 +10,7 @@ import * as qtlcld from '../../qtlcld/index.ts';
 import * as ropes from '../../ropes/index.ts';
 import * as schrack from '../../schrack/index.ts';
 import { grayCell, isGrayHandle } from '../../schrack/leaf-list.ts';
+import { facingTableLeaves } from '../../schrack/leaf-table.ts';
 import { assertLabelingOf, type Tied, TREE } from './labelings.ts';
 import { assertStructure } from './structures.ts';
 import { assertNumbers, locateWithCare, refuseNode, refuseShortArray, writeWithCare } from './suspects.ts';
@@ -45,12 +46,17 @@ const rawPackedPixel = packed.packedPixel;
 const rawPackedLabelAt = packed.packedLabelAt;
 const TAG: typeof Symbol.toStringTag = Symbol.toStringTag;
 const OWN_TREE = TREE;
+const facingLeaves = facingTableLeaves;
 const isGray = isGrayHandle;
+
+// The engine's own tests use up none of its budget for inlining, which the queries need for their helpers.
+const isWhole = Number.isInteger;
+const isArray = Array.isArray;
 
 const isInt = (value: number): boolean => typeof value === 'number' && (value | 0) === value;
 
 /** Handles 1 to 3 only fill the root's group. */
-const isPointerHandle = (node: number): boolean => isInt(node) && (node > 3 || node === 0);
+const isPointerHandle = (node: number): boolean => isWhole(node) && (node > 3 || node === 0);
 
 /** A cell is twice a block's code plus its area, which is a power of 4. */
 const isCell = (cell: number, level: number): boolean =>
@@ -66,12 +72,6 @@ const isMlqHandle = (node: number, level: number): boolean =>
 function isLongMlqHandle(node: number, level: number): boolean {
   return Number.isInteger(node) && node > 0 && node < 2 ** 33 && isCell(Math.floor(node / 4), level);
 }
-
-const takesAnyHandle = (leaves: Handles): boolean =>
-  Array.isArray(leaves) || (leaves as Int32Array)?.[TAG] === 'Int32Array';
-
-const allWritten = (count: number, leaves: Handles): number =>
-  count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 
 export const groupedLocate: typeof grouped.groupedLocate = (tree, x, y) => {
   if (tree?.links?.length === undefined || !isInt(x) || !isInt(y)) {
@@ -91,18 +91,19 @@ export const groupedBlock: typeof grouped.groupedBlock = (tree, node) => {
 };
 
 export const groupedNeighbor: typeof grouped.groupedNeighbor = (tree, node, direction) => {
-  if (tree?.links?.length === undefined || !isInt(node) || !isInt(direction)) {
+  if (tree?.links?.length === undefined || !isWhole(node) || !isWhole(direction)) {
     refuseNode('grouped', tree, node, direction);
   }
   return rawGroupedNeighbor(tree, node, direction);
 };
 
 export const groupedSideLeaves: typeof grouped.groupedSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.links?.length === undefined || !isInt(node) || !isInt(side)) {
-    refuseNode('grouped', tree, node, side);
+  if (tree?.links?.length === undefined || !isWhole(node) || !isWhole(side)) refuseNode('grouped', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawGroupedSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawGroupedSideLeaves, tree, node, side, leaves);
-  return allWritten(rawGroupedSideLeaves(tree, node, side, leaves), leaves);
+  const count = rawGroupedSideLeaves(tree, node, side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const pointerLocate: typeof pointer.pointerLocate = (tree, x, y) => {
@@ -123,33 +124,37 @@ export const pointerBlock: typeof pointer.pointerBlock = (tree, node) => {
 };
 
 export const pointerNeighbor: typeof pointer.pointerNeighbor = (tree, node, direction) => {
-  if (tree?.parents?.length === undefined || !isPointerHandle(node) || !isInt(direction)) {
+  if (tree?.parents?.length === undefined || !isPointerHandle(node) || !isWhole(direction)) {
     refuseNode('pointer', tree, node, direction);
   }
   return rawPointerNeighbor(tree, node, direction);
 };
 
 export const pointerSideLeaves: typeof pointer.pointerSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.parents?.length === undefined || !isPointerHandle(node) || !isInt(side)) {
+  if (tree?.parents?.length === undefined || !isPointerHandle(node) || !isWhole(side))
     refuseNode('pointer', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawPointerSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawPointerSideLeaves, tree, node, side, leaves);
-  return allWritten(rawPointerSideLeaves(tree, node, side, leaves), leaves);
+  const count = rawPointerSideLeaves(tree, node, side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const ropeNeighbor: typeof ropes.ropeNeighbor = (tree, node, direction) => {
-  if (tree?.ropes?.length === undefined || !isPointerHandle(node) || !isInt(direction)) {
+  if (tree?.ropes?.length === undefined || !isPointerHandle(node) || !isWhole(direction)) {
     refuseNode('ropes', tree, node, direction);
   }
   return rawRopeNeighbor(tree, node, direction);
 };
 
 export const ropeSideLeaves: typeof ropes.ropeSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.ropes?.length === undefined || !isPointerHandle(node) || !isInt(side)) {
+  if (tree?.ropes?.length === undefined || !isPointerHandle(node) || !isWhole(side))
     refuseNode('ropes', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawRopeSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawRopeSideLeaves, tree, node, side, leaves);
-  return allWritten(rawRopeSideLeaves(tree, node, side, leaves), leaves);
+  const count = rawRopeSideLeaves(tree, node, side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const leafListLocate: typeof schrack.leafListLocate = (tree, x, y) => {
@@ -165,18 +170,19 @@ export const leafListBlock: typeof schrack.leafListBlock = (tree, node) => {
 };
 
 export const schrackSearchNeighbor: typeof schrack.schrackSearchNeighbor = (tree, node, direction) => {
-  if (tree?.cells?.length === undefined || !isInt(node) || !isInt(direction)) {
+  if (tree?.cells?.length === undefined || !isWhole(node) || !isWhole(direction)) {
     refuseNode('leafList', tree, node, direction);
   }
   return rawSchrackSearchNeighbor(tree, node, direction);
 };
 
 export const schrackSearchSideLeaves: typeof schrack.schrackSearchSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.cells?.length === undefined || !isInt(node) || !isInt(side)) {
-    refuseNode('leafList', tree, node, side);
+  if (tree?.cells?.length === undefined || !isWhole(node) || !isWhole(side)) refuseNode('leafList', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawSchrackSearchSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawSchrackSearchSideLeaves, tree, node, side, leaves);
-  return allWritten(rawSchrackSearchSideLeaves(tree, node, side, leaves), leaves);
+  const count = rawSchrackSearchSideLeaves(tree, node, side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const leafTableLocate: typeof schrack.leafTableLocate = (tree, x, y) => {
@@ -187,33 +193,38 @@ export const leafTableLocate: typeof schrack.leafTableLocate = (tree, x, y) => {
 };
 
 export const schrackNeighbor: typeof schrack.schrackNeighbor = (tree, node, direction) => {
-  if (tree?.slots?.length === undefined || !isInt(node) || !isInt(direction)) {
+  if (tree?.slots?.length === undefined || !isWhole(node) || !isWhole(direction)) {
     refuseNode('leafTable', tree, node, direction);
   }
   return rawSchrackNeighbor(tree, node, direction);
 };
 
 export const schrackSideLeaves: typeof schrack.schrackSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.slots?.length === undefined || !isInt(node) || !isInt(side)) {
-    refuseNode('leafTable', tree, node, side);
+  if (tree?.slots?.length === undefined || !isWhole(node) || !isWhole(side)) refuseNode('leafTable', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawSchrackSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawSchrackSideLeaves, tree, node, side, leaves);
-  return allWritten(rawSchrackSideLeaves(tree, node, side, leaves), leaves);
+  // Written out, here and for qtlcld, because one more call would push the helpers out of the budget for inlining.
+  if (side > WEST) return rawSchrackSideLeaves(tree, node, side, leaves);
+  const count = facingLeaves(tree, rawSchrackNeighbor(tree, node, side), side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const qtlcldNeighbor: typeof qtlcld.qtlcldNeighbor = (tree, node, direction) => {
-  if (tree?.differences?.length === undefined || !isInt(node) || !isInt(direction)) {
+  if (tree?.differences?.length === undefined || !isWhole(node) || !isWhole(direction)) {
     refuseNode('qtlcld', tree, node, direction);
   }
   return rawQtlcldNeighbor(tree, node, direction);
 };
 
 export const qtlcldSideLeaves: typeof qtlcld.qtlcldSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.differences?.length === undefined || !isInt(node) || !isInt(side)) {
+  if (tree?.differences?.length === undefined || !isWhole(node) || !isWhole(side))
     refuseNode('qtlcld', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawQtlcldSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawQtlcldSideLeaves, tree, node, side, leaves);
-  return allWritten(rawQtlcldSideLeaves(tree, node, side, leaves), leaves);
+  const count = facingLeaves(tree, rawQtlcldNeighbor(tree, node, side), side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const mlqLocate: typeof mlq.mlqLocate = (tree, x, y) => {
@@ -241,7 +252,7 @@ export const mlqNeighbor: typeof mlq.mlqNeighbor = (tree, node, direction) => {
     tree?.scales?.length === undefined ||
     tree.keys === undefined ||
     !isMlqHandle(node, tree.level) ||
-    !isInt(direction)
+    !isWhole(direction)
   ) {
     refuseNode('mlq', tree, node, direction);
   }
@@ -249,11 +260,13 @@ export const mlqNeighbor: typeof mlq.mlqNeighbor = (tree, node, direction) => {
 };
 
 export const mlqSideLeaves: typeof mlq.mlqSideLeaves = (tree, node, side, leaves) => {
-  if (tree?.scales?.length === undefined || tree.keys === undefined || !isMlqHandle(node, tree.level) || !isInt(side)) {
+  if (tree?.scales?.length === undefined || tree.keys === undefined || !isMlqHandle(node, tree.level) || !isWhole(side))
     refuseNode('mlq', tree, node, side);
+  if (!isArray(leaves) && (leaves as Int32Array)?.[TAG] !== 'Int32Array') {
+    return writeWithCare(rawMlqSideLeaves, tree, node, side, leaves);
   }
-  if (!takesAnyHandle(leaves)) return writeWithCare(rawMlqSideLeaves, tree, node, side, leaves);
-  return allWritten(rawMlqSideLeaves(tree, node, side, leaves), leaves);
+  const count = rawMlqSideLeaves(tree, node, side, leaves);
+  return count > (leaves as Int32Array).length ? refuseShortArray(count) : count;
 };
 
 export const packedPixel: typeof packed.packedPixel = (tree, x, y) => {
