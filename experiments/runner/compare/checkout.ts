@@ -9,6 +9,7 @@ import { type Build, OWN_BUILD_FOLDER } from '../measure/worker-process.ts';
 import { type CompiledPlugin, compilePlugins, isInstalled } from '../plugins/compile.ts';
 import { hashCode } from '../provenance.ts';
 import { copyWorkingTree, exportCommit, formerPath, repositoryRoot } from './git.ts';
+import { blamesMachine, MachineFault } from './machine-fault.ts';
 import { build, hasWorkspaces, installAndBuild, isWithin, manifestOf } from './packages.ts';
 
 export interface Project {
@@ -73,6 +74,7 @@ export async function checkOut(project: Project, revision: Revision, folder: str
   }
   const compiled = await compilePlugins(paths, quadbench, folder).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
+    if (blamesMachine(error.message)) throw new MachineFault(`in ${label}, ${error.message}`);
     const cure = 'all that it imports must be committed, declared in package.json or made by `npm run build`';
     throw new InputError(`in ${label}, ${error.message.replaceAll(tree + sep, '')}; ${cure}`);
   });

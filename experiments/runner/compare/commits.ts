@@ -16,7 +16,7 @@ export function describeCommit(folder: string, name: string): Omit<Commit, 'dirt
   return { hash, date, subject: words.join(' '), depth };
 }
 
-/** The commits of git's `A..B`, oldest first. */
+/** The commits of git's `A..B`, oldest first, after the one that they start from: a change shows only against that. */
 export function commitsIn(root: string, range: string): string[] {
   const [, from, to] = /^(.+?)(?<!\.)\.\.(?!\.)(.*)$/.exec(range) ?? [];
   if (from === undefined) throw new InputError(`--commits takes a range such as v1.0..HEAD, not "${range}"`);
@@ -24,7 +24,8 @@ export function commitsIn(root: string, range: string): string[] {
   const commits = git(root, ['rev-list', '--topo-order', '--reverse', `${first}..${last}`]).match(/\w+/g);
   if (!commits)
     throw new InputError(`${range} holds no commit: it means those that ${to || 'HEAD'} has and ${from} lacks`);
-  return commits;
+  const base = ask(root, ['merge-base', first, last]);
+  return base ? [base, ...commits] : commits;
 }
 
 /**

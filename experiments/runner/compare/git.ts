@@ -4,20 +4,49 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, lstatSync, mkdirSync, realpathSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
+import { MachineFault } from './machine-fault.ts';
 
 /** Without the variables by which a git hook would point every command at the outer repository. */
 export function plainEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, GIT_DIR: undefined, GIT_INDEX_FILE: undefined, GIT_WORK_TREE: undefined };
 }
 
-/** Git's output. Throws an InputError with git's own complaint. */
-export function git(folder: string, args: readonly string[], variables: NodeJS.ProcessEnv = {}): string {
+/** Git's output. Throws with git's own complaint, which is never the fault of a commit's content. */
+export function git(
+  folder: string,
+  args: readonly string[],
+  variables: NodeJS.ProcessEnv = {},
+  input?: string,
+): string {
   const env = { ...plainEnvironment(), ...variables };
   try {
-    return execFileSync('git', args, { cwd: folder, env, encoding: 'utf8', stdio: 'pipe', maxBuffer: 1 << 28 }).trim();
+    return execFileSync('git', args, {
+      cwd: folder,
+      env,
+      input,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: 1 << 28,
+    }).trim();
   } catch (error) {
     const { stderr, message } = error as Error & { stderr?: string };
-    throw new InputError(`git ${args[0]} failed in ${folder}: ${(stderr?.trim() || message).split('\n')[0]}`);
+    const lines = (stderr?.trim() || message).split('\n');
+    const cure = lines.find((line) => line.includes(TRUST_SETTING))?.trim();
+    const advice = cure ? `; if you trust its owner, run \`${cure}\`` : '';
+    throw new MachineFault(`git ${args[0]} failed in ${folder}: ${lines[0]}${advice}`);
+  }
+}
+
+const TRUST_SETTING = 'safe.directory';
+
+/** Git's complaint, if it refuses the repository around the folder because that belongs to another user. */
+export function distrustOf(folder: string): string | undefined {
+  try {
+    git(folder, ['rev-parse', '--show-toplevel']);
+    return undefined;
+  } catch (error) {
+    const { message } = error as Error;
+    return message.includes(TRUST_SETTING) ? message : undefined;
   }
 }
 
@@ -104,10 +133,10 @@ function exportFrom(store: string, workingTree: string, commit: string, tree: st
     const stores = [join(place, '.git'), resolve(store, 'modules', name ?? submodule.path)].flatMap(
       (folder) => ask(tree, ['rev-parse', '--absolute-git-dir'], inStore(folder)) ?? [],
     );
-    if (stores.length === 0) throw new InputError(`the submodule ${submodule.path} is missing; ${SUBMODULE_CURE}`);
+    if (stores.length === 0) throw new MachineFault(`the submodule ${submodule.path} is missing; ${SUBMODULE_CURE}`);
     const holder = stores.find((each) => ask(tree, ['cat-file', '-t', submodule.commit], inStore(each)));
     if (!holder) {
-      throw new InputError(
+      throw new MachineFault(
         `the submodule ${submodule.path} lacks its commit ${submodule.commit.slice(0, 12)}; ` +
           `run \`git fetch origin ${submodule.commit}\` in it, or give actions/checkout \`fetch-depth: 0\``,
       );
@@ -133,6 +162,17 @@ export function copyWorkingTree(root: string, tree: string): void {
     if (entry && !entry.isDirectory()) cpSync(from, to, { verbatimSymlinks: true });
     else if (existsSync(join(from, '.git'))) copyWorkingTree(from, to);
   }
+  addSparseFiles(root, tree);
+}
+
+/** A sparse checkout leaves tracked files off the disk. A commit holds them, so the copy gets them from the index. */
+function addSparseFiles(root: string, tree: string): void {
+  const absent = fields(git(root, ['ls-files', '-z', '-t']))
+    .flatMap((entry) => (entry.startsWith('S ') ? entry.slice(2) : []))
+    .filter((path) => !lstatSync(join(root, path), { throwIfNoEntry: false }));
+  if (absent.length === 0) return;
+  const args = ['checkout-index', '--ignore-skip-worktree-bits', `--prefix=${tree}/`, '-z', '--stdin'];
+  git(root, args, {}, absent.join('\0'));
 }
 
 /** After a pull a submodule stays at its old commit, which is the base's. One that is ahead is work in progress. */

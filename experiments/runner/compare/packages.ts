@@ -1,12 +1,12 @@
 // Gives a copied package the dependencies that it declares itself, and builds it.
 
-import { spawn } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { isAbsolute, join, relative, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
-import { tellReaper } from '../measure/cleanup.ts';
 import { isInstalled } from '../plugins/compile.ts';
-import { plainEnvironment } from './git.ts';
+import { execute } from './execute.ts';
+import { MachineFault } from './machine-fault.ts';
 
 interface Manifest {
   readonly name?: string;
@@ -15,6 +15,7 @@ interface Manifest {
   readonly dependencies?: object;
   readonly devDependencies?: object;
   readonly optionalDependencies?: object;
+  readonly patchedDependencies?: object;
 }
 
 interface Lock {
@@ -26,6 +27,7 @@ interface LockEntry {
   readonly integrity?: string;
   readonly resolved?: string;
   readonly optional?: boolean;
+  readonly patched?: unknown;
 }
 
 const NPM_OPTIONS = ['--include=dev', '--prefer-offline', '--no-audit', '--no-fund', '--loglevel=error'];
@@ -73,7 +75,7 @@ function linkedPackages(folder: string, tree: string): string[] {
 function satisfiesLock(original: string, folder: string): boolean {
   const wanted = readJson<Lock>(join(folder, 'package-lock.json'))?.packages;
   const present = readJson<Lock>(join(original, 'node_modules', '.package-lock.json'))?.packages;
-  if (!wanted || !present) return false;
+  if (!wanted || !present || Object.values(present).some(({ patched }) => patched)) return false;
   const identity = ({ version, integrity, resolved }: LockEntry): string => `${version} ${integrity ?? resolved}`;
   return Object.entries(wanted).every(([place, entry]) =>
     present[place] ? identity(present[place]) === identity(entry) : place === '' || entry.optional,
@@ -91,27 +93,50 @@ export interface PackageCopy {
 
 /**
  * Borrows the working tree's node_modules where an install would give the same, and installs otherwise. Nothing is
- * borrowed that leads back into the working tree, or that a script of the project may have patched.
+ * borrowed that leads back into the working tree, or that a patch or a script of the project may have changed.
  */
 export async function installAndBuild({ folder, tree, root, label }: PackageCopy): Promise<void> {
   const original = join(root, relative(tree, folder));
   const [, manager = 'npm', ...locked] = INSTALLS.find(([file]) => existsSync(join(folder, file))) ?? [];
   const { scripts = {} } = manifestOf(folder) ?? {};
+  refusePlugAndPlay(original, label);
+  if (manager === 'npm' && hasPatches(folder)) requireNpmPatch(folder, label);
   const selfContained =
+    ![folder, original].some(hasPatches) &&
     !hasWorkspaces(folder) &&
     linkedPackages(original, root).length === 0 &&
     !(scripts.preinstall || scripts.install || scripts.postinstall);
   const needsNothing = dependenciesOf(folder).every((name) => name === 'quadbench');
   const borrows = selfContained && (locked.length > 0 ? satisfiesLock(original, folder) : needsNothing);
   if (borrows) borrowModules(original, folder);
-  else if (manifestOf(folder)) {
+  else if (manifestOf(folder) || hasWorkspaces(folder)) {
     const args = locked.length > 0 ? locked : ['install', ...NPM_OPTIONS];
     await execute(manager, args, folder, `cannot install the dependencies of ${label}`);
+    refusePlugAndPlay(folder, label);
   }
 
+  // pnpm links a member only into those that depend on it, so the root's node_modules does not list them.
+  if (manager === 'pnpm' && hasWorkspaces(folder) && !scripts.build)
+    return execute(manager, ['--recursive', '--if-present', 'run', 'build'], folder, `${label} does not build`);
   // A workspace's own build script knows the order of its members.
   const members = scripts.build && hasWorkspaces(folder) ? [] : linkedPackages(folder, tree);
   for (const each of inBuildOrder([...members, folder])) await build(each, label, manager);
+}
+
+const hasPatches = (folder: string): boolean => Object.keys(manifestOf(folder)?.patchedDependencies ?? {}).length > 0;
+
+/** An npm without the command would install the packages unpatched. */
+function requireNpmPatch(cwd: string, label: string): void {
+  if (spawnSync('npm patch --help', { cwd, shell: true, stdio: 'ignore' }).status === 0) return;
+  throw new MachineFault(`${label} has patchedDependencies, which this npm does not apply; use npm 12 or later`);
+}
+
+function refusePlugAndPlay(folder: string, label: string): void {
+  if (!['.pnp.cjs', '.pnp.js'].some((file) => existsSync(join(folder, file)))) return;
+  throw new InputError(
+    `${label} cannot be measured with Yarn's Plug'n'Play, which leaves no node_modules for plain Node; ` +
+      'commit `nodeLinker: node-modules` in .yarnrc.yml and run `yarn install`',
+  );
 }
 
 /** Package by package, so that a build neither meets the caches of the working tree's nor can remove its packages. */
@@ -138,30 +163,4 @@ function inBuildOrder(folders: readonly string[]): string[] {
     return [...folders.filter((each) => needed.includes(manifestOf(each)?.name ?? '')).flatMap(visit), folder];
   };
   return folders.flatMap(visit);
-}
-
-const QUOTED_LINES = 3;
-
-function execute(command: string, args: readonly string[], cwd: string, failure: string): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const shell = process.platform === 'win32';
-    const child = spawn(command, args, { cwd, env: plainEnvironment(), shell, stdio: ['ignore', 'pipe', 'pipe'] });
-    if (child.pid) tellReaper('add', child.pid);
-    let output = '';
-    for (const stream of [child.stdout, child.stderr]) {
-      stream.setEncoding('utf8').on('data', (text: string) => {
-        output += text;
-      });
-    }
-    child.on('error', ({ message }) => reject(new InputError(`${failure}: it needs ${command} (${message})`)));
-    child.on('close', (status) => {
-      if (child.pid) tellReaper('delete', child.pid);
-      if (status === 0) return resolve();
-      const lines = output.split('\n').filter((line) => /\w/.test(line) && !line.startsWith('> '));
-      const errors = lines.filter((line) => /error/i.test(line));
-      const cause = errors.length > 0 ? errors.slice(0, QUOTED_LINES) : lines.slice(-QUOTED_LINES);
-      const call = [command, ...args.filter((arg) => !arg.startsWith('-'))].join(' ');
-      reject(new InputError(`${failure}: \`${call}\` failed. ${cause.join(' ')}`));
-    });
-  });
 }

@@ -1,10 +1,11 @@
 // Whatever way a plug-in reaches its code, each commit gets its own version of it, or a refusal with the cure.
 
-import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { CLI, scratch } from '../../cli.testing.ts';
+import { CLI, scratch, startQuadbench } from '../../cli.testing.ts';
 import { repository, spinning } from './repository.testing.ts';
 
 // The compiled modules, since a checkout starts compiled helpers.
@@ -162,4 +163,57 @@ test('code that would be the same for every commit is refused', async () => {
 test('a build that fails is quoted', async () => {
   const project = repository({ 'package.json': { scripts: { build: 'echo error: no compiler && exit 3' } } });
   await expect(turnsIn(project)).rejects.toThrow('does not build: `npm run build` failed. error: no compiler');
+});
+
+test('a sparse checkout gives both sides the files that are not on the disk', async () => {
+  const project = repository({ 'plugin.js': PLUGIN('./far/spin.js'), 'far/spin.js': spinning(3), 'near/a': '' });
+  project.commit();
+  project.git('sparse-checkout', 'set', '--sparse-index', 'near');
+  expect(await bothSides(project)).toEqual([3, 3]);
+  expect(existsSync(join(project.cwd, 'far'))).toBe(false);
+});
+
+test.skipIf(spawnSync('pnpm', ['--version']).error)('pnpm builds the members of a workspace', async () => {
+  const project = repository({
+    'pnpm-workspace.yaml': 'packages: [library, bench]',
+    'bench/package.json': { name: 'bench', dependencies: { library: 'workspace:*' } },
+    'bench/plugin.js': PLUGIN('library'),
+    'library/package.json': { ...LIBRARY, main: 'dist/a.js', scripts: { build: COPY('index.js', 'dist/a.js') } },
+    'library/index.js': spinning(1),
+  });
+  spawnSync('pnpm', ['install', '--offline'], { cwd: project.cwd });
+  project.commit();
+  project.write({ 'library/index.js': spinning(9) });
+  expect(await bothSides(project, 'bench/plugin.js')).toEqual([1, 9]);
+});
+
+test('a commit does not borrow packages that the working tree has patched', async () => {
+  const project = repository({ 'package.json': {}, 'plugin.js': PLUGIN('library') });
+  const library = repository({ 'package.json': LIBRARY, 'index.js': spinning(1) });
+  project.npm('install', library.npm('pack', '--pack-destination', project.cwd).trim());
+  project.commit();
+  project.write({
+    'package.json': { patchedDependencies: { 'library@1.0.0': 'patches/library@1.0.0.patch' } },
+    'node_modules/library/index.js': spinning(2),
+  });
+  expect(await turnsIn(project, 'HEAD')).toBe(1);
+});
+
+test("Plug'n'Play is refused by name", async () => {
+  const project = repository({ 'package.json': {}, 'yarn.lock': '', '.pnp.cjs': '', 'plugin.js': PLUGIN('library') });
+  await expect(turnsIn(project)).rejects.toThrow(/Plug'n'Play.*nodeLinker: node-modules/);
+});
+
+test.runIf(process.platform === 'linux')('a build script ends with a gate that is killed', async () => {
+  const note = join(scratch(), 'pid');
+  const build = `node -e "fs.writeFileSync('${note}', '' + process.pid); setTimeout(() => {}, 60000)" && true`;
+  const project = repository({ 'package.json': { scripts: { build } }, 'plugin.js': '' });
+  project.commit();
+  const { child } = startQuadbench(['compare', '--against', 'HEAD', '--plugin', 'plugin.js'], { cwd: project.cwd });
+  await vi.waitFor(() => expect(readFileSync(note, 'utf8')).toMatch(/\d/), { timeout: 30_000 });
+  const command = `/proc/${readFileSync(note, 'utf8')}/cmdline`;
+  child.kill('SIGKILL');
+  await vi.waitFor(() => expect(existsSync(command) ? readFileSync(command, 'utf8') : '').toBe(''), {
+    timeout: 20_000,
+  });
 });

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { quadbench, scratch } from '../../cli.testing.ts';
@@ -30,10 +30,9 @@ function project() {
   return { ...made, commit, cli, trend, start: commit('Start') };
 }
 
-test('past commits are measured, a broken one is passed over, and the change is placed in git’s order', async () => {
+test('past commits are measured from the range’s base on, a broken one is passed over, and the change is placed in git’s order', async () => {
   const { cwd, git, write, commit, cli, trend, start } = project();
   // The dates run backwards.
-  commit('Keep', {}, '2024-01-01T00:00:00Z');
   const broken = commit('Break', { 'spin.ts': 'export function spin( {' }, '2023-01-01T00:00:00Z');
   const slow = commit('Slow <b>down</b>', { 'spin.ts': spinning(11) }, '2022-01-01T00:00:00Z');
   commit('Break again', { 'spin.ts': 'throw new Error("no");' }, '2021-01-01T00:00:00Z');
@@ -69,6 +68,23 @@ test('past commits are measured, a broken one is passed over, and the change is 
     expect.stringContaining('3 of 4 commits are filed'),
     `Filed: ${join(history, lost)}\n`,
   ]);
+});
+
+test('a commit that meets a fault of the machine is not filed, and is measured the next time', async () => {
+  const { commit, cli, start } = project();
+  const full = join(scratch(), 'full');
+  const build = `node -e "if (fs.existsSync('${full}')) throw new Error('ENOSPC: no space left on device')"`;
+  const unlucky = commit('Build', { 'package.json': JSON.stringify({ scripts: { build } }) });
+  commit('Build no more', { 'package.json': '{}' });
+  const history = scratch();
+  const track = `track ${CASES} --commits ${start}..HEAD --history ${history}`;
+  writeFileSync(full, '');
+  const { status, stderr } = await cli(track);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`${unlucky.slice(0, 12)}: not filed`)]);
+  expect(filesOf(history)).toHaveLength(2);
+  rmSync(full);
+  expect(await cli(track)).toMatchObject({ status: 0, stderr: expect.not.stringContaining('passed over') });
+  expect(filesOf(history)).toHaveLength(3);
 });
 
 test('a run is filed under the user’s commit, once, and one with uncommitted changes says so', async () => {

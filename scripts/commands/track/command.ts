@@ -2,11 +2,9 @@ import { type Command, Option } from 'commander';
 import { InputError } from '../../../datasets/input-error.ts';
 import { PACKAGE_ROOT } from '../../../datasets/package-root.ts';
 import { describeCommit } from '../../../experiments/runner/compare/commits.ts';
-import { describeCase } from '../../../results/format/rows.ts';
 import type { RunRecord } from '../../../results/format/run-record.ts';
 import { type Commit, entryOf } from '../../../results/history/entry.ts';
 import { entryPath, fileEntry } from '../../../results/history/folder.ts';
-import { lostCases } from '../../../results/store/merge.ts';
 import { readResults } from '../../../results/store/read.ts';
 import { print, printNotice } from '../../terminal/print.ts';
 import { addSelectionOptions } from '../shared/selection.ts';
@@ -19,7 +17,7 @@ export function register(program: Command): void {
     .usage('RESULTS... --history DIR | [EXPERIMENT...] --commits A..B --history DIR [options]')
     .argument('[arguments...]', 'results folders; with --commits, the experiments (default: all that apply)')
     .requiredOption('--history <folder>', 'the history, which is made if it does not exist')
-    .option('--commits <range>', 'measure the commits after A up to B; the options below belong to it')
+    .option('--commits <range>', 'measure A and the commits after it up to B; the options below belong to it')
     .addOption(new Option('--no-timing', 'only check answers and take counts'));
   addSelectionOptions(command, 'quick').action(track);
 }
@@ -39,8 +37,6 @@ async function track(
   // All are read first, so that a bad one leaves the history as it was.
   const runs = names.map((name) => {
     const results = readResults(name);
-    const [lost] = lostCases(results);
-    if (lost) throw new InputError(`${name} has lost the rows of ${describeCase(lost)}, and cannot be filed`);
     const { run, outline } = results;
     const floors = outline.experiments.flatMap(({ algorithms }) => algorithms.filter(({ floor }) => floor));
     return { name, run, entry: entryOf(commitOf(name, run), results, [...new Set(floors.map(({ id }) => id))]) };
