@@ -3,7 +3,7 @@
 import { type Results, ResultsError } from '../format/results.ts';
 import { ANSWER, IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
 import type { Problem } from '../format/run-record.ts';
-import { refuseLostRows, refuseLostValues } from './compare-completeness.ts';
+import { refuseLostValues } from './compare-completeness.ts';
 import { retiredBetween } from './compare-retired.ts';
 
 /** `different`: the image or its right answer is no longer the same. `changed`: a metric that is no cost moved. */
@@ -50,15 +50,16 @@ export const isCount = ({ metric, algorithm }: Row): boolean =>
 
 export const isCost = (row: Row): boolean => isCount(row) || (row.algorithm !== IMAGE && row.unit === 'bytes');
 
+/** What a program reports of itself comes with its timing, and may differ in each run. */
+const isExact = ({ metric }: Row): boolean => metric !== 'time' && !metric.startsWith('self:');
+
 /** Such a series has no row of accesses only if it makes none. */
 const isFullyCounted = (rows: ReadonlyMap<string, Row>, id: SeriesId): boolean =>
   LATER_COUNTS.every((metric) => rows.has(rowKey({ ...id, metric })));
 
-/** Two stored runs. Throws if they measured other queries, or if either has lost rows. */
+/** Two stored runs. Throws if they measured other queries, or if BASE has lost values. */
 export function compareCounts(base: Results, head: Results): CountComparison {
   refuseOtherQueries(base, head);
-  refuseLostRows(base, 'BASE');
-  refuseLostRows(head, 'HEAD');
   if (base.run.migratedFrom === 1) refuseLostValues(base, head);
   const isRetired = retiredBetween(base, head);
   const kept = base.rows.filter((row) => !isRetired(row));
@@ -72,7 +73,7 @@ export function compareCounts(base: Results, head: Results): CountComparison {
 
 export function compareSides(base: Counted, head: Counted, headIsTimed = false): CountComparison {
   const exactRows = ({ rows }: Counted): Map<string, Row> =>
-    new Map(rows.filter(({ metric }) => metric !== 'time').map((row) => [rowKey(row), row]));
+    new Map(rows.filter(isExact).map((row) => [rowKey(row), row]));
   const [before, after] = [exactRows(base), exactRows(head)];
   const isOld = base.rows.some(isCost) && !base.rows.some((row) => isFullyCounted(before, row));
   const newMetrics = isOld && head.rows.some((row) => isFullyCounted(after, row)) ? LATER_COUNTS : [];
@@ -129,13 +130,14 @@ function refuseOtherQueries(base: Results, head: Results): void {
   const [before, after] = [base, head].map(({ run: { seed, options } }) => ({
     seed,
     'choice of mask options': options.mask ?? 'none',
+    'use of --whole': options.whole ? 'on' : 'off',
     'number of queries in a process': Math.ceil(options.queries / options.processes),
   }));
   for (const name of Object.keys(before) as (keyof typeof before)[]) {
     if (before[name] === after[name]) continue;
     throw new ResultsError(
       `the counts cannot be compared: the ${name} is ${before[name]} in BASE and ${after[name]} in HEAD; ` +
-        'use the same --seed, --preset, --processes and mask options',
+        'use the same --seed, --preset, --processes, --whole and mask options',
     );
   }
 }

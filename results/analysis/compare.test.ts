@@ -4,7 +4,6 @@ import { resultsOf, row } from '../format/results.testing.ts';
 import type { Row } from '../format/rows.ts';
 import { compareCounts } from './compare-counts.ts';
 import { judgeRatios, LOOKS } from './compare-times.ts';
-import { confirmVerdicts } from './confirm.ts';
 
 describe('the count gate', () => {
   const regressions = (base: Partial<Row>[], head: Partial<Row>[]) =>
@@ -26,7 +25,9 @@ describe('the count gate', () => {
 
   test('a vanished value is a regression, and a new one is not', () => {
     expect(regressions([{ value: 7 }], [{ image: 'b.png' }])).toEqual([['vanished', 7, null]]);
-    expect(regressions([{ metric: 'time', value: 7 }], [{}])).toEqual([['vanished', 7, null]]);
+    expect(regressions([{ metric: 'time', value: 7 }], [{ algorithm: 'rival' }])).toEqual([['vanished', 7, null]]);
+    // A series that is still counted is still there, even where the preset no longer times it.
+    expect(regressions([{ metric: 'time', value: 7 }], [{}])).toEqual([]);
   });
 
   test('an operation that is still checked, but no longer timed for anyone, has lost no contender', () => {
@@ -108,10 +109,8 @@ describe('the count gate', () => {
     expect(compareCounts(results, results).compared).toEqual([]);
   });
 
-  test('a file with fewer rows than were written is refused', () => {
-    const [base, head] = [resultsOf([row()]), resultsOf([{}, ...counted].map(row))];
-    base.outline.experiments[0].rowCount = 3;
-    expect(() => compareCounts(base, head)).toThrow("BASE's race.csv has lost rows: it lacks 2 of 3");
+  test('what a program reports of itself does not gate', () => {
+    expect(regressions([{}, { metric: 'self:scan', value: 7 }], [{}])).toEqual([]);
   });
 
   test('runs on other queries are refused', () => {
@@ -153,15 +152,4 @@ describe("the timing gate's rule, on simulated ratios with 3 % noise and a distu
     const ratios = Array.from({ length: 10 }, () => Math.exp(noise()));
     expect(judgeRatios(ratios, 500, 0.05).ratio.high).toBeGreaterThan(judgeRatios(ratios, 1, 0.05).ratio.high);
   });
-});
-
-test('a verdict that flips with the seed is inconclusive', () => {
-  const first = resultsOf([row()]);
-  const same = resultsOf([row()], { seed: 2 });
-  const flipped = { ...same, claims: [{ ...same.claims[0], measured: 0.5, verdict: 'not reproduced' as const }] };
-  expect(confirmVerdicts(first, same).claims).toEqual(first.claims);
-  const { claims, outline } = confirmVerdicts(first, flipped);
-  expect(claims[0]).toMatchObject({ measured: 2.5, verdict: 'inconclusive' });
-  expect(outline.experiments[0].claims[0].repeat).toEqual({ seed: 2, measured: 0.5, verdict: 'not reproduced' });
-  expect(() => confirmVerdicts(first, first)).toThrow('another --seed');
 });

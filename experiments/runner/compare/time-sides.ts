@@ -48,11 +48,13 @@ interface PairSettings extends TimingSettings {
   readonly explained: Set<string>;
 }
 
+/** `isSettled` is asked at each look, and ends the timing although some series are unclear. */
 export async function timeSides(
   cases: readonly PlannedCase[],
   builds: Builds,
   settings: TimingSettings,
   onPair: (pair: number, open: number) => void,
+  isSettled: (soFar: TimeComparison) => boolean = () => false,
 ): Promise<TimeComparison> {
   const all = listSeries(cases);
   const problems: Problems = { failures: [], vanished: [], unmatched: [] };
@@ -70,6 +72,11 @@ export async function timeSides(
     pairs: pairs.length,
   });
   let judged = 0;
+  const soFar = (): TimeComparison => ({
+    threshold: settings.threshold,
+    changes: measured().map((series) => judge(series, judged)),
+    ...problems,
+  });
   for (let pair = 1; pair <= LOOKS[LOOKS.length - 1] && all.some(({ open }) => open); pair++) {
     const open = all.filter((series) => series.open);
     onPair(pair, open.length);
@@ -79,8 +86,9 @@ export async function timeSides(
     if (!LOOKS.includes(pair)) continue;
     judged ||= measured().length;
     for (const series of all) series.open &&= judge(series, judged).verdict === 'inconclusive';
+    if (isSettled(soFar())) break;
   }
-  return { threshold: settings.threshold, changes: measured().map((series) => judge(series, judged)), ...problems };
+  return soFar();
 }
 
 function listSeries(cases: readonly PlannedCase[]): Series[] {

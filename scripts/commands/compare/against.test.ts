@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../cli.testing.ts';
+import { writePlugin } from '../run/plugins.testing.ts';
 import { repository, spinning } from './repository.testing.ts';
 
 // No timing is asserted: this threshold is beyond any noise.
@@ -55,6 +56,19 @@ test("the time gate gives each of the plug-in's series a verdict, and says when 
   );
   expect(times.filter(({ name }) => !name.includes(' mine '))).toEqual([]);
   expect(JSON.parse(read('counts.json'))).toContainEqual(expect.objectContaining({ unit: 'steps' }));
+});
+
+test('the time gate stops at the first look at which it has failed', async () => {
+  const project = repository();
+  const contenders = (...ids: string[]) =>
+    `export default { contenders: [${ids.map((id) => `finder('${id}', {})`)}] };`;
+  writePlugin(contenders('mine', 'gone'), project.cwd);
+  project.commit();
+  writePlugin(contenders('mine'), project.cwd);
+  // No series can become clear within so small a threshold.
+  const { status, stdout, stderr } = await project.compare('neighbors-worst-case --levels 3 --threshold 0.0001');
+  expect([status, stdout]).toEqual([1, expect.stringContaining('had failed after 6 pairs')]);
+  expect(stderr).not.toContain('pair 7');
 });
 
 test('the time gate fails a contender that has come to remember its answer', async () => {

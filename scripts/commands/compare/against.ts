@@ -5,7 +5,7 @@ import { timeSides } from '../../../experiments/runner/compare/time-sides.ts';
 import { type Measuring, measureCases, presetOf } from '../../../experiments/runner/run.ts';
 import { countEntries, timedChangeEntries } from '../../../results/analysis/action-benchmark.ts';
 import { type Counted, compareSides, isCount } from '../../../results/analysis/compare-counts.ts';
-import { LOOKS } from '../../../results/analysis/compare-times.ts';
+import { LOOKS, type TimeComparison } from '../../../results/analysis/compare-times.ts';
 import { describeProblem, type Problem } from '../../../results/format/run-record.ts';
 import { onFile } from '../../../results/store/files.ts';
 import { printNotice } from '../../terminal/print.ts';
@@ -81,10 +81,12 @@ async function gateOnTimes(sides: Sides, request: Measuring & AgainstOptions, fo
   const start = performance.now();
   const builds = { base: sides.base.build, head: sides.head.build };
   const settings = { ...presetOf(request), seed: request.seed, threshold: request.threshold / 100 };
-  const comparison = await timeSides(sides.cases, builds, settings, (pair, open) => {
+  const onPair = (pair: number, open: number): void => {
     const elapsed = formatDuration((performance.now() - start) / 1000);
     process.stderr.write(`pair ${pair} of at most ${LOOKS.at(-1)}: ${open} series open after ${elapsed}\n`);
-  });
+  };
+  const hasFailed = (soFar: TimeComparison): boolean => !timeFindings(soFar, describe(sides)).passed;
+  const comparison = await timeSides(sides.cases, builds, settings, onPair, hasFailed);
   // An ordinary run gives the counts, and finds a remembered answer, behind which any slowdown could hide.
   const head = comparison.failures.length > 0 ? undefined : await measureSide(sides, 'head', request);
   const failures = head?.problems.filter(({ kind }) => kind !== 'skipped') ?? comparison.failures;

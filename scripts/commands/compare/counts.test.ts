@@ -18,9 +18,9 @@ function cutTo(lines: number | undefined) {
 }
 
 test.each([
-  ['BASE cut to its header', () => [cutTo(1), STORED], /BASE's neighbors-worst-case.csv has lost rows/],
-  ['BASE cut within its last case', () => [cutTo(-3), STORED], /BASE's .* has lost rows: it lacks the (acc|bytes)/],
-  ['HEAD cut to its header', () => [STORED, cutTo(1)], /HEAD's neighbors-worst-case.csv has lost rows/],
+  ['BASE cut to its header', () => [cutTo(1), STORED], /neighbors-worst-case.csv has lost rows/],
+  ['BASE cut within its last case', () => [cutTo(-3), STORED], /has lost rows: it lacks the (time|acc|bytes)/],
+  ['HEAD cut to its header', () => [STORED, cutTo(1)], /neighbors-worst-case.csv has lost rows/],
   ['both cut alike', () => [cutTo(1), cutTo(1)], /has lost rows/],
   ['a missing file', () => [cutTo(undefined), STORED], /neighbors-worst-case.csv/],
 ])('%s is refused', async (_, folders, message) => {

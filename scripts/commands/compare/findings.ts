@@ -1,11 +1,17 @@
 // What a comparison has to say, in a form that both the terminal and Markdown can show.
 
 import type { Change, CountComparison, TimePair } from '../../../results/analysis/compare-counts.ts';
-import type { TimeComparison, TimedChange, TimeVerdict } from '../../../results/analysis/compare-times.ts';
+import {
+  LOOKS,
+  type TimeComparison,
+  type TimedChange,
+  type TimeVerdict,
+} from '../../../results/analysis/compare-times.ts';
 import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
 import { geometricMean } from '../../../results/analysis/statistics.ts';
 import { caseKey, describeCase, IMAGE, type SeriesId } from '../../../results/format/rows.ts';
 import { describeProblem, type Problem } from '../../../results/format/run-record.ts';
+import { groupBy } from '../../../results/history/entry.ts';
 
 export interface FindingTable {
   readonly title: string;
@@ -48,6 +54,45 @@ function changeTable(title: string, changes: readonly Change[], secondary = fals
     rows,
     secondary,
   };
+}
+
+/** A rise too small for one decimal must not read as none. */
+function percent(ratio: number): string {
+  if (!Number.isFinite(ratio)) return 'from 0';
+  const change = 100 * (ratio - 1);
+  return `+${change < 0.1 ? change.toPrecision(1) : change.toFixed(1)} %`;
+}
+
+/** One row for each algorithm, operation and metric, the largest rise first. */
+function regressionTable(changes: readonly Change[]): FindingTable {
+  const groups = groupBy(changes, ({ kind, row }) => [kind, row.algorithm, row.operation, row.metric]).map((group) => {
+    const sum = (side: 'base' | 'head'): number => group.reduce((total, change) => total + (change[side] ?? 0), 0);
+    return { group, ratio: group[0].kind === 'rose' ? sum('head') / sum('base') : 0 };
+  });
+  const rows = groups
+    .sort((a, b) => b.ratio - a.ratio || 0)
+    .map(({ group, ratio }) => {
+      const { kind, row } = group[0];
+      const worst = Math.max(...group.map(({ base, head }) => Number(head) / Number(base)));
+      const sizes = kind === 'rose' ? [ratio, worst].map(percent) : ['–', '–'];
+      return [kind, row.algorithm, row.operation, row.metric, String(group.length), ...sizes];
+    });
+  const header = ['change', 'algorithm', 'operation', 'metric', 'cases', 'their sum', 'worst case'];
+  return { title: 'Regressions', header, textColumns: 4, rows };
+}
+
+function slowdownTable(slower: readonly TimedChange[]): FindingTable {
+  const rows = groupBy(slower, ({ algorithm, operation }) => [algorithm, operation])
+    .map((group) => ({ ...group[0], ratios: group.map(({ ratio }) => ratio.value) }))
+    .sort((a, b) => geometricMean(b.ratios) - geometricMean(a.ratios))
+    .map(({ algorithm, operation, ratios }) => [
+      algorithm,
+      operation,
+      String(ratios.length),
+      ...[geometricMean(ratios), Math.max(...ratios)].map(percent),
+    ]);
+  const header = ['algorithm', 'operation', 'cases', 'their mean', 'worst case'];
+  return { title: 'Slower', header, textColumns: 2, rows };
 }
 
 /** A case that came or went as a whole is one line, and not one for each of its values. */
@@ -135,7 +180,8 @@ export function countFindings(comparison: CountComparison, against?: Against, sa
       problemTable(`Failures in ${against ? 'the working tree' : 'HEAD'}`, failures),
       vanishedTable(vanished),
       caseTable('Vanished cases', bad.cases),
-      changeTable('Regressions', bad.values),
+      regressionTable(bad.values),
+      changeTable('Regressions, case by case', bad.values, true),
       changeTable('Other changes', other.values, true),
       caseTable('New cases', other.cases, true),
       storedTimesTable(times, sameMachine),
@@ -147,8 +193,11 @@ export function timeFindings(comparison: TimeComparison, against: Against): Find
   const { threshold, changes, failures, unmatched } = comparison;
   const vanished = [...against.vanished, ...comparison.vanished.map(describeProblem)];
   const having = (verdict: TimeVerdict): TimedChange[] => changes.filter((change) => change.verdict === verdict);
+  const passed = failures.length + vanished.length + having('slower').length === 0;
+  const cutShort = having('inconclusive').find(({ pairs }) => pairs < LOOKS[LOOKS.length - 1]);
+  const stopped = `The gate had failed after ${cutShort?.pairs} pairs, and stopped. Inconclusive series may be slower.`;
   const table = (verdict: TimeVerdict): FindingTable => ({
-    title: `${verdict[0].toUpperCase()}${verdict.slice(1)}`,
+    title: verdict === 'slower' ? 'Slower, case by case' : `${verdict[0].toUpperCase()}${verdict.slice(1)}`,
     header: ['case', 'algorithm', 'operation', 'base (ns)', 'head (ns)', 'head / base', 'pairs'],
     textColumns: 3,
     rows: having(verdict).map((change) => [
@@ -158,7 +207,7 @@ export function timeFindings(comparison: TimeComparison, against: Against): Find
       formatEstimate(change.ratio),
       String(change.pairs),
     ]),
-    secondary: verdict === 'inconclusive' || verdict === 'unchanged',
+    secondary: verdict !== 'faster' || !passed,
   });
   const verdicts = ['slower', 'faster', 'inconclusive', 'unchanged'] as const;
   const tally = verdicts.map((verdict) => `${having(verdict).length} ${verdict}`);
@@ -166,12 +215,13 @@ export function timeFindings(comparison: TimeComparison, against: Against): Find
   if (failures.length > 0) tally.unshift(plural(failures.length, 'failure'));
   if (unmatched.length > 0) tally.push(`${unmatched.length} not compared`);
   return {
-    passed: failures.length + vanished.length + having('slower').length === 0,
+    passed,
     headline: `Times against ${against.name}: ${tally.join(', ')} (threshold ${formatNumber(100 * threshold)} %)`,
-    caveats: against.caveats,
+    caveats: cutShort && !passed ? [...against.caveats, stopped] : against.caveats,
     tables: [
       problemTable('Failures in the working tree', failures),
       vanishedTable(vanished),
+      slowdownTable(having('slower')),
       ...verdicts.map(table),
       problemTable('Not compared', unmatched),
     ],

@@ -6,9 +6,10 @@ import { onFile, writeAtomically } from '../../../results/store/files.ts';
 import { formatTable, oneLine, print } from '../../terminal/print.ts';
 import type { Findings, FindingTable } from './findings.ts';
 
-/** A pull request's comment holds 65,536 characters. The terminal shows every line that gates. */
+/** A pull request's comment holds 65,536 characters. The terminal shows every operation that gates. */
 const MARKDOWN_ROWS = 60;
-const SECONDARY_TERMINAL_ROWS = 40;
+/** After a failure the details must not push its cause off the screen. */
+const SECONDARY_TERMINAL_ROWS = { passed: 40, failed: 5 };
 
 function limited({ rows }: FindingTable, limit: number): { shown: FindingTable['rows']; rest: string[] } {
   return { shown: rows.slice(0, limit), rest: rows.length > limit ? [`… and ${rows.length - limit} more`] : [] };
@@ -38,9 +39,9 @@ export function publish(
   entries: Record<'counts' | 'times', readonly BenchmarkEntry[]>,
 ): number {
   const findings = { ...all, tables: all.tables.filter(({ rows }) => rows.length > 0) };
-  // What gates comes last, where a log's reader looks first.
-  for (const table of findings.tables.toReversed()) {
-    const { shown, rest } = limited(table, table.secondary ? SECONDARY_TERMINAL_ROWS : Infinity);
+  const detailRows = SECONDARY_TERMINAL_ROWS[findings.passed ? 'passed' : 'failed'];
+  for (const table of findings.tables) {
+    const { shown, rest } = limited(table, table.secondary ? detailRows : Infinity);
     print([table.title, formatTable([table.header, ...shown], table.textColumns), ...rest, ''].join('\n'));
   }
   for (const line of [...findings.caveats, findings.headline]) print(oneLine(line));
