@@ -1,11 +1,11 @@
 import { stat } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
-import envPaths from 'env-paths';
+import { join } from 'node:path';
+import { cacheFolder } from '../cache-folder.ts';
 import { type ManifestEntry, USC_SIPI_MANIFEST } from './manifest.ts';
 
-/** Where `quadbench fetch` keeps the images: below $QUADBENCH_CACHE, or else in the user's cache. */
+/** Where `quadbench fetch` keeps the images. */
 export function uscSipiFolder(): string {
-  return resolve(process.env.QUADBENCH_CACHE || envPaths('quadbench', { suffix: '' }).cache, 'usc-sipi');
+  return cacheFolder('usc-sipi');
 }
 
 /** The cache folder if every image is there at its right size. Hashes were checked when the files were stored. */
