@@ -5,7 +5,8 @@ import { existsSync, openSync, readdirSync, readFileSync, writeFileSync } from '
 import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { PACKAGE_ROOT } from '../datasets/package-root.ts';
-import { CLI, scratch } from './cli.testing.ts';
+import { CLI, quadbench, scratch } from './cli.testing.ts';
+import { repository } from './commands/compare/repository.testing.ts';
 import { writePlugin } from './commands/run/plugins.testing.ts';
 
 describe.runIf(process.platform === 'linux')('on Linux', () => {
@@ -46,6 +47,28 @@ test.each([
   const { status, stderr } = spawnSync(process.execPath, ['--import', pretend, CLI, '--version'], { encoding: 'utf8' });
   const refusal = `error: quadbench needs Node 20.19, or 22.12 or later, and this is ${version}\n`;
   expect([status, stderr]).toEqual([expected, expected === 0 ? '' : refusal]);
+});
+
+const TINY_RUN = 'run neighbors-worst-case --preset smoke --levels 3 --no-timing --no-report --results out'.split(' ');
+
+test('a missing temporary folder is named, and is no finding', async () => {
+  const missing = join(scratch(), 'missing');
+  const { status, stderr } = await quadbench(TINY_RUN, { env: { TMPDIR: missing, TEMP: missing } });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`temporary folder ${missing}: it does not exist`)]);
+});
+
+test('a run says so if git distrusts the owner of its repository', async () => {
+  const project = repository();
+  project.plugin();
+  project.commit();
+  const env = {
+    GIT_TEST_ASSUME_DIFFERENT_OWNER: '1',
+    GIT_CONFIG_NOSYSTEM: '1',
+    GIT_CONFIG_GLOBAL: join(scratch(), 'a'),
+  };
+  const args = [...TINY_RUN, '--plugin', 'plugin.ts', '--algorithms', 'mine'];
+  const { status, stderr } = await quadbench(args, { cwd: project.cwd, env });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(/records no commit.*--add safe\.directory/)]);
 });
 
 test('package.json promises the same versions', () => {

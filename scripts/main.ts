@@ -6,7 +6,8 @@ import { InputError } from '../datasets/input-error.ts';
 import { packageVersion } from '../datasets/package-root.ts';
 import { ResultsError } from '../results/format/results.ts';
 import { causeOf } from '../results/store/files.ts';
-import { printError } from './terminal/print.ts';
+import { expandWildcards, swallowedByNpm } from './arguments.ts';
+import { printError, printNotice } from './terminal/print.ts';
 import { stopWithParent } from './terminal/stop-with-parent.ts';
 
 interface CommandModule {
@@ -77,8 +78,17 @@ const program = new Command('quadbench')
   .configureOutput({ outputError: () => undefined });
 const named = COMMANDS.get(process.argv[2]);
 for (const load of named ? [named] : COMMANDS.values()) (await load()).register(program);
+const args = process.argv.slice(2);
+const flags = named ? program.commands[0].options.flatMap(({ long }) => long ?? []) : [];
+const swallowed = swallowedByNpm(flags, args).join(', ');
+if (swallowed) {
+  printNotice(
+    `npm kept ${swallowed} for itself, so this run goes without. ` +
+      "Options must follow `--`, which PowerShell needs in quotes: '--'",
+  );
+}
 try {
-  await program.parseAsync();
+  await program.parseAsync(expandWildcards(args), { from: 'user' });
 } catch (error) {
   process.exitCode = fail(program, error);
 }

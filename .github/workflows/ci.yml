@@ -13,7 +13,7 @@ jobs:
     runs-on: ubuntu-latest
     strategy:
       matrix:
-        node: [22, 24]
+        node: [22, 24, 26]
     env:
       QUADBENCH_CHROMIUM: /usr/bin/google-chrome
     steps:

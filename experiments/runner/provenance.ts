@@ -1,13 +1,14 @@
-import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { PACKAGE_ROOT, packageVersion } from '../../datasets/package-root.ts';
 import type { Machine, RunRecord } from '../../results/format/run-record.ts';
-import { ask } from './compare/git.ts';
+import { ask, distrustOf } from './compare/git.ts';
 import { isWithin } from './compare/packages.ts';
 import { sha256 } from './measure/digest.ts';
 import { isInstalled } from './plugins/compile.ts';
 import type { Plugins } from './plugins/load.ts';
+import { hashSource } from './plugins/source-text.ts';
 
 export function describeMachine(): Machine {
   return {
@@ -25,7 +26,7 @@ export function hashCode(folder: string): string {
   const hashes = (place: string, pattern: RegExp): string[] =>
     (existsSync(place) ? readdirSync(place, { recursive: true, encoding: 'utf8' }) : [])
       .filter((file) => pattern.test(file))
-      .map((file) => `${file.replaceAll(sep, '/')} ${sha256(readFileSync(join(place, file)))}`)
+      .map((file) => `${file.replaceAll(sep, '/')} ${hashSource(join(place, file))}`)
       .sort();
   return sha256([...hashes(folder, /\.js$/), ...hashes(join(folder, '../examples'), /\.(py|cpp|hpp)$/)].join('\n'));
 }
@@ -34,10 +35,15 @@ export function describeCode({ compiled, build }: Plugins): RunRecord['code'] {
   const sources = compiled.flatMap((plugin) => plugin.sources);
   // In an installed package, git would describe the user's own repository.
   const isCheckout = existsSync(join(PACKAGE_ROOT, '.git'));
-  const project = projectRoot(sources, isCheckout);
+  const folders = [...new Set(sources.filter((path) => !isInstalled(path)).map(dirname)), ...(isCheckout ? [] : ['.'])];
+  const project = projectRoot(folders, isCheckout);
+  const commit = isCheckout ? commitOf(PACKAGE_ROOT, sources) : undefined;
+  const unknown = [...(project ? [] : folders), ...(isCheckout && !commit ? [PACKAGE_ROOT] : [])];
+  const refusal = unknown.map(distrustOf).find(Boolean);
+  if (refusal) process.stderr.write(`notice: the run records no commit, because ${refusal}\n`);
   return {
     version: packageVersion(),
-    commit: (isCheckout && commitOf(PACKAGE_ROOT, sources)) || null,
+    commit: commit || null,
     ...(project && { project: commitOf(project, sources) }),
     hash: hashCode(build.folder),
     plugins: compiled.map(({ name, hash }) => ({ name, hash })),
@@ -53,8 +59,7 @@ function commitOf(root: string, sources: readonly string[]): string | undefined 
 }
 
 /** The repository of the plug-ins, unless that is quadbench's, or with an installed quadbench the current one. */
-function projectRoot(sources: readonly string[], isCheckout: boolean): string | undefined {
-  const folders = [...new Set(sources.filter((path) => !isInstalled(path)).map(dirname)), ...(isCheckout ? [] : ['.'])];
+function projectRoot(folders: readonly string[], isCheckout: boolean): string | undefined {
   const roots = folders.flatMap((folder) => ask(folder, ['rev-parse', '--show-toplevel']) ?? []);
   // The outermost, where some sources lie in a submodule.
   return roots

@@ -1,5 +1,5 @@
 // Makes every WebAssembly instance of the counting process an instrumented one. The code under test keeps its modules as
-// it compiled them, so it can list their imports or send them to a thread. Each has a twin, which is what gets instantiated.
+// it compiled them, so it can list their imports or send them to a thread. Instances are made of a twin.
 
 import { noteUnseen, uncounted } from './tally.ts';
 import { COUNTER_GLOBALS, COUNTER_MODULE, instrumentWasm } from './wasm-instrument.ts';

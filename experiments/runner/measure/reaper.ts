@@ -15,7 +15,7 @@ const isFolder = (leftover: number | string): number => Number(typeof leftover =
 for (const leftover of [...leftovers].sort((a, b) => isFolder(a) - isFolder(b))) {
   try {
     if (typeof leftover === 'number') process.kill(leftover, 'SIGKILL');
-    else rmSync(leftover, { recursive: true, force: true });
+    else rmSync(leftover, { recursive: true, force: true, maxRetries: 3 });
   } catch {
     // It ended by itself first.
   }

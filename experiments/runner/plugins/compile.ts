@@ -8,6 +8,7 @@ import type { BuildFailure, Plugin as EsbuildPlugin, ImportKind, OnResolveResult
 import { InputError } from '../../../datasets/input-error.ts';
 import { scratchFolder } from '../measure/cleanup.ts';
 import { sha256 } from '../measure/digest.ts';
+import { fromUtf16, hashSource } from './source-text.ts';
 
 export interface CompiledPlugin {
   readonly name: string;
@@ -24,6 +25,9 @@ const OWN_ENTRIES = new Map([
   ['quadbench', 'algorithms/index.js'],
   ['quadbench/plugin', 'experiments/plugin.js'],
 ]);
+
+/** Those of the running Node, which loads the packages. Left to itself, esbuild adds a bundler's `module`. */
+const NODE_CONDITIONS = ['node-addons', ...(Reflect.get(process.features, 'require_module') ? ['module-sync'] : [])];
 
 /** Imports of quadbench lead to `buildFolder`, so the plug-in's folder needs no install. */
 export async function compilePlugins(
@@ -49,13 +53,14 @@ async function compile(path: string, file: string, buildFolder: string): Promise
       format: 'esm',
       platform: 'node',
       target: 'node20',
+      conditions: NODE_CONDITIONS,
       metafile: true,
       logLevel: 'silent',
       banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
       plugins: [keepPackagesOutside(buildFolder), keepOwnLocation()],
     });
     const sources = Object.keys(metafile.inputs).map((input) => resolve(input));
-    const hashes = sources.map((source) => sha256(readFileSync(source)));
+    const hashes = sources.map(hashSource);
     return { name: basename(path), file, hash: sha256(hashes.join()), sources };
   } catch (error) {
     const [first] = (error as Partial<BuildFailure>).errors ?? [];
@@ -86,14 +91,17 @@ function keepPackagesOutside(buildFolder: string): EsbuildPlugin {
   };
 }
 
-/** A file that looks for data beside itself must see its own place, not the compiled copy's. */
+/** A file that looks for data beside itself must see its own place, not the compiled copy's. This also reads UTF-16. */
 function keepOwnLocation(): EsbuildPlugin {
   return {
     name: 'location',
     setup(build) {
-      build.onLoad({ filter: /\.[cm]?[jt]s$/ }, async ({ path }) => {
-        const source = readFileSync(path, 'utf8');
-        if (!/import\.meta|__dirname|__filename/.test(source)) return undefined;
+      build.onLoad({ filter: /\.([cm]?[jt]s|json)$/ }, async ({ path }) => {
+        const bytes = readFileSync(path);
+        const converted = fromUtf16(bytes);
+        const source = (converted ?? bytes).toString();
+        if (path.endsWith('.json') || !/import\.meta|__dirname|__filename/.test(source))
+          return converted && { contents: converted, loader: 'default' };
         const places = {
           'import.meta.url': pathToFileURL(path).href,
           'import.meta.dirname': dirname(path),
