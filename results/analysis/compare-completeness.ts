@@ -1,31 +1,7 @@
-// A value that BASE has lost would pass as a new one, whatever it has become. These checks find such losses.
+// A value that BASE has lost would pass as a new one, whatever it has become. This check finds such losses.
 
 import { type Results, ResultsError } from '../format/results.ts';
 import { caseKey, describeCase, IMAGE, type Row, rowKey } from '../format/rows.ts';
-
-function lost(side: string, experiment: string, what: string): ResultsError {
-  return new ResultsError(
-    `${side}'s ${experiment}.csv has lost rows: it lacks ${what}; restore the file, or store that run again`,
-  );
-}
-
-/** Each file has the rows that were written, and each planned case has some, or a problem that says why not. */
-export function refuseLostRows({ run, outline, rows }: Results, side: string): void {
-  for (const { id, rowCount = 0 } of outline.experiments) {
-    const found = rows.filter(({ experiment }) => experiment === id).length;
-    if (found < rowCount) throw lost(side, id, `${rowCount - found} of ${rowCount}`);
-  }
-  const present = new Set([...rows, ...run.problems].map(caseKey));
-  const planned = outline.experiments.flatMap(({ id, cases }) =>
-    cases.map(([dataset, image, level]) => ({ experiment: id, dataset, image, level })),
-  );
-  const { index, count } = run.options.shard ?? { index: 1, count: 1 };
-  const share = Math.ceil((planned.length - index + 1) / count);
-  if (present.size >= share) return;
-  if (count > 1) throw new ResultsError(`${side} has lost rows: it holds ${present.size} of its ${share} cases`);
-  const missing = planned.find((id) => !present.has(caseKey(id)));
-  if (missing) throw lost(side, missing.experiment, `the case ${describeCase(missing)}`);
-}
 
 /**
  * Format 1 does not say how many rows it wrote. There a loss within a case shows as a value that HEAD has and BASE
@@ -51,5 +27,8 @@ export function refuseLostValues(base: Results, head: Results): void {
   );
   if (!missing) return;
   const { experiment, metric, algorithm, operation } = missing;
-  throw lost('BASE', experiment, `the ${metric} of ${algorithm} in ${operation} (${describeCase(missing)})`);
+  const what = `the ${metric} of ${algorithm} in ${operation} (${describeCase(missing)})`;
+  throw new ResultsError(
+    `BASE's ${experiment}.csv has lost rows: it lacks ${what}; restore the file, or store that run again`,
+  );
 }

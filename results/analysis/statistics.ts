@@ -3,9 +3,14 @@ import { type Estimate, exact } from './estimate.ts';
 
 const require = createRequire(import.meta.url);
 
-/** Loaded at its first use: its 400 files would treble the start of every worker, which imports the studies. */
+const quantiles = new Map<string, number>();
+
+/** Loaded at its first use: it would slow the start of every worker, which imports the studies. */
 function tQuantile(probability: number, freedom: number): number {
-  return require('@stdlib/stats-base-dists-t-quantile')(probability, freedom);
+  const key = `${probability} ${freedom}`;
+  const quantile: number = quantiles.get(key) ?? require('@stdlib/stats-base-dists-t-quantile')(probability, freedom);
+  quantiles.set(key, quantile);
+  return quantile;
 }
 
 export function mean(values: readonly number[]): number {

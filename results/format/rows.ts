@@ -32,7 +32,7 @@ export interface Samples extends SeriesId {
   readonly times: readonly (readonly number[])[];
   /** In each pass, the time of garbage collection as a share of `times`. Left out, they include what they met of it. */
   readonly garbage?: readonly number[];
-  /** In each pass, the factor by which the machine's changing speed raised the lower quartile of `times`. New in version 3. */
+  /** Since version 3: in each pass, the factor by which the machine's speed raised the lower quartile of `times`. */
   readonly slowdown?: readonly number[];
 }
 

@@ -18,13 +18,6 @@ export function casesOf({ outline }: Results): CaseId[] {
 /** The cases that have rows, or a problem that says why not. */
 export const heldCases = ({ rows, run }: Results): Set<string> => new Set([...rows, ...run.problems].map(caseKey));
 
-/** Cases of a whole run that have lost their rows. A shard lacks the others' cases by design. */
-export function lostCases(results: Results): CaseId[] {
-  if ((results.run.options.shard?.count ?? 1) > 1) return [];
-  const held = heldCases(results);
-  return casesOf(results).filter((id) => !held.has(caseKey(id)));
-}
-
 /** The measurements of all shards, as one run would hold them. Its claims are still to be judged. */
 export function joinShards(shards: readonly NamedResults[]): Pick<Results, 'run' | 'rows' | 'samples'> {
   checkShardNumbers(shards);

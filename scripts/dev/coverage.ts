@@ -1,4 +1,4 @@
-// `npm run bench:coverage -- RESULTS...`: how steady the papers' tables and the other timed figures are over repeats of a run.
+// `npm run bench:coverage -- RESULTS...`: how steady the papers' tables and other times are over repeats of a run.
 
 import { agreementOf, coverageOf, gapOf } from '../../results/analysis/coverage.ts';
 import type { Estimate } from '../../results/analysis/estimate.ts';
