@@ -6,16 +6,18 @@ import { describe, expect, it } from 'vitest';
 import * as library from './index.ts';
 
 const SIDE = 32;
-const FUNCTIONS = new Map(
-  Object.values(library)
-    .flatMap((value) => (typeof value === 'object' ? Object.values(value) : [value]))
-    .filter((value) => typeof value === 'function')
-    .map((value) => [value.name, value]),
+const exported = { ...library };
+
+/** The structures' own functions, whose parameters have names, unlike those of the checks in front of them. */
+const UNCHECKED = Object.values(import.meta.glob(['./*/index.ts', '!./faces/*'], { eager: true })).flatMap(
+  Object.entries,
 );
 
 /** Found by the name of the parameter, so that a new function cannot be forgotten. */
 const taking = (parameter: RegExp) =>
-  [...FUNCTIONS].filter(([, value]) => parameter.test(/^function[^(]*\(([^)]*)/.exec(`${value}`)?.[1] ?? ''));
+  UNCHECKED.filter(([, value]) => parameter.test(/^function[^(]*\(([^)]*)/.exec(`${value}`)?.[1] ?? '')).map(
+    ([name]) => [name, exported[name]],
+  );
 
 const bitmapOf = (pixels) => ({ width: SIDE, height: SIDE, pixels });
 const drawn = (black, white = 0) =>

@@ -65,8 +65,9 @@ export function checked<Call extends (...given: never[]) => unknown>(call: Call,
     if (kind === 'labeling') return (value, [tree]) => assertLabelingOf(tree as object, value, kinds[0] as Labeled);
     return kind in CHECKS ? CHECKS[kind as keyof typeof CHECKS] : (value) => assertStructure(value, kind as Structure);
   });
-  return ((...given: never[]) => {
+  const checkAndCall = (...given: never[]): unknown => {
     for (let at = 0; at < checks.length; at++) checks[at](given[at], given);
     return call(...given);
-  }) as Call;
+  };
+  return Object.defineProperty(checkAndCall, 'name', { value: call.name }) as Call;
 }

@@ -55,11 +55,12 @@ export function tying<Label extends (tree: never, ...rest: never[]) => Labeling>
   function get(this: Required<Tied>): number {
     return fingerprintOf(this[TREE], structure);
   }
-  return ((tree: never, ...rest: never[]) => {
+  const labelAndTie = (tree: never, ...rest: never[]): Labeling => {
     const labeling = label(tree, ...rest);
     Object.defineProperty(labeling, TREE, { value: tree });
     return Object.defineProperty(labeling, 'treeFingerprint', { get, enumerable: true });
-  }) as Label;
+  };
+  return Object.defineProperty(labelAndTie, 'name', { value: label.name }) as Label;
 }
 
 function hasRightLength(tree: object, { labels, firstRuns }: Tied, structure: Labeled): boolean {
