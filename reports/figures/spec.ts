@@ -12,7 +12,7 @@ const MOST_COLUMNS = 3;
 const SPACING = { screen: 22, print: 12 };
 const PADDING = { screen: 14, print: 2 };
 /** The least width of a panel in print. Four or more curves' panels may be narrow, or the figure would outgrow a page. */
-const PRINT_PANEL = { sideways: 215, upright: 200, many: 145 };
+const PRINT_PANEL = { sideways: 205, upright: 200, many: 145 };
 
 /** A width in print. `trim` is taken from the panels, to make up for labels that stand out from them. */
 export interface Print {

@@ -17,6 +17,7 @@ import type { ReportOptions } from '../../../reports/render.ts';
 import type { Results } from '../../../results/format/results.ts';
 import { onFile } from '../../../results/store/files.ts';
 import { printNotice } from '../../terminal/print.ts';
+import { optimiseLess } from './optimise-less.ts';
 
 type Files = ReadonlyMap<string, string | Uint8Array>;
 
@@ -61,6 +62,7 @@ export async function writeReport(
   results: Results,
   options: Pick<ReportOptions, 'history' | 'baseline'> = {},
 ): Promise<string> {
+  optimiseLess();
   // The explorer is made while the figures are drawn. A failure surfaces when the report collects it.
   const text = import('./explorer/page.ts').then(({ explorerHtml }) => explorerHtml());
   text.catch(() => undefined);
