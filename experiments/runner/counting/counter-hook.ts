@@ -63,6 +63,8 @@ function marked(resolved: ResolveFnOutput, { parentURL = '' }: ResolveHookContex
 
 function counted(loaded: LoadFnOutput, url: string): LoadFnOutput {
   const { build, plugins, port } = settings;
+  // The library's checks of arguments are no part of an algorithm, and built-in contenders do not pass through them.
+  if (url.startsWith(`${build}algorithms/faces/checked/`)) return loaded;
   // Stored baselines hold the accesses of the library and the plug-ins alone, and those must not seem to rise.
   const accesses = url.startsWith(`${build}algorithms/`) || plugins.includes(url);
   if (!accesses && !isPackage(url) && !url.startsWith(`${build}experiments/contenders/`)) return loaded;

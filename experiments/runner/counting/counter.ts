@@ -51,10 +51,11 @@ export async function startCounting(plugins: readonly string[]): Promise<void> {
   countBuiltIns();
 }
 
-/** Node 20 has only `register`, which Node 26 deprecates. */
+/** Node 26 deprecates `register`. Before it, `registerHooks` can leave CommonJS uncounted, as in Node 22.17. */
 async function hookModules(data: HookData): Promise<void> {
   const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
-  if (registerHooks) registerHooks((await import('./counter-hook.ts')).hooksInThread(data));
+  if (registerHooks && Number.parseInt(process.versions.node, 10) >= 26)
+    registerHooks((await import('./counter-hook.ts')).hooksInThread(data));
   else Module.register<HookData>('./counter-hook.js', import.meta.url, { data, transferList: [data.port] });
 }
 
