@@ -20,7 +20,8 @@ export function fileWarnings(files: ReadonlyMap<string, unknown>): string[] {
   const warnings = [
     foreign.length > 0 && `pdflatex cannot set some characters in ${someOf(foreign, 'files')}; ${UNICODE_ADVICE}`,
     subsettingFailed() &&
-      'WebAssembly gets no memory here, as under `ulimit -v`, so the pages and SVG files do not carry their font; a browser shows Arial or Helvetica in its place',
+      'WebAssembly gets no memory here, as under `ulimit -v`, so the pages and SVG files do not carry' +
+        ' their font; a browser shows Arial or Helvetica in its place',
   ];
   return warnings.filter((warning) => warning !== false);
 }

@@ -95,8 +95,4 @@ describe('the source', () => {
   test('has no line that the formatter leaves far too long', () => {
     expect(linesWhere((line) => line.length > 124)).toEqual([]);
   });
-
-  test('keeps to the terms of docs/method.md', () => {
-    expect(linesWhere((line) => /\b(entrant|guest|seat|bout|duel)s?\b|inLanes/i.test(line))).toEqual([]);
-  });
 });

@@ -105,3 +105,6 @@ export const SAMPLE = {
   /** Dead typed arrays are collected once they hold this much, so that new ones reuse their pages. */
   collectAtBytes: 2 ** 23,
 } as const;
+
+/** An operation that leaves this many bytes of young objects alive is run through so many collections, or for so long. */
+export const LASTING_GARBAGE = { bytes: 2 ** 18, collections: 6, mostMs: 200 } as const;

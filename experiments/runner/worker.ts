@@ -6,9 +6,9 @@ import type { Contender, Operation } from '../framework/task.ts';
 import { digestOf } from './measure/digest.ts';
 import type { Driver, Prepared } from './measure/driver.ts';
 import { ContenderFailure } from './measure/failure.ts';
+import { collectLeftovers } from './measure/garbage.ts';
 import type { Address, CallName, Message, Reply, ReplyOf, RequestOf, Sample } from './measure/protocol.ts';
 import { ScriptDriver } from './measure/script-driver.ts';
-import { collectLeftovers } from './measure/stopwatch.ts';
 import type { JoinedExperiment } from './plan/registry.ts';
 
 /** A subject that the worker holds. */

@@ -12,7 +12,7 @@ type OwnMeasure = Measure & { readonly algorithm: string };
 
 const filled = new WeakMap<Figure, { readonly data: ExperimentData['data']; readonly plot: Plot | undefined }>();
 
-/** Undefined if the run has nothing for any panel. Asked again, it gives the same object, whose drawing may be under way. */
+/** Undefined if the run has nothing for any panel. Asked again, it gives the same object, perhaps half drawn. */
 export function plotOf(figure: Figure, measured: ExperimentData): Plot | undefined {
   if (measured.chosen) return fillFigure(figure, measured);
   const { data } = measured;

@@ -13,7 +13,8 @@ import {
 } from './checked-values.ts';
 import type { Driver, Prepared } from './driver.ts';
 import { ContenderFailure } from './failure.ts';
-import { collectLeftovers, Stopwatch, type Timed } from './stopwatch.ts';
+import { collectLeftovers } from './garbage.ts';
+import { Stopwatch, type Timed } from './stopwatch.ts';
 
 /** Garbage from an image of this size is collected at once, since dozens of idle processes would each keep theirs. */
 const LARGE_IMAGE_PIXELS = 1 << 22;

@@ -1,9 +1,10 @@
-import { GCProfiler, getHeapStatistics } from 'node:v8';
+import { GCProfiler } from 'node:v8';
 import { Bench } from 'tinybench';
 import type { Trial } from '../../framework/task.ts';
 import { SAMPLE, WARM_UP } from '../timing-constants.ts';
 import { compilerActivity, hasDeoptimised } from './compiler-activity.ts';
 import { checksumMismatch } from './failure.ts';
+import { collectBuffers, collectLeftovers, pausesOf, shareOfLastingGarbage } from './garbage.ts';
 import type { Sample } from './protocol.ts';
 
 /** A trial, the checksum that each of its runs must give, and its quickest run so far. */
@@ -18,26 +19,6 @@ function runBatch(trial: Trial, repeats: number, checksum: number): void {
     const actual = trial.run();
     if (actual !== checksum) throw checksumMismatch(actual, checksum);
   }
-}
-
-const bufferBytes = (): number => getHeapStatistics().external_memory;
-let liveBufferBytes = 0;
-
-/** Clears away what loading left behind, so that no sample pays for it. */
-export function collectLeftovers(): void {
-  globalThis.gc?.({ type: 'minor' });
-  liveBufferBytes = bufferBytes();
-}
-
-/**
- * V8 lets dead typed arrays pile up to tens of megabytes, and meanwhile new ones take fresh pages from the system, which
- * can double a time. This brings their collection forward, and returns its milliseconds.
- */
-function collectBuffers(): number {
-  if (bufferBytes() < liveBufferBytes + SAMPLE.collectAtBytes) return 0;
-  const start = performance.now();
-  collectLeftovers();
-  return performance.now() - start;
 }
 
 /**
@@ -62,6 +43,8 @@ export class Stopwatch {
   #onCoreMs = Infinity;
   #compiled = false;
   #spellMs = 0;
+  /** The share of garbage collection in a long stretch of runs, where that was worth measuring. */
+  #garbageShare: number | undefined;
   /** The compiler's activity when the operation last ran at full speed. Undefined before its first warm-up. */
   #settledAt: number | undefined;
 
@@ -79,7 +62,7 @@ export class Stopwatch {
       },
       afterEach: (): void => {
         this.#onCoreMs = timeOnCore(usage);
-        this.#pauseMs = this.#collections.stop().statistics.reduce((sum, { cost }) => sum + cost / 1000, 0);
+        this.#pauseMs = pausesOf(this.#collections).reduce((sum, each) => sum + each, 0);
         this.#compiled = compilerActivity() > activity;
       },
     });
@@ -93,8 +76,11 @@ export class Stopwatch {
     this.#spellMs = WARM_UP.spellShare * firstMs;
     const activity = compilerActivity();
     const settledAt = this.#settledAt;
+    // What survives this is promoted by the next collection, so that the young heap is then the operation's alone.
+    if (settledAt === undefined) collectLeftovers();
     this.#run(timed, settledAt === undefined ? firstMs - this.#spellMs : laterMs, 1);
     if (settledAt === undefined || compilerActivity() > activity || hasDeoptimised(settledAt)) this.#settle(timed);
+    if (settledAt === undefined) this.#garbageShare = shareOfLastingGarbage(() => this.#run(timed, this.#spellMs, 1));
     this.#settledAt = compilerActivity();
     return timed.runMs;
   }
@@ -122,7 +108,7 @@ export class Stopwatch {
         continue;
       }
       busyMs += ownMs;
-      pauseMs += onCore * this.#pauseMs + collectingMs;
+      pauseMs += this.#garbageShare ? this.#garbageShare * ownMs : onCore * this.#pauseMs + collectingMs;
       if (best < SAMPLE.outlierFactor * timed.runMs) break;
     }
     timed.runMs = Math.min(timed.runMs, best);

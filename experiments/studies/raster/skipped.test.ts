@@ -25,7 +25,10 @@ test('without the optional package, opencv is skipped with one notice and the re
 test('where packed would run in TypeScript, it is skipped with the reason, and packed-scalar is measured', async () => {
   const cwd = scratch();
   // This is how WebAssembly fails under `ulimit -v`.
-  writeFileSync(join(cwd, 'limit.cjs'), `WebAssembly.Instance = function () { throw new RangeError('Out of memory'); };`);
+  writeFileSync(
+    join(cwd, 'limit.cjs'),
+    `WebAssembly.Instance = function () { throw new RangeError('Out of memory'); };`,
+  );
   const args = 'run crossover --preset smoke --algorithms packed,packed-scalar --no-timing --results out --no-report';
   const { status, stderr } = await quadbench(args.split(' '), { cwd, env: { NODE_OPTIONS: '--require ./limit.cjs' } });
   expect([status, stderr]).toEqual([0, expect.stringMatching(/packed was skipped .*run in TypeScript.*Out of memory/)]);

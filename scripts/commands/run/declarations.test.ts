@@ -43,15 +43,15 @@ test('each choice gets a line, and one that flips the verdict is named', async (
     claim('Untimed', { id: 'untimed', kind: 'target', judge: under(1, { ...bytes, metric: 'time' }) })`);
   expect(status).toBe(0);
   expect(readFileSync(join(out, 'claims.csv'), 'utf8').trim().split('\n')).toEqual([
-    'experiment,claim,paper_value,measured,ci_low,ci_high,verdict,id,kind,source,robust',
-    'own,Steady,,50,50,50,reproduced,steady,bound,§ 2,yes',
-    'own,Shaky,,50,50,50,reproduced,shaky,measurement,,no',
-    'own,Untimed,,,,,inconclusive,untimed,target,,',
+    'experiment,claim,paper_value,measured,ci_low,ci_high,verdict,id,kind,source,robust,size,cause',
+    'own,Steady,,50,50,50,reproduced,steady,bound,§ 2,yes,,',
+    'own,Shaky,,50,50,50,reproduced,shaky,measurement,,no,,',
+    'own,Untimed,,,,,inconclusive,untimed,target,,,,noise',
   ]);
   expect(readFileSync(join(out, 'sensitivity.csv'), 'utf8').trim().split('\n')).toEqual([
-    'id,choice,measured,ci_low,ci_high,verdict',
-    'steady,under 60,50,50,50,reproduced',
-    'shaky,under 40,50,50,50,not reproduced',
+    'id,choice,measured,ci_low,ci_high,verdict,kind',
+    'steady,under 60,50,50,50,reproduced,reading',
+    'shaky,under 40,50,50,50,not reproduced,reading',
   ]);
   expect(stdout).toContain('but not reproduced with under 40');
 });

@@ -71,8 +71,8 @@ test.each(Object.entries(ADDED))('added work shows exactly: %s', (id, [, ...expe
 });
 
 test('steps follow the work into WebAssembly', () => {
-  // Noise of 128×128 pixels has about 4,096 runs of black, and each is visited.
-  expect(all('wasm', 7)[1]).toBeGreaterThan(4000 + (all('wasm', 7)[0] ?? 0));
+  // Noise of 128×128 pixels has about 4,096 runs of black. Outside the kernels, a copied element is a step and 2 accesses.
+  expect(all('wasm', 7)[1]).toBeGreaterThan(2000 + (all('wasm', 7)[0] ?? 0) / 2);
 });
 
 test('counts do not depend on what ran before', async () => {

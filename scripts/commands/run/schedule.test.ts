@@ -48,7 +48,9 @@ test('a contender whose structures share their memory gets one case at a time, a
 
 test('garbage collection is kept out of the samples, and charged on top of them', async () => {
   const { samples } = await run(
-    mine(`const all = [labeler('littering', { countable: false, label: (tree) => (globalThis.gc(), library.labelTlhqt(tree)) })];`),
+    mine(
+      `const all = [labeler('littering', { countable: false, label: (tree) => (globalThis.gc(), library.labelTlhqt(tree)) })];`,
+    ),
   );
   const [{ garbage, ...uncharged }] = samples;
   const charged = timesByPass(samples[0]);

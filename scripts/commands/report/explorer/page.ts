@@ -93,7 +93,8 @@ export async function explorerHtml(): Promise<string> {
     <option>nonzero</option></select></label>
     <label>Your own <input type="file" id="file" accept="image/*"></label></form>
     <p id="problem" role="alert"></p>
-    <div class="split" id="scene"><div class="stack"><canvas id="base" width="1024" height="1024" aria-hidden="true"></canvas>
+    <div class="split" id="scene"><div class="stack">
+      <canvas id="base" width="1024" height="1024" aria-hidden="true"></canvas>
     <canvas id="overlay" width="1024" height="1024" tabindex="0" role="application"
       aria-label="The picture. Arrow keys move from leaf to leaf, and plus and minus zoom."></canvas></div>
     <div><p class="zoom"><button type="button" id="zoom-out" aria-label="Zoom out">−</button>
