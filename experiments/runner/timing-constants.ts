@@ -47,7 +47,7 @@ export const PRESETS: Readonly<Record<PresetName, Preset>> = {
     queries: 20_000,
     queryShares: 3,
     passes: { ordinary: 3, tableMean: 4, table: 8 },
-    cellMs: { ordinary: 2, tableMean: 2, table: 8 },
+    cellMs: { ordinary: 6, tableMean: 6, table: 8 },
     rounds: { min: 2, max: 16 },
     sampleMs: 0.1,
     warmUpMs: 24,
@@ -85,8 +85,6 @@ export const SCHEDULE = {
   stretchMs: 8,
   /** A shorter run depends on what the caches hold, so an untimed run goes before each of its samples. */
   primedBelowMs: 10,
-  /** Once a process has warmed an operation up on this many cases, the priming run is all that a further one needs. */
-  warmAfterCases: 4,
 } as const;
 
 export const WARM_UP = {

@@ -2,9 +2,8 @@
 
 import { isProgram } from '../../framework/program.ts';
 import type { Contender, Operation } from '../../framework/task.ts';
-import { SCHEDULE } from '../timing-constants.ts';
 import { type Loader, loaderOf } from './loader.ts';
-import type { ContenderOutcome, OpenCase, OperationOutcome } from './outcome.ts';
+import type { ContenderOutcome, OpenCase } from './outcome.ts';
 import type { Sample } from './protocol.ts';
 import type { WorkerPool } from './worker-pool.ts';
 import type { Role, WorkerProcess } from './worker-process.ts';
@@ -33,10 +32,6 @@ export class HeldCases {
   readonly #slots = new Map<OpenCase, number>();
   readonly #prepared = new Set<Series>();
   readonly #warm = new Set<Series>();
-  /** How many cases this process has warmed each operation up on. */
-  readonly #warmUps = new Map<Operation, number>();
-  /** What a run took in the last process that warmed the series up. */
-  readonly #runsMs = new WeakMap<OperationOutcome, number>();
   #worker: WorkerProcess | undefined;
 
   constructor({ contender }: ContenderOutcome, pool: WorkerPool, sampling: Sampling) {
@@ -61,10 +56,7 @@ export class HeldCases {
   async loader({ on, outcome }: Pick<Series, 'on' | 'outcome'>): Promise<Loader> {
     const { name, experiment, build, contender } = outcome;
     const worker = await this.#pool.get(name, experiment, build, roleOf(contender));
-    if (worker !== this.#worker) {
-      this.#forget();
-      this.#warmUps.clear();
-    }
+    if (worker !== this.#worker) this.#forget();
     this.#worker = worker;
     return loaderOf(outcome, worker, on.timeout);
   }
@@ -92,16 +84,8 @@ export class HeldCases {
   async warmUp(series: Series): Promise<number> {
     if (!this.worker || !this.#prepared.has(series)) await this.prepare(series);
     const { warmUpMs: firstMs, sampleMs: laterMs } = this.#sampling;
-    const result = series.outcome.operations.get(series.operation.id) as OperationOutcome;
-    const warmUps = this.#warmUps.get(series.operation) ?? 0;
-    let runMs = this.#runsMs.get(result) ?? 0;
-    const isOnePrimedRun = runMs > laterMs && runMs < SCHEDULE.primedBelowMs;
-    if (!(this.holdsSeveral && isOnePrimedRun && warmUps >= SCHEDULE.warmAfterCases)) {
-      const request = { ...this.#address(series), firstMs, laterMs };
-      runMs = await (this.#worker as WorkerProcess).call('warmUp', request, 3 * series.on.timeout);
-      this.#runsMs.set(result, runMs);
-      this.#warmUps.set(series.operation, warmUps + 1);
-    }
+    const request = { ...this.#address(series), firstMs, laterMs };
+    const runMs = await (this.#worker as WorkerProcess).call('warmUp', request, 3 * series.on.timeout);
     this.#warm.add(series);
     return runMs;
   }
