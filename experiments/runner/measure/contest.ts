@@ -154,9 +154,9 @@ export class Contest {
       this.attempt(
         turn.map(([series]) => series),
         async (held) => {
+          for (const [series] of turn) if (!series.outcome.problem) await this.#regain(series, held);
           const live = turn.filter(([{ outcome }]) => !outcome.problem);
-          for (const [series] of live) await this.#regain(series, held);
-          if (live.some(([{ outcome }]) => outcome.problem)) return;
+          if (live.length === 0) return;
           for (const [index, { nanoseconds, busyMs, pauseMs, report }] of (await held.takeTurn(live)).entries()) {
             const pass = passOf.get(live[index][0]) as Pass;
             pass.times.push(nanoseconds);
