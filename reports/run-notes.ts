@@ -14,6 +14,7 @@ export function describeDrift({ drift }: RunRecord): string {
 }
 
 /** What was cropped, reduced, left out or doubtful among the user's images, as sentences. */
-export function imageNotesOf({ imageNotes = [] }: RunRecord): string[] {
-  return imageNotes.map(sentence);
+export function imageNotesOf({ imageNotes = [], naturalDatasets }: RunRecord): string[] {
+  // Files that were passed over beside the USC-SIPI images are no part of that set.
+  return naturalDatasets[0] === 'usc-sipi' ? [] : imageNotes.map(sentence);
 }

@@ -285,6 +285,9 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
       const anchors = (await all('[id]', 'id')).map((id) => id.replace(': ', '#'));
       const links = (await all('a', 'href')).map((link) => link.replace(': #', '#').replace(/^.*?: /, ''));
       const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) => path.includes('.'));
+      // The committed report leaves out the formats that `npm run report` draws again.
+      const drawn = folder === reference ? readFileSync(join(folder, 'files.txt'), 'utf8').split('\n') : [];
+      files.push(...drawn.filter((path) => /\.(png|pdf|vl\.json)$/.test(path)));
       expect(links.filter((link) => !anchors.includes(link) && !files.includes(link))).toEqual([]);
       expect(files.filter((file) => !links.includes(file) && file !== 'files.txt')).toEqual(['report.css']);
       expect(new Set(anchors).size).toBe(anchors.length);
