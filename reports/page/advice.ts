@@ -1,7 +1,7 @@
 // What to use, as rows of the front page.
 
+import { groupBy } from '../../results/analysis/groups.ts';
 import type { Results } from '../../results/format/results.ts';
-import { groupBy } from '../../results/history/entry.ts';
 import { type Advice, adviceOf, type Mention } from '../advice.ts';
 import type { Study } from '../claims.ts';
 import { costGrids } from '../costs.ts';

@@ -1,9 +1,9 @@
 // A paper's own page.
 
+import { groupBy } from '../../results/analysis/groups.ts';
 import { changesBeyond } from '../../results/analysis/verdicts.ts';
 import type { Figure } from '../../results/format/outline.ts';
 import type { ClaimKind } from '../../results/format/rows.ts';
-import { groupBy } from '../../results/history/entry.ts';
 import { answersOf, BEYOND_WORDS, numberedGrids, QUESTIONS } from '../answers.ts';
 import { describeOutcome, type Study } from '../claims.ts';
 import type { ExperimentData } from '../experiment-data.ts';

@@ -1,8 +1,9 @@
 // The page of a history: what changed and when, then every curve, then the runs.
 
 import { exact, formatAmount, formatNumber } from '../../results/analysis/estimate.ts';
+import { groupBy } from '../../results/analysis/groups.ts';
 import { HARNESS_METRICS } from '../../results/format/names.ts';
-import { type Commit, type Entry, groupBy } from '../../results/history/entry.ts';
+import type { Commit, Entry } from '../../results/history/entry.ts';
 import { type Change, type Curve, changesOf, type Trend } from '../../results/history/trend.ts';
 import { type Dot, type Plot, roundedDot } from '../figures/plot.ts';
 import { contenderSeries } from '../figures/series.ts';

@@ -1,7 +1,7 @@
 // A curve of a history, small enough for a table's cell.
 
+import { groupBy } from '../../results/analysis/groups.ts';
 import { median } from '../../results/analysis/statistics.ts';
-import { groupBy } from '../../results/history/entry.ts';
 import type { Curve } from '../../results/history/trend.ts';
 import { INK } from '../figures/theme.ts';
 import { type Markup, markup } from '../markup.ts';

@@ -5,6 +5,7 @@
 // Rounds can be compared only through series that they have in common, which makes them one block. Of the slowdowns of
 // several blocks, only what they share in a pass is taken out. The rest stays in each block's intervals.
 
+import { grouped } from './groups.ts';
 import { lowerQuantile, mean, median, trimmed } from './statistics.ts';
 
 export interface TimedSeries {
@@ -25,12 +26,6 @@ const FULL_SPEED = 0.1;
 /** The share of a round's contenders at each end that has no say in its slowdown. */
 const TRIMMED_SHARE = 0.2;
 const FITS = 3;
-
-function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) groups.get(keyOf(item))?.push(item) ?? groups.set(keyOf(item), [item]);
-  return groups;
-}
 
 const mapValues = <Key, Old, New>(map: Map<Key, Old>, change: (value: Old) => New): Map<Key, New> =>
   new Map([...map].map(([key, value]) => [key, change(value)]));

@@ -2,6 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { groupBy } from '../analysis/groups.ts';
 import { geometricMean, mean } from '../analysis/statistics.ts';
 import { HARNESS_METRICS } from '../format/names.ts';
 import type { Results } from '../format/results.ts';
@@ -86,16 +87,4 @@ export function entryOf(
     floors: [...floors],
     series: [...series.values()],
   };
-}
-
-/** Items with equal keys, in the order of their first. */
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = JSON.stringify(keyOf(item));
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }

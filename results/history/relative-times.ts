@@ -2,8 +2,8 @@
 // machine drops out. A step in one contender then shows, smaller and reversed, in all the others. So the clearest step
 // is found first and taken out of the data, and the search is repeated.
 
+import { groupBy } from '../analysis/groups.ts';
 import { mean, median } from '../analysis/statistics.ts';
-import { groupBy } from './entry.ts';
 import { findSteps, noiseOf, OUTLIER, type Step, shiftBetween, WINDOW } from './steps.ts';
 
 /** One contender's times through a history. */

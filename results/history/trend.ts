@@ -1,8 +1,9 @@
 // A history as curves, and the lasting changes in them.
 
+import { groupBy } from '../analysis/groups.ts';
 import { median } from '../analysis/statistics.ts';
 import { formatCsv } from '../format/csv.ts';
-import { type Entry, groupBy } from './entry.ts';
+import type { Entry } from './entry.ts';
 import { relativeTimes, type Times } from './relative-times.ts';
 import { WINDOW } from './steps.ts';
 

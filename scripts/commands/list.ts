@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Experiment } from '../../experiments/framework/experiment.ts';
 import { experimentIds, findExperiments } from '../../experiments/runner/plan/registry.ts';
 import { loadPlugins } from '../../experiments/runner/plugins/load.ts';
-import { groupBy } from '../../results/history/entry.ts';
+import { groupBy } from '../../results/analysis/groups.ts';
 import { formatTable, print } from '../terminal/print.ts';
 import { pluginOption } from './shared/selection.ts';
 

@@ -22,10 +22,10 @@ import {
   studiesOf,
 } from '../../reports/claims.ts';
 import { formatEstimate } from '../../results/analysis/estimate.ts';
+import { groupBy } from '../../results/analysis/groups.ts';
 import { changesBeyond, flipsOf, verdictWord } from '../../results/analysis/verdicts.ts';
 import type { Results } from '../../results/format/results.ts';
 import type { Outcome } from '../../results/format/rows.ts';
-import { groupBy } from '../../results/history/entry.ts';
 import { formatTable, paragraph, print } from './print.ts';
 
 export function printVerdicts(results: Results): void {

@@ -9,6 +9,7 @@ import {
   type TimeComparison,
   type TimedChange,
 } from '../../../results/analysis/compare-times.ts';
+import { groupBy, grouped } from '../../../results/analysis/groups.ts';
 import { geometricMean, median } from '../../../results/analysis/statistics.ts';
 import type { SeriesId } from '../../../results/format/rows.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
@@ -107,12 +108,6 @@ function listSeries(cases: readonly PlannedCase[]): Series[] {
   });
 }
 
-function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[][] {
-  const groups = new Map<unknown, Item[]>();
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
-  return [...groups.values()];
-}
-
 const images = new WeakMap<PlannedCase, Bitmap>();
 /** Images up to this level are kept between pairs, since making one can take longer than timing it. */
 const KEPT_LEVEL = 9;
@@ -140,7 +135,7 @@ async function measurePair(
   const pool = new WorkerPool();
   const contest = new Contest(pool, { ...GATE, asReleased: true }, settings.explained);
   try {
-    for (const group of groupBy(all, ({ planned }) => planned)) {
+    for (const group of grouped(all, ({ planned }) => planned).values()) {
       const { planned } = group[0];
       const about = { ...planned.id, algorithm: contender.id };
       const unfit = settings.draw === 1 ? await tooLarge(planned, contender) : undefined;

@@ -1,5 +1,6 @@
 // Turns the outcome of a batch into rows and samples, for each experiment that asked for them.
 
+import { groupBy } from '../../../results/analysis/groups.ts';
 import { slowdownsOf } from '../../../results/analysis/machine-speed.ts';
 import { summarizeSamples } from '../../../results/analysis/passes.ts';
 import {
@@ -12,7 +13,6 @@ import {
   type SeriesId,
 } from '../../../results/format/rows.ts';
 import type { Problem } from '../../../results/format/run-record.ts';
-import { groupBy } from '../../../results/history/entry.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import type { Metrics } from '../../framework/task.ts';
 import { isTimed, type PlannedCase, takesPart } from '../plan/plan.ts';

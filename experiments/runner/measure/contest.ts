@@ -1,7 +1,7 @@
 // One pass over one block of cases: load and check them, warm up, then take turns.
 
 import { shuffled } from '../../../datasets/random.ts';
-import { groupBy } from '../../../results/history/entry.ts';
+import { groupBy } from '../../../results/analysis/groups.ts';
 import type { Effort } from '../plan/schedule.ts';
 import { SCHEDULE } from '../timing-constants.ts';
 import { onOneCore } from './affinity.ts';

@@ -1,7 +1,7 @@
 // A batch of cases from start to end: the passes, the checks of what is not timed, the counts and the screening.
 
 import { seededRandom, shuffled } from '../../../datasets/random.ts';
-import { groupBy } from '../../../results/history/entry.ts';
+import { groupBy } from '../../../results/analysis/groups.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import { isProgram } from '../../framework/program.ts';
 import type { Contender } from '../../framework/task.ts';

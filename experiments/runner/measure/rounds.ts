@@ -1,8 +1,8 @@
 // The rounds of a pass: how many samples each series gets, and in what order the contenders take their turns.
 
 import { shuffled } from '../../../datasets/random.ts';
+import { groupBy } from '../../../results/analysis/groups.ts';
 import { lowerQuantile, median } from '../../../results/analysis/statistics.ts';
-import { groupBy } from '../../../results/history/entry.ts';
 import { type Effort, pack } from '../plan/schedule.ts';
 import { SCHEDULE } from '../timing-constants.ts';
 import type { Series } from './held-cases.ts';

@@ -1,7 +1,7 @@
 // Which cases are measured together. Experiments that share images share their processes. Their cases are cut into
 // batches, which get all their passes before the next begins, and a batch into blocks, whose series share their rounds.
 
-import { groupBy } from '../../../results/history/entry.ts';
+import { groupBy } from '../../../results/analysis/groups.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import type { Contender, Operation } from '../../framework/task.ts';
 import type { CellKind, Preset } from '../timing-constants.ts';

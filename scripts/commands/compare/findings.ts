@@ -8,10 +8,10 @@ import {
   type TimeVerdict,
 } from '../../../results/analysis/compare-times.ts';
 import { formatEstimate, formatNumber } from '../../../results/analysis/estimate.ts';
+import { groupBy } from '../../../results/analysis/groups.ts';
 import { geometricMean } from '../../../results/analysis/statistics.ts';
 import { caseKey, describeCase, IMAGE, type SeriesId } from '../../../results/format/rows.ts';
 import { describeProblem, type Problem } from '../../../results/format/run-record.ts';
-import { groupBy } from '../../../results/history/entry.ts';
 
 export interface FindingTable {
   readonly title: string;
