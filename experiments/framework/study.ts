@@ -25,7 +25,16 @@ export type StudyClaim<N extends Names> = Claim<N> & Cited;
 /** The kinds of name that have widened to `string`, and so would let any slip through. */
 type Unchecked<N extends Names> = { [Kind in keyof Names]: string extends N[Kind] ? Kind : never }[keyof Names];
 
-export interface StudyExperiment<N extends Names> extends Experiment<N> {
+/** Untimed series that no table, figure, verdict or advice reads. Left out, `levels` is all of them. */
+export interface GateSeries<N extends Names = Names> {
+  readonly dataset: N['dataset'];
+  readonly levels?: readonly number[];
+  readonly operations: readonly N['operation'][];
+}
+
+export interface StudyExperiment<N extends Names = Names> extends Experiment<N> {
+  /** What a timed `quick` run leaves to the count gate, whose runs have no timing. */
+  readonly leftToGate?: readonly GateSeries<N>[];
   readonly task: [Unchecked<N>] extends [never] ? Task : Task & { readonly namesNeedLiteralTypes: Unchecked<N> };
   readonly claims: readonly StudyClaim<N>[];
 }

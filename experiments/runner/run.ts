@@ -183,6 +183,7 @@ export function describeRun(request: Measuring & Pick<RunRequest, 'shard'>, plan
     images: [...plan.images],
     ...(plan.imageNotes.length > 0 && { imageNotes: [...plan.imageNotes] }),
     plan: { cases: plan.cases.length, hash: plan.hash },
+    ...(plan.leftToGate.length > 0 && { leftToGate: [...plan.leftToGate] }),
     problems: [],
   };
 }

@@ -25,6 +25,8 @@ const slots = new Map<number | undefined, Slot>();
 let loaded: Slot | undefined;
 let current: Prepared | undefined;
 const drivers = new Map<Contender, Promise<Driver & { readonly version?: string }>>();
+/** For each operation of a contender, whether its first and second run have always had the same counts. */
+const stateless = new Map<string, boolean>();
 
 /** Most workers need neither, and start sooner without them. */
 const counter = (): Promise<typeof import('./counting/counter.ts')> => import('./counting/counter.ts');
@@ -131,9 +133,13 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
   sample: ({ checksum, minimumMs }) => prepared().sample(checksum, minimumMs),
   time: ({ repeats }) => prepared().time(repeats),
   async count() {
-    const { contender, driver } = present(loaded, 'subject');
-    const counted = (await counter()).countTrial(present((driver as ScriptDriver).trial, 'operation'));
-    return { ...counted, keepsState: counted.keepsState && experiment?.fromPlugins?.includes(contender.id) === true };
+    const { contender, driver, operation } = present(loaded, 'subject');
+    const isPlugin = experiment?.fromPlugins?.includes(contender.id) === true;
+    const key = `${contender.task} ${contender.id} ${operation?.id}`;
+    const trial = present((driver as ScriptDriver).trial, 'operation');
+    const counted = (await counter()).countTrial(trial, !isPlugin && stateless.get(key) === true);
+    stateless.set(key, stateless.get(key) !== false && !counted.keepsState);
+    return { ...counted, keepsState: counted.keepsState && isPlugin };
   },
   findPromise: () =>
     loaded?.operation && loaded.driver instanceof ScriptDriver

@@ -38,6 +38,16 @@ export function drawQueries({ bitmap, parameters, queries, random }: InputReques
   return { xs, ys, sides, corners };
 }
 
+const MOST_WORST_CASE_QUERIES = 2_000;
+
+/** More repeats of the worst case's four queries would change no count, and only leave time for fewer samples. */
+export function queriesOfRun({ input, parameters }: Subject<Queries>): Queries {
+  const { xs, ys, sides, corners } = input;
+  const end = MOST_WORST_CASE_QUERIES;
+  if (!parameters.worstCase || xs.length <= end || xs.length % 4 !== 0) return input;
+  return { xs: xs.slice(0, end), ys: ys.slice(0, end), sides: sides.slice(0, end), corners: corners.slice(0, end) };
+}
+
 const oracles = new WeakMap<object, BlockOracle>();
 
 export function oracleOf({ bitmap }: Subject): BlockOracle {

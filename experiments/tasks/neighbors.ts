@@ -21,6 +21,7 @@ import {
   nameQuery,
   oracleOf,
   type Queries,
+  queriesOfRun,
 } from './neighbor-queries.ts';
 import { type SideOperationId, sideOperation } from './neighbor-sides.ts';
 
@@ -91,24 +92,30 @@ function neighborOperation(id: 'neighbor' | 'corner' | 'locate-neighbor'): Neigh
     explain: ({ input }, expected, actual, index) =>
       explainBlock(`the neighbour ${nameQuery(input, directionsOf(input), index >> 1)}`, expected, actual, index >> 1),
     exchange: ({ input }) => blockExchange(id, input, directionsOf(input)),
-    prepare(contender, { input }, built) {
+    prepare(contender, subject, built) {
       if (id === 'corner' && !contender.corners) return undefined;
       const structure = built();
-      const directions = directionsOf(input);
-      const located = id === 'locate-neighbor' ? undefined : locateAll(contender, structure, input);
+      const queries = queriesOfRun(subject);
+      const directions = directionsOf(queries);
+      const located = id === 'locate-neighbor' ? undefined : locateAll(contender, structure, queries);
       return {
         size: directions.length,
         run: () =>
           located
             ? foldFromLeaves(contender, structure, located, directions)
-            : foldFromPixels(contender, structure, input),
+            : foldFromPixels(contender, structure, queries),
         check() {
-          const leaves = located ?? locateAll(contender, structure, input);
+          const { input } = subject;
+          const leaves = (queries === input && located) || locateAll(contender, structure, input);
+          const all = directionsOf(input);
           const nodes = new Float64Array(leaves.length);
           for (let query = 0; query < nodes.length; query++) {
-            nodes[query] = contender.neighbor(structure, leaves[query], directions[query] as Direction);
+            nodes[query] = contender.neighbor(structure, leaves[query], all[query] as Direction);
           }
-          return { answer: answerOf(contender, structure, nodes), checksum: foldHandles(nodes) };
+          return {
+            answer: answerOf(contender, structure, nodes),
+            checksum: foldHandles(nodes.subarray(0, directions.length)),
+          };
         },
       };
     },

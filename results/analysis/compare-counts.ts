@@ -4,7 +4,7 @@ import { type Results, ResultsError } from '../format/results.ts';
 import { ANSWER, IMAGE, type Row, rowKey, type SeriesId, seriesKey } from '../format/rows.ts';
 import type { Problem } from '../format/run-record.ts';
 import { refuseLostValues } from './compare-completeness.ts';
-import { retiredBetween } from './compare-retired.ts';
+import { leftOutOf, retiredBetween } from './compare-retired.ts';
 
 /** `different`: the image or its right answer is no longer the same. `changed`: a metric that is no cost moved. */
 export type ChangeKind = 'rose' | 'vanished' | 'different' | 'fell' | 'changed' | 'new';
@@ -39,6 +39,8 @@ export interface CountComparison {
   readonly newMetrics: readonly string[];
   /** The number of BASE's values that its preset no longer measures. */
   readonly retired?: number;
+  /** The number of BASE's values that HEAD would have measured without timing. */
+  readonly leftOut?: number;
   /** Shown, and never a reason to fail: the runs were not interleaved. */
   readonly times: readonly TimePair[];
 }
@@ -62,13 +64,15 @@ export function compareCounts(base: Results, head: Results): CountComparison {
   refuseOtherQueries(base, head);
   if (base.run.migratedFrom === 1) refuseLostValues(base, head);
   const isRetired = retiredBetween(base, head);
-  const kept = base.rows.filter((row) => !isRetired(row));
+  const asked = base.rows.filter((row) => !isRetired(row));
+  const isLeftOut = leftOutOf(head);
+  const kept = asked.filter((row) => !isLeftOut(row));
   const comparison = compareSides(
     { rows: kept, problems: base.run.problems },
     { rows: head.rows, problems: head.run.problems },
     head.run.options.timed,
   );
-  return { ...comparison, retired: base.rows.length - kept.length };
+  return { ...comparison, retired: base.rows.length - asked.length, leftOut: asked.length - kept.length };
 }
 
 export function compareSides(base: Counted, head: Counted, headIsTimed = false): CountComparison {

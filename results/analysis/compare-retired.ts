@@ -1,9 +1,22 @@
-// The preset `paper` measured more levels and operations in format 1 than it does now. Their loss is no regression.
+// Values of BASE that HEAD was not asked for. Their loss is no regression.
 
 import type { Results } from '../format/results.ts';
-import { IMAGE, type Row } from '../format/rows.ts';
+import { type CaseId, DESCRIBE, IMAGE, type Row } from '../format/rows.ts';
 
-/** Tells BASE's rows that the preset no longer asks for. A lost experiment, file, contender or ability is not one. */
+/** Tells the series that a timed run says it left to the count gate, and the operations and cases that went with them. */
+export function leftOutOf({ run: { leftToGate = [] }, rows }: Results): (row: Row) => boolean {
+  const keyOf = ({ experiment, dataset, level }: Omit<CaseId, 'image'>, ...rest: string[]): string =>
+    JSON.stringify([experiment, dataset, level, ...rest]);
+  const series = new Set(leftToGate.flatMap((each) => each.algorithms.map((id) => keyOf(each, each.operation, id))));
+  const whole = new Set(leftToGate.flatMap((each) => [keyOf(each, each.operation), keyOf(each, DESCRIBE)]));
+  for (const row of rows) whole.delete(keyOf(row, row.operation));
+  return (row) => whole.has(keyOf(row, row.operation)) || series.has(keyOf(row, row.operation, row.algorithm));
+}
+
+/**
+ * The preset `paper` measured more levels and operations in format 1 than it does now. This tells their rows. A lost
+ * experiment, file, contender or ability is not one.
+ */
 export function retiredBetween(base: Results, head: Results): (row: Row) => boolean {
   const [before, after] = [base, head].map(({ run: { options } }) =>
     JSON.stringify([options.preset, options.levels, options.algorithms]),

@@ -29,6 +29,10 @@ const machineSchema = z.object({
   v8: z.string(),
 });
 
+const leftOutSchema = caseSchema
+  .omit({ image: true })
+  .extend({ operation: z.string(), algorithms: z.array(z.string()) });
+
 /** run.json */
 export const runSchema = z.object({
   formatVersion: z.literal(FORMAT_VERSION),
@@ -88,10 +92,13 @@ export const runSchema = z.object({
   imageNotes: z.array(z.string()).optional(),
   /** The number of cases in all shards together, and a hash of their names. */
   plan: z.object({ cases: z.number(), hash: z.string() }),
+  /** The series that this timed run left out, and that a run without timing counts. */
+  leftToGate: z.array(leftOutSchema).optional(),
   problems: z.array(problemSchema),
 });
 
 export type RunRecord = z.infer<typeof runSchema>;
+export type LeftOut = z.infer<typeof leftOutSchema>;
 export type Machine = z.infer<typeof machineSchema>;
 export type Problem = z.infer<typeof problemSchema>;
 

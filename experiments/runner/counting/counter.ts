@@ -83,11 +83,16 @@ export interface TrialCounts extends Counts {
   readonly unseen?: string;
 }
 
-/** A first run may make tables and scratch memory, unless an earlier case did. The second is like a timed one. */
-export function countTrial(trial: Trial): TrialCounts {
-  const first = countWork(() => trial.run());
+/**
+ * A first run may make tables and scratch memory, unless an earlier case did. The second is like a timed one. Code that
+ * is known to be `stateless` needs no second, unless the first allocated.
+ */
+export function countTrial(trial: Trial, stateless = false): TrialCounts {
   takeUnseen();
-  const { accesses, steps, allocated, sites } = countWork(() => trial.run());
+  const first = countWork(() => trial.run());
+  const isRepeated = !stateless || first.allocated > 0;
+  if (isRepeated) takeUnseen();
+  const { accesses, steps, allocated, sites } = isRepeated ? countWork(() => trial.run()) : first;
   const unseen = takeUnseen();
   let [firstSteps, vanishedSteps] = [0, 0];
   for (let site = 0; site < sites.length; site++) {

@@ -58,10 +58,11 @@ export function roundsOf(all: readonly WarmSeries[], settings: RoundSettings, ra
     due[Math.floor(random() * rounds.length)].push(Array(samplesFor([each], settings)).fill(each));
   }
   return due.map((round) => {
-    // Rivals follow each other closely. Only short samples are gathered into turns, to save messages.
+    // Rivals follow each other closely. Short samples of one operation are gathered into turns, to save messages.
     const costs = (rivals: readonly WarmSeries[]): number =>
       rivals[0].switches ? Infinity : rivals.reduce((sum, each) => sum + costOf(each, settings.sampleMs), 0);
-    const bundles = shuffled(round, random).map((rivals) => [rivals]);
+    const byOperation = groupBy(shuffled(round, random), ([{ series }]) => series.operation.id);
+    const bundles = byOperation.flat().map((rivals) => [rivals]);
     return pack(bundles, costs, SCHEDULE.stretchMs).flatMap((stretch) => {
       const turns = groupBy(shuffled(stretch.flat(), random), ({ series }) => [
         series.outcome.name,

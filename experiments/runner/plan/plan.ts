@@ -6,7 +6,7 @@ import { firstFew } from '../../../datasets/images/notices.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { type NaturalDataset, naturalDataset } from '../../../datasets/natural.ts';
 import { caseKey } from '../../../results/format/rows.ts';
-import type { RunRecord } from '../../../results/format/run-record.ts';
+import type { LeftOut, RunRecord } from '../../../results/format/run-record.ts';
 import type { Experiment, Workload } from '../../framework/experiment.ts';
 import type { Operation, Size } from '../../framework/task.ts';
 import { sha256 } from '../measure/digest.ts';
@@ -14,6 +14,7 @@ import { refuseRepeats } from '../plugins/check.ts';
 import type { Plugins } from '../plugins/load.ts';
 import { PRESETS } from '../timing-constants.ts';
 import { type CaseImage, imagesOf, loadImage, wholeLevels } from './case-images.ts';
+import { withoutGateSeries } from './gate-series.ts';
 import { checkNames, type KnownNames, knownNames } from './names.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 
@@ -73,6 +74,7 @@ export interface Plan {
   readonly images: Readonly<RunRecord['images']>;
   /** Where the user's images are not measured as they are. */
   readonly imageNotes: readonly string[];
+  readonly leftToGate: readonly LeftOut[];
   /** Equal for two runs that would measure the same things. */
   readonly hash: string;
 }
@@ -103,7 +105,7 @@ export async function makePlan(selection: Selection, plugins: Plugins, notify: N
         });
     }
   }
-  const planned = [...cases.values()];
+  const { planned, leftToGate } = withoutGateSeries([...cases.values()], selection);
   const experiments = chosen.filter((experiment) => planned.some((each) => each.experiment === experiment));
   const empty = chosen.filter((experiment) => !experiments.includes(experiment)).map(({ id }) => id);
   const levels = selection.levels
@@ -135,6 +137,7 @@ export async function makePlan(selection: Selection, plugins: Plugins, notify: N
     naturalDatasets: naturalIds,
     images: (await hashImages(planned, plugins)).map((each) => ({ ...each, ...sizeOf(each.dataset, each.image) })),
     imageNotes: [...notes, ...padding],
+    leftToGate,
     hash: sha256(JSON.stringify(description)),
   };
 }

@@ -165,6 +165,10 @@ export default defineExperiment<N>({
     counted(worstCase, levelRange(3, 10)),
     counted(crowdingImages, [CROWDING_LEVEL]),
   ],
+  leftToGate: [
+    { dataset: 'natural', operations: SET_OPERATIONS },
+    { dataset: 'natural', levels: [9], operations: [...TUNED, 'pack'] },
+  ],
   summary: [
     { title: 'packed bits/node', measure: inBits(PACKED) },
     { title: 'build (ns/pixel)', measure: timed('build', PIXELS) },

@@ -102,6 +102,10 @@ export default defineExperiment<N>({
   task: aizawaTask,
   contenders: CONTENDERS,
   workloads,
+  leftToGate: [
+    { dataset: 'natural', levels: [7], operations: ['neighbor', 'build'] },
+    { dataset: 'natural', operations: ['locate-neighbor', 'side-leaves', 'expand'] },
+  ],
   summary: NATURAL_SUMMARY,
   figures: NATURAL_FIGURES,
   tables: NATURAL_TABLES,

@@ -46,6 +46,10 @@ export default defineExperiment<N>({
     { ...counted, dataset: enlargedMosaic, levels: { smoke: [], quick: levelRange(3, 8), paper: levelRange(3, 10) } },
     { ...counted, dataset: finerMosaics, levels: { smoke: [], quick: levelRange(3, 7), paper: levelRange(3, 8) } },
   ],
+  leftToGate: [
+    { dataset: 'worst-case', operations: ['corner'] },
+    { dataset: 'worst-case', levels: levelRange(3, 9), operations: ['build'] },
+  ],
   summary: [
     { title: 'side (ns)', measure: timeOf('neighbor') },
     { title: 'accesses', measure: accessesOf('neighbor') },

@@ -14,6 +14,7 @@ import { crossoverSentence } from './break-even.ts';
 import { crossoverClaims, largestMap, MAP_LEVEL } from './crossover-claims.ts';
 import { distanceFromFloor, ingredients, tally, treeAgainstBits, winners } from './findings.ts';
 import {
+  ALL_BUT_BUILD,
   ALL_LABELERS,
   type Algorithm,
   BUILT_8,
@@ -235,6 +236,7 @@ export default defineExperiment<N>({
   task: labelingTask,
   contenders: ALL_LABELERS,
   workloads,
+  leftToGate: (['maps', 'texture', 'sweep'] as const).map((dataset) => ({ dataset, operations: ALL_BUT_BUILD })),
   summary: SUMMARY,
   figures,
   tables,

@@ -15,7 +15,7 @@ import type { Workload } from '../../framework/experiment.ts';
 import { prose } from '../../framework/prose.ts';
 import { imageFact } from '../../framework/rules.ts';
 import { type NamesOf, untimedInQuick } from '../../framework/study.ts';
-import { copy, type labelingTask } from '../../tasks/labeling.ts';
+import { copy, labelingTask } from '../../tasks/labeling.ts';
 
 export const ALL_LABELERS = [
   packed,
@@ -44,6 +44,10 @@ export const CONTROLS: readonly Algorithm[] = ['bit-raster', 'packed-scalar'];
 
 /** No claim or figure needs these, so `paper` leaves them out. */
 export const BUILT_8: readonly Operation[] = ['label-built-8', 'geometry-built-8'];
+
+export const ALL_BUT_BUILD: readonly Operation[] = labelingTask.operations.flatMap(({ id }) =>
+  id === 'build' ? [] : id,
+);
 
 export const restingInQuick = (contenders: readonly Algorithm[], workload: Workload<N>): Workload<N> => ({
   ...workload,

@@ -10,6 +10,7 @@ import { labelingTask } from '../../tasks/labeling.ts';
 import { BEYOND_THE_PAPERS } from '../papers.ts';
 import { againstOpenCv, distanceFromFloor, ingredients, treeAgainstBits, winners } from './findings.ts';
 import {
+  ALL_BUT_BUILD,
   ALL_LABELERS,
   type Algorithm,
   BUILT_8,
@@ -194,6 +195,7 @@ export default defineExperiment<N>({
   task: labelingTask,
   contenders: [...ALL_LABELERS, ...opencvAlgorithms],
   workloads,
+  leftToGate: [{ dataset: 'natural', operations: ALL_BUT_BUILD }],
   summary: SUMMARY,
   figures,
   tables,

@@ -40,6 +40,7 @@ export default defineExperiment<N>({
       tuned: ['tlhqt', 'samet-tamminen'],
     }),
   ],
+  leftToGate: [{ dataset: 'natural', operations: ['perimeter', 'euler', 'label-built'] }],
   figures: GEOMETRY_FIGURES,
   tables: GEOMETRY_TABLES,
   claims: GEOMETRY_CLAIMS,

@@ -45,6 +45,10 @@ export default defineExperiment<N>({
       timed: { onStandIns: [], onLargest: ['tlhqt-pyramid', ...TUNED_RIVALS] },
     }),
   ],
+  leftToGate: [
+    { dataset: 'natural', operations: ['label-built', 'build-and-label'] },
+    { dataset: 'stand-ins', operations: ['build-and-label'] },
+  ],
   figures: LABELING_FIGURES,
   tables: LABELING_TABLES,
   claims: LABELING_CLAIMS,

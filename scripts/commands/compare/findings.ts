@@ -152,7 +152,7 @@ function vanishedTable(vanished: readonly string[]): FindingTable {
 }
 
 export function countFindings(comparison: CountComparison, against?: Against, sameMachine = true): Findings {
-  const { compared, regressions, otherChanges, failures, newMetrics, retired = 0, times } = comparison;
+  const { compared, regressions, otherChanges, failures, newMetrics, retired = 0, leftOut = 0, times } = comparison;
   const { vanished = [], caveats = [] } = against ?? {};
   const [bad, other] = [splitWholeCases(regressions), splitWholeCases(otherChanges)];
   const faults = [
@@ -172,10 +172,13 @@ export function countFindings(comparison: CountComparison, against?: Against, sa
   const older =
     `Not compared: ${newMetrics.join(' and ')}. The base was measured by an older quadbench, which did not count ` +
     'them, and whose accesses include constant tables. A newer base gates all counts in full.';
+  const untimedOnly =
+    `Not compared: ${plural(leftOut, 'value')} of series that a timed quick run leaves out. ` +
+    'Measure HEAD with --no-timing to gate them too.';
   return {
     passed: faults.length === 0,
     headline: `Counts${against ? ` against ${against.name}` : ''}: ${tally.join('; ')}`,
-    caveats: newMetrics.length > 0 ? [...caveats, older] : caveats,
+    caveats: [...caveats, ...(newMetrics.length > 0 ? [older] : []), ...(leftOut > 0 ? [untimedOnly] : [])],
     tables: [
       problemTable(`Failures in ${against ? 'the working tree' : 'HEAD'}`, failures),
       vanishedTable(vanished),
