@@ -24,7 +24,11 @@ export function reduceToLevel(square: Bitmap, level: number): Bitmap {
   for (let row = 0; row < side; row++) {
     blackCounts.fill(0);
     for (let y = row << shift; y < (row + 1) << shift; y++) {
-      for (let x = 0; x < width; x++) blackCounts[x >> shift] += pixels[y * width + x] === 0 ? 0 : 1;
+      for (let x = 0, at = y * width; x < side; x++) {
+        let blacks = 0;
+        for (const end = at + (1 << shift); at < end; at++) blacks += (pixels[at] + 255) >> 8;
+        blackCounts[x] += blacks;
+      }
     }
     for (let x = 0; x < side; x++) reduced.pixels[row * side + x] = blackCounts[x] >= half ? 1 : 0;
   }

@@ -2,12 +2,11 @@
 
 import { setFlagsFromString } from 'node:v8';
 import { isProgram } from '../framework/program.ts';
-import type { Contender, Operation } from '../framework/task.ts';
-import { digestOf } from './measure/digest.ts';
+import type { Contender, Operation, Task } from '../framework/task.ts';
 import type { Driver, Prepared } from './measure/driver.ts';
 import { ContenderFailure } from './measure/failure.ts';
 import { collectLeftovers } from './measure/garbage.ts';
-import type { Address, CallName, Message, Reply, ReplyOf, RequestOf, Sample } from './measure/protocol.ts';
+import type { Address, CallName, Export, Message, Reply, ReplyOf, RequestOf, Sample } from './measure/protocol.ts';
 import { ScriptDriver } from './measure/script-driver.ts';
 import type { JoinedExperiment } from './plan/registry.ts';
 
@@ -19,7 +18,7 @@ interface Slot {
   operation?: Operation;
 }
 
-let experiment: JoinedExperiment | undefined;
+let experiment: Pick<JoinedExperiment, 'task' | 'contenders' | 'fromPlugins'> | undefined;
 const slots = new Map<number | undefined, Slot>();
 /** The slot that was last loaded or prepared. */
 let loaded: Slot | undefined;
@@ -28,7 +27,8 @@ const drivers = new Map<Contender, Promise<Driver & { readonly version?: string 
 /** For each operation of a contender, whether its first and second run have always had the same counts. */
 const stateless = new Map<string, boolean>();
 
-/** Most workers need neither, and start sooner without them. */
+/** Most workers need none of these, and start sooner without them. */
+const digest = (): Promise<typeof import('./measure/digest.ts')> => import('./measure/digest.ts');
 const counter = (): Promise<typeof import('./counting/counter.ts')> => import('./counting/counter.ts');
 const programs = (): Promise<typeof import('./programs/program-driver.ts')> => import('./programs/program-driver.ts');
 
@@ -51,6 +51,11 @@ async function sampleOf(address: Address & { primed: boolean }, minimumMs: numbe
   return { nanoseconds, busyMs: 0, pauseMs: 0, report: await series.report?.() };
 }
 
+async function imported<Value>({ url, name, index }: Export): Promise<Value> {
+  const value = (await import(url))[name];
+  return index === undefined ? value : value[index];
+}
+
 function contenderNamed(algorithm: string): Contender {
   const contender = experiment?.contenders.find(({ id }) => id === algorithm);
   if (!contender) throw new ContenderFailure('skipped', 'this build does not have it');
@@ -66,7 +71,12 @@ async function release(): Promise<null> {
 }
 
 const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name> | Promise<ReplyOf<Name>> } = {
-  async open({ experiment: id, plugins: files, counting }) {
+  async open({ experiment: id, plugins: files, counting, origin }) {
+    if (origin) {
+      const [task, contender] = await Promise.all([imported<Task>(origin.task), imported<Contender>(origin.contender)]);
+      experiment = { task, contenders: [contender] };
+      return { takesTurns: true };
+    }
     if (counting && !experiment) await (await counter()).startCounting(files);
     // Loaded only now, so that the counting hook sees the algorithms.
     const { findExperiment, importPlugins } = await import('./plan/registry.ts');
@@ -112,7 +122,7 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
   },
   async check() {
     const { answer, checksum } = await prepared().check();
-    return { digest: digestOf(answer), checksum, metrics: prepared().metrics() };
+    return { digest: (await digest()).digestOf(answer), checksum, metrics: prepared().metrics() };
   },
   answer: async () => (await prepared().check()).answer,
   warmUp: (request) => preparedAt(request).warmUp(request.checksum, request.firstMs, request.laterMs),

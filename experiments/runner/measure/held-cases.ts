@@ -1,12 +1,12 @@
 // The runner's end of one contender's process in one pass, and which cases that process holds.
 
 import { isProgram } from '../../framework/program.ts';
-import type { Contender, Operation } from '../../framework/task.ts';
+import type { Operation } from '../../framework/task.ts';
 import { type Loader, loaderOf } from './loader.ts';
 import type { ContenderOutcome, OpenCase } from './outcome.ts';
 import type { Sample } from './protocol.ts';
 import type { WorkerPool } from './worker-pool.ts';
-import type { Role, WorkerProcess } from './worker-process.ts';
+import type { WorkerProcess } from './worker-process.ts';
 
 /** One contender's operation on one case. */
 export interface Series {
@@ -21,8 +21,6 @@ export interface Sampling {
   /** True to use only the messages that every release knows, so that two releases are timed alike. */
   readonly asReleased?: boolean;
 }
-
-export const roleOf = (contender: Contender): Role => (isProgram(contender) ? 'program' : 'script');
 
 export class HeldCases {
   /** True for a contender that cannot hold two cases at once. It gets its case again whenever that changes. */
@@ -54,8 +52,7 @@ export class HeldCases {
 
   /** Starts the process if need be. Whoever uses the loader must `release` afterwards. */
   async loader({ on, outcome }: Pick<Series, 'on' | 'outcome'>): Promise<Loader> {
-    const { name, experiment, build, contender } = outcome;
-    const worker = await this.#pool.get(name, experiment, build, roleOf(contender));
+    const worker = await this.#pool.of(outcome, on.task);
     if (worker !== this.#worker) this.#forget();
     this.#worker = worker;
     return loaderOf(outcome, worker, on.timeout);

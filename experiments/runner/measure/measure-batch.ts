@@ -12,7 +12,6 @@ import { recordsOf, skippedRecords } from './case-record.ts';
 import { type Contest, seriesOf } from './contest.ts';
 import { countCases } from './count-case.ts';
 import { ContenderFailure } from './failure.ts';
-import { roleOf } from './held-cases.ts';
 import { bytesNeeded, imageTooLarge } from './memory.ts';
 import { type OpenJointCase, openCase } from './open-case.ts';
 import { FEW_STEPS, screenByTime, screeningLevel } from './remembering.ts';
@@ -91,7 +90,8 @@ async function startProcesses(
     }
   }
   await pool.renew([...timed.keys()].map(({ id }) => id));
-  const starts = [...timed].map(([each, experiment]) => pool.get(each.id, experiment, build, roleOf(each)));
+  const { task } = batch[0].cases[0].experiment;
+  const starts = [...timed].map(([contender, experiment]) => pool.of({ name: contender.id, contender, experiment, build }, task));
   // One that fails will fail again, where that is recorded.
   return { started: Promise.allSettled(starts) };
 }

@@ -24,9 +24,21 @@ export interface Address {
   readonly checksum: number;
 }
 
+/** A value that a module exports, or with `index` a member of it. */
+export interface Export {
+  readonly url: string;
+  readonly name: string;
+  readonly index?: number;
+}
+
+export interface Origin {
+  readonly task: Export;
+  readonly contender: Export;
+}
+
 export interface Calls {
-  /** `plugins` are compiled files. */
-  open(request: { experiment: string; plugins: readonly string[]; counting: boolean }): { takesTurns: boolean } | null;
+  /** `plugins` are compiled files. With an `origin`, the worker serves that contender alone, and loads nothing else. */
+  open(request: { experiment: string; plugins: readonly string[]; counting: boolean; origin?: Origin }): { takesTurns: boolean } | null;
   /** Finds or compiles a program. */
   command(request: { algorithm: string; folder: string }): Command;
   /**

@@ -40,6 +40,8 @@ export class Stopwatch {
   readonly #collections = new GCProfiler();
   #batch: { readonly timed: Timed; readonly repeats: number } | undefined;
   #pauseMs = 0;
+  /** How long collections were watched for, which is a little longer than the sample. */
+  #watchedMs = 0;
   #onCoreMs = Infinity;
   #compiled = false;
   #spellMs = 0;
@@ -50,6 +52,7 @@ export class Stopwatch {
 
   constructor() {
     let activity = 0;
+    let watchedFrom = 0;
     let usage = process.resourceUsage();
     const run = (): void =>
       this.#batch && runBatch(this.#batch.timed.trial, this.#batch.repeats, this.#batch.timed.checksum);
@@ -57,12 +60,14 @@ export class Stopwatch {
       async: false,
       beforeEach: (): void => {
         activity = compilerActivity();
+        watchedFrom = performance.now();
         this.#collections.start();
         usage = process.resourceUsage();
       },
       afterEach: (): void => {
         this.#onCoreMs = timeOnCore(usage);
         this.#pauseMs = pausesOf(this.#collections).reduce((sum, each) => sum + each, 0);
+        this.#watchedMs = performance.now() - watchedFrom;
         this.#compiled = compilerActivity() > activity;
       },
     });
@@ -99,7 +104,9 @@ export class Stopwatch {
       this.#settledAt = compilerActivity();
       const wallMs = this.#time(timed, repeats);
       const onCore = Math.min(this.#onCoreMs / wallMs, 1);
-      const ownMs = Math.max(onCore * (wallMs - this.#pauseMs), 1e-6);
+      // A pause may have fallen just before or after the sample, and is then no part of its time.
+      const pausedMs = Math.max(this.#pauseMs - (this.#watchedMs - wallMs), 0);
+      const ownMs = Math.max(onCore * (wallMs - pausedMs), 1e-6);
       // The buffers to collect are the priming run's too.
       const collectingMs = (collectBuffers() * wallMs) / (wallMs + primingMs);
       best = Math.min(best, ownMs / repeats);
@@ -108,7 +115,7 @@ export class Stopwatch {
         continue;
       }
       busyMs += ownMs;
-      pauseMs += this.#garbageShare ? this.#garbageShare * ownMs : onCore * this.#pauseMs + collectingMs;
+      pauseMs += this.#garbageShare ? this.#garbageShare * ownMs : onCore * pausedMs + collectingMs;
       if (best < SAMPLE.outlierFactor * timed.runMs) break;
     }
     timed.runMs = Math.min(timed.runMs, best);

@@ -1,4 +1,9 @@
-import { type Build, type Role, WorkerProcess } from './worker-process.ts';
+import { isProgram } from '../../framework/program.ts';
+import type { Task } from '../../framework/task.ts';
+import type { ContenderInBuild } from './loader.ts';
+import { originOf } from './origin.ts';
+import type { Origin } from './protocol.ts';
+import { type Build, OWN_BUILD_FOLDER, type Role, WorkerProcess } from './worker-process.ts';
 
 /** Workers by name. One that died is replaced when it is next needed. */
 export class WorkerPool {
@@ -22,11 +27,17 @@ export class WorkerPool {
     return this.#done.add(JSON.stringify(key)).size > size;
   }
 
-  async get(name: string, experiment: string, build: Build, role: Role): Promise<WorkerProcess> {
+  /** The process in which a contender is checked and timed. */
+  async of({ name, contender, experiment, build }: ContenderInBuild, task: Task): Promise<WorkerProcess> {
+    const origin = build.folder === OWN_BUILD_FOLDER ? await originOf(task, contender) : undefined;
+    return this.get(name, experiment, build, isProgram(contender) ? 'program' : 'script', origin);
+  }
+
+  async get(name: string, experiment: string, build: Build, role: Role, origin?: Origin): Promise<WorkerProcess> {
     const known = this.#workers.get(name);
     const worker = known?.alive ? known : new WorkerProcess(build, role);
     this.#workers.set(name, worker);
-    await worker.open(experiment);
+    await worker.open(experiment, origin);
     return worker;
   }
 

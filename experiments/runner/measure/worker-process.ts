@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { scratchFolder, tellReaper } from './cleanup.ts';
 import { flagsToLogCompiler, STRAY_LOG_LINE } from './compiler-activity.ts';
 import { ContenderFailure } from './failure.ts';
-import { type CallName, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
+import { type CallName, type Origin, type Reply, type ReplyOf, type RequestOf, WORKER_PATH } from './protocol.ts';
 
 /** Compiled code: an output folder and the plug-ins that were compiled against it. */
 export interface Build {
@@ -107,11 +107,12 @@ export class WorkerProcess {
   }
 
   /** Loads the experiment, unless it is the one that the worker has. */
-  async open(experiment: string): Promise<void> {
+  async open(experiment: string, origin?: Origin): Promise<void> {
     if (experiment === this.#experiment) return;
     try {
       const counting = this.role === 'counting';
-      const reply = await this.call('open', { experiment, plugins: this.#build.plugins, counting }, START_SECONDS);
+      const request = { experiment, plugins: this.#build.plugins, counting, origin };
+      const reply = await this.call('open', request, START_SECONDS);
       this.takesTurns = reply?.takesTurns ?? false;
       this.#experiment = experiment;
     } catch (error) {
