@@ -25,15 +25,20 @@ export type StudyClaim<N extends Names> = Claim<N> & Cited;
 /** The kinds of name that have widened to `string`, and so would let any slip through. */
 type Unchecked<N extends Names> = { [Kind in keyof Names]: string extends N[Kind] ? Kind : never }[keyof Names];
 
-/** Untimed series that no table, figure, verdict or advice reads. Left out, `levels` is all of them. */
+/** Series that a preset's tables, figures, verdicts and advice do without. */
 export interface GateSeries<N extends Names = Names> {
+  /** The default is `quick`. */
+  readonly preset?: PresetName;
   readonly dataset: N['dataset'];
+  /** The default is all of them. */
   readonly levels?: readonly number[];
   readonly operations: readonly N['operation'][];
+  /** The default is those that the preset does not time there. */
+  readonly contenders?: readonly N['contender'][];
 }
 
 export interface StudyExperiment<N extends Names = Names> extends Experiment<N> {
-  /** What a timed `quick` run leaves to the count gate, whose runs have no timing. */
+  /** What a timed run leaves to the count gate, whose runs have no timing. */
   readonly leftToGate?: readonly GateSeries<N>[];
   readonly task: [Unchecked<N>] extends [never] ? Task : Task & { readonly namesNeedLiteralTypes: Unchecked<N> };
   readonly claims: readonly StudyClaim<N>[];

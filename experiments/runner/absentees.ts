@@ -1,7 +1,8 @@
 // Contenders that the user asked for, and that an experiment could not measure.
 
 import type { Results } from '../../results/format/results.ts';
-import { isTimed, type Plan, takesPart } from './plan/plan.ts';
+import type { Plan } from './plan/plan.ts';
+import { isTimed, takesPart } from './plan/planned-case.ts';
 
 /** A notice for each contender of `--algorithms` or of a plug-in that has neither a row nor a problem somewhere. */
 export function absenteeNotices({ experiments, cases }: Plan, { run, rows }: Pick<Results, 'run' | 'rows'>): string[] {

@@ -81,6 +81,8 @@ export const SCHEDULE = {
   memoryShare: 0.25,
   /** A series whose median was this far above its lower quartile in the pass before gets more rounds, by this factor. */
   noisy: { spread: 1.1, factor: 1.5 },
+  /** So few natural images, up to this level, are cheap and average little noise away. They get a table's passes. */
+  few: { images: 3, level: 11 },
   /** Rivals take their samples of a round within this time, where they are that quick. */
   stretchMs: 8,
   /** A shorter run depends on what the caches hold, so an untimed run goes before each of its samples. */

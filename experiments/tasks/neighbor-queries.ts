@@ -38,14 +38,17 @@ export function drawQueries({ bitmap, parameters, queries, random }: InputReques
   return { xs, ys, sides, corners };
 }
 
+export function firstQueries(queries: Queries, most: number): Queries {
+  const { xs, ys, sides, corners } = queries;
+  if (xs.length <= most) return queries;
+  return { xs: xs.slice(0, most), ys: ys.slice(0, most), sides: sides.slice(0, most), corners: corners.slice(0, most) };
+}
+
 const MOST_WORST_CASE_QUERIES = 2_000;
 
 /** More repeats of the worst case's four queries would change no count, and only leave time for fewer samples. */
 export function queriesOfRun({ input, parameters }: Subject<Queries>): Queries {
-  const { xs, ys, sides, corners } = input;
-  const end = MOST_WORST_CASE_QUERIES;
-  if (!parameters.worstCase || xs.length <= end || xs.length % 4 !== 0) return input;
-  return { xs: xs.slice(0, end), ys: ys.slice(0, end), sides: sides.slice(0, end), corners: corners.slice(0, end) };
+  return parameters.worstCase && input.xs.length % 4 === 0 ? firstQueries(input, MOST_WORST_CASE_QUERIES) : input;
 }
 
 const oracles = new WeakMap<object, BlockOracle>();

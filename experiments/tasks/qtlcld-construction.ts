@@ -2,7 +2,7 @@
 
 import { buildPyramid, type Pyramid } from '../../algorithms/core/pyramid.ts';
 import type { Operation, Subject, Task } from '../framework/task.ts';
-import type { Queries } from './neighbor-queries.ts';
+import { firstQueries, type Queries } from './neighbor-queries.ts';
 import { type NeighborContender, type NeighborOperationId, neighborTask } from './neighbors.ts';
 
 export interface ExpandingContender<Structure = unknown, Id extends string = string>
@@ -44,17 +44,10 @@ const MOST_QUERIES: Readonly<Partial<Record<AizawaOperationId, number>>> = {
 function withFewerQueries(operation: AizawaOperation): AizawaOperation {
   const most = MOST_QUERIES[operation.id];
   if (most === undefined) return operation;
-  const shorten = (subject: Subject<Queries>): Subject<Queries> => {
-    const { xs, ys, sides, corners } = subject.input;
-    if (xs.length <= most) return subject;
-    const input = {
-      xs: xs.slice(0, most),
-      ys: ys.slice(0, most),
-      sides: sides.slice(0, most),
-      corners: corners.slice(0, most),
-    };
-    return { ...subject, input };
-  };
+  const shorten = (subject: Subject<Queries>): Subject<Queries> => ({
+    ...subject,
+    input: firstQueries(subject.input, most),
+  });
   const { exchange } = operation;
   return {
     ...operation,

@@ -20,7 +20,8 @@ import { caseOn, describeImage } from '../measure/open-case.ts';
 import type { ContenderOutcome } from '../measure/outcome.ts';
 import { WorkerPool } from '../measure/worker-pool.ts';
 import type { Build } from '../measure/worker-process.ts';
-import { isTimed, loadImage, type PlannedCase } from '../plan/plan.ts';
+import { loadImage } from '../plan/plan.ts';
+import { isTimed, type PlannedCase } from '../plan/planned-case.ts';
 import { GATE, type Preset } from '../timing-constants.ts';
 
 export type Builds = Readonly<Record<'base' | 'head', Build>>;

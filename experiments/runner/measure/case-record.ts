@@ -15,7 +15,7 @@ import {
 import type { Problem } from '../../../results/format/run-record.ts';
 import type { CaseRecord } from '../../../results/store/checkpoints.ts';
 import type { Metrics } from '../../framework/task.ts';
-import { isTimed, type PlannedCase, takesPart } from '../plan/plan.ts';
+import { isTimed, type PlannedCase, takesPart } from '../plan/planned-case.ts';
 import type { JointCase } from '../plan/schedule.ts';
 import { medianOfReports } from '../programs/self-reported.ts';
 import type { OpenJointCase } from './open-case.ts';

@@ -9,7 +9,7 @@ import { afterFailure, checkAnswer, mayComeFromHolding } from './check.ts';
 import { ContenderFailure, unlessItFails } from './failure.ts';
 import { HeldCases, type Sampling, type Series } from './held-cases.ts';
 import { inParallel } from './in-parallel.ts';
-import type { ContenderOutcome, OpenCase, Pass } from './outcome.ts';
+import type { ContenderOutcome, OpenCase, OperationOutcome, Pass } from './outcome.ts';
 import { type RoundSettings, roundsOf, type Turn, type WarmSeries } from './rounds.ts';
 import type { WorkerPool } from './worker-pool.ts';
 
@@ -115,13 +115,20 @@ export class Contest {
     const held = this.heldBy(own[0].outcome);
     const warm: WarmSeries[] = [];
     const waiting: Series[] = [];
-    const warmUp = async (series: Series): Promise<void> => {
-      const runMs = await held.warmUp(series);
+    const enter = (series: Series, runMs: number): void => {
       const effort = series.outcome.asked.get(series.operation) as Effort;
       warm.push({ ...effort, series, runMs, switches: own.length > 1 && !held.holdsSeveral });
     };
+    const warmUp = async (series: Series): Promise<void> => {
+      const runMs = await held.warmUp(series);
+      (series.outcome.operations.get(series.operation.id) as OperationOutcome).runMs = runMs;
+      enter(series, runMs);
+    };
     for (const series of own) {
       await this.attempt([series], async () => {
+        // A process that holds one series gets each again at its turn. Only the first is needed now, to start it.
+        const knownMs = series.outcome.operations.get(series.operation.id)?.runMs;
+        if (held.singly && warm.length > 0 && knownMs !== undefined) return enter(series, knownMs);
         if (!(await held.prepare(series))) return;
         const isChecked = series.outcome.operations.has(series.operation.id);
         if (!isChecked || !held.holdsSeveral) await checkAnswer(series, held, this.#explained);

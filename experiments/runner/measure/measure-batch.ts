@@ -91,7 +91,9 @@ async function startProcesses(
   }
   await pool.renew([...timed.keys()].map(({ id }) => id));
   const { task } = batch[0].cases[0].experiment;
-  const starts = [...timed].map(([contender, experiment]) => pool.of({ name: contender.id, contender, experiment, build }, task));
+  const starts = [...timed].map(([contender, experiment]) =>
+    pool.of({ name: contender.id, contender, experiment, build }, task),
+  );
   // One that fails will fail again, where that is recorded.
   return { started: Promise.allSettled(starts) };
 }

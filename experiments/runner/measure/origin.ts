@@ -17,7 +17,8 @@ async function listExports(): Promise<Map<unknown, Export>> {
       // An earlier build may have left a file behind that no longer loads.
       for (const [name, value] of Object.entries(await import(url).catch(() => ({})))) {
         alone.push([value, { url, name }]);
-        if (Array.isArray(value)) for (const [index, member] of value.entries()) inLists.push([member, { url, name, index }]);
+        if (Array.isArray(value))
+          for (const [index, member] of value.entries()) inLists.push([member, { url, name, index }]);
       }
     }
   }

@@ -28,6 +28,8 @@ export interface OperationOutcome {
   checksum: number;
   readonly metrics: Metrics;
   readonly passes: Pass[];
+  /** The milliseconds of a run, in the latest warm-up. */
+  runMs?: number;
   counts?: Partial<TrialCounts>;
 }
 

@@ -38,7 +38,12 @@ export interface Origin {
 
 export interface Calls {
   /** `plugins` are compiled files. With an `origin`, the worker serves that contender alone, and loads nothing else. */
-  open(request: { experiment: string; plugins: readonly string[]; counting: boolean; origin?: Origin }): { takesTurns: boolean } | null;
+  open(request: {
+    experiment: string;
+    plugins: readonly string[];
+    counting: boolean;
+    origin?: Origin;
+  }): { takesTurns: boolean } | null;
   /** Finds or compiles a program. */
   command(request: { algorithm: string; folder: string }): Command;
   /**

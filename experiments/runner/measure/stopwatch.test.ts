@@ -97,6 +97,18 @@ describe.each([process.execPath, ...(process.env.QUADBENCH_NODES?.split(delimite
     expect(lines).toEqual(['false', 'true']);
   });
 
+  test('a collection just before a sample is not taken out of its time', () => {
+    const lines = printed(`
+      const spin = () => { for (const end = performance.now() + 0.2; performance.now() < end; ); return 0; };
+      const [stopwatch, own] = [new Stopwatch(), timed({ run: spin })];
+      stopwatch.warmUp(own, 10, 0);
+      // The stopwatch asks for this while it watches for collections, but outside the sample.
+      const usage = process.resourceUsage();
+      process.resourceUsage = () => (gc(), usage);
+      console.log(String(stopwatch.sample(own, 0, false).nanoseconds / 1e6));`);
+    expect(Number(lines[0])).toBeGreaterThan(0.15);
+  });
+
   test('a single stalled run is taken again, and a contender that always waits is charged for it', () => {
     const lines = printed(`
       const wait = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);

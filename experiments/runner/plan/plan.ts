@@ -8,14 +8,15 @@ import { type NaturalDataset, naturalDataset } from '../../../datasets/natural.t
 import { caseKey } from '../../../results/format/rows.ts';
 import type { LeftOut, RunRecord } from '../../../results/format/run-record.ts';
 import type { Experiment, Workload } from '../../framework/experiment.ts';
-import type { Operation, Size } from '../../framework/task.ts';
+import type { Size } from '../../framework/task.ts';
 import { sha256 } from '../measure/digest.ts';
 import { refuseRepeats } from '../plugins/check.ts';
 import type { Plugins } from '../plugins/load.ts';
 import { PRESETS } from '../timing-constants.ts';
-import { type CaseImage, imagesOf, loadImage, wholeLevels } from './case-images.ts';
+import { imagesOf, loadImage, wholeLevels } from './case-images.ts';
 import { withoutGateSeries } from './gate-series.ts';
 import { checkNames, type KnownNames, knownNames } from './names.ts';
+import type { PlannedCase } from './planned-case.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 
 export interface Selection {
@@ -36,29 +37,6 @@ export interface Selection {
 }
 
 export { loadImage };
-
-export interface PlannedCase extends CaseImage {
-  /** How many images the dataset has at this level. */
-  readonly imagesAtLevel: number;
-  readonly operations: PlannedOperation[];
-  /** Contenders that every workload on this image leaves out. */
-  resting?: readonly string[];
-}
-
-export interface PlannedOperation {
-  readonly operation: Operation;
-  /** True if some workload times it. */
-  readonly timed: boolean;
-  /** Contenders that every workload with this operation leaves out. */
-  readonly resting?: readonly string[];
-  /** Contenders that every workload which times it leaves out. */
-  readonly untimed?: readonly string[];
-}
-
-export const takesPart = ({ resting }: PlannedOperation, contender: string): boolean => !resting?.includes(contender);
-
-export const isTimed = ({ timed, untimed }: PlannedOperation, contender: string): boolean =>
-  timed && !untimed?.includes(contender);
 
 export interface PlannedExperiment extends JoinedExperiment {
   /** All that the experiment has, whichever of them the run chose. */

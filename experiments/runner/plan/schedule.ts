@@ -4,8 +4,8 @@
 import { groupBy } from '../../../results/analysis/groups.ts';
 import type { Experiment } from '../../framework/experiment.ts';
 import type { Contender, Operation } from '../../framework/task.ts';
-import type { CellKind, Preset } from '../timing-constants.ts';
-import { isTimed, type PlannedCase, takesPart } from './plan.ts';
+import { type CellKind, type Preset, SCHEDULE } from '../timing-constants.ts';
+import { isNatural, isTimed, type PlannedCase, takesPart } from './planned-case.ts';
 
 /** How a series is timed. With no passes it is only checked and counted. */
 export interface Effort {
@@ -45,11 +45,10 @@ function canJoin(one: Experiment, other: Experiment): boolean {
 
 function cellKindOf(planned: PlannedCase, contender: Contender, operation: Operation): CellKind {
   const { experiment, id } = planned;
-  const isNatural = experiment.workloads.every(({ dataset }) => dataset === 'natural' || dataset.id !== id.dataset);
   const table = experiment.tables?.find(
     ({ number, scope, columns }) =>
       number !== undefined &&
-      (scope.dataset === id.dataset || (scope.dataset === 'natural' && isNatural)) &&
+      (scope.dataset === id.dataset || (scope.dataset === 'natural' && isNatural(planned))) &&
       columns.some((column) => {
         if (!('measure' in column) || column.measure.metric !== 'time') return false;
         const { measure } = column;
@@ -58,6 +57,8 @@ function cellKindOf(planned: PlannedCase, contender: Contender, operation: Opera
         );
       }),
   );
+  const { images, level } = SCHEDULE.few;
+  if (isNatural(planned) && planned.imagesAtLevel <= images && id.level <= level) return 'table';
   if (!table) return 'ordinary';
   return table.rows === 'image' || planned.imagesAtLevel === 1 ? 'table' : 'tableMean';
 }

@@ -87,7 +87,7 @@ const workloads: Workload<N>[] = [
   }),
   ...timedInQuick<N>(CONTENDERS, ['qtlcld', 'grouped'], { ...largest, operations: ['build'] }),
   ...timedInQuick<N>(CONTENDERS, [], { ...largest, operations: ['side-leaves'] }),
-  // The quick preset needs none of the rest, but users' stored baselines hold their counts, and the loop's time.
+  // Users' stored baselines hold the counts of the rest, and the loop's time.
   ...timedInQuick<N>(CONTENDERS, ['empty-loop'], { ...lower, operations: ['neighbor'] }),
   ...timedInQuick<N>(CONTENDERS, [], { ...lower, operations: ['locate-neighbor'] }),
   { ...lower, levels: { ...lower.levels, paper: [] }, operations: ['build'], timed: false },
@@ -105,6 +105,19 @@ export default defineExperiment<N>({
   leftToGate: [
     { dataset: 'natural', levels: [7], operations: ['neighbor', 'build'] },
     { dataset: 'natural', operations: ['locate-neighbor', 'side-leaves', 'expand'] },
+    {
+      preset: 'paper',
+      dataset: 'natural',
+      levels: levelRange(5, 9),
+      operations: ['locate-neighbor'],
+      contenders: allBut(CONTENDERS, []),
+    },
+    {
+      preset: 'paper',
+      dataset: 'natural',
+      operations: ['locate-neighbor'],
+      contenders: ['schrack-search', 'mlq', ...FOR_THE_PAPER_PRESET],
+    },
   ],
   summary: NATURAL_SUMMARY,
   figures: NATURAL_FIGURES,

@@ -173,7 +173,7 @@ export function countFindings(comparison: CountComparison, against?: Against, sa
     `Not compared: ${newMetrics.join(' and ')}. The base was measured by an older quadbench, which did not count ` +
     'them, and whose accesses include constant tables. A newer base gates all counts in full.';
   const untimedOnly =
-    `Not compared: ${plural(leftOut, 'value')} of series that a timed quick run leaves out. ` +
+    `Not compared: ${plural(leftOut, 'value')} of series that a timed run leaves out. ` +
     'Measure HEAD with --no-timing to gate them too.';
   return {
     passed: faults.length === 0,
