@@ -30,6 +30,8 @@ export interface NaturalOptions {
 
 const SET_NAMES = { 'usc-sipi': 'USC-SIPI', bundled: 'Bundled pictures', images: 'Own images' } as const;
 
+const DECODED_TOGETHER = 12;
+
 interface ImageSet {
   readonly id: keyof typeof SET_NAMES;
   readonly files: readonly ImageFile[];
@@ -177,7 +179,11 @@ export async function naturalDataset(options: NaturalOptions): Promise<NaturalDa
   const count = `${kept.length === files.length ? '' : `${kept.length} of `}${counted(files.length, 'image')}`;
   if (kept.length < files.length) notify(`Using ${count}, evenly spread; --max-images all uses every one`);
   const stored: StoredImage[] = [];
-  for (const file of kept) stored.push(await store(file, mask, whole));
+  // The default images are known to be small. A user's file may fill the memory alone.
+  const together = paths?.length ? 1 : DECODED_TOGETHER;
+  for (let first = 0; first < kept.length; first += together) {
+    stored.push(...(await Promise.all(kept.slice(first, first + together).map((file) => store(file, mask, whole)))));
+  }
   for (const line of noticesOf(stored.map(({ name, reading }) => [name, reading]))) notify(line);
   return {
     id,

@@ -104,6 +104,7 @@ export default defineExperiment<N>({
   workloads,
   leftToGate: [
     { dataset: 'natural', levels: [7], operations: ['neighbor', 'build'] },
+    { dataset: 'natural', levels: [7], operations: ['neighbor'], contenders: ['empty-loop'] },
     { dataset: 'natural', operations: ['locate-neighbor', 'side-leaves', 'expand'] },
     {
       preset: 'paper',
