@@ -1,4 +1,11 @@
-// A packed quadtree as bytes, to store or send. O(nodes + 32 × tiles) each way. docs/regions.md has the format.
+// A packed quadtree as bytes, to store or send. O(nodes + 32 × tiles) each way.
+// Numbers are little-endian.
+//
+//   24 bytes          `QTPK`, the version, the width, the height, and the numbers of nodes and of tiles, in 4 bytes each
+//   1 for four nodes  each node's kind in 2 bits from the lowest: white 0, black 1, gray 2, tile 3. A parent comes before
+//                     its NW, NE, SW and SE children
+//   128 a tile        its 32 rows, with the westmost pixel in the lowest bit
+//   4                 the CRC-32 of all the above, as in zlib
 
 import { arrayKind } from '../../core/array-kind.ts';
 import { BLACK, GRAY, WHITE } from '../../core/vocabulary.ts';
