@@ -65,6 +65,39 @@ describe('the count gate', () => {
     expect([compared.length, regressions, otherChanges, newMetrics]).toEqual([1, [], [], ['steps', 'allocated']]);
   });
 
+  describe('a timed head that left series to the count gate', () => {
+    const series = (level: number, operation: string, ...algorithms: string[]) =>
+      ['image', ...algorithms].map((algorithm) => row({ level, operation, algorithm }));
+    const left = (level: number, operation: string, ...algorithms: string[]) => ({
+      experiment: 'race',
+      dataset: 'set',
+      level,
+      operation,
+      algorithms,
+    });
+    const kept = [...series(6, 'describe'), ...series(6, 'run', 'hare')];
+    const base = [
+      ...kept,
+      row({ level: 6, algorithm: 'tortoise' }),
+      ...series(5, 'describe'),
+      ...series(5, 'nap', 'hare'),
+    ];
+    const leftToGate = [left(6, 'run', 'tortoise'), left(5, 'nap', 'hare')];
+    const outcome = (head: Row[], run = { leftToGate }) => {
+      const { regressions, leftOut } = compareCounts(resultsOf(base), resultsOf(head, run));
+      return [regressions.length, leftOut];
+    };
+
+    test('passes without them, and without the cases that went with them', () => {
+      expect(outcome(kept)).toEqual([0, 4]);
+    });
+
+    test('fails on any that it does not list', () => {
+      expect(outcome(kept.slice(0, -1))).toEqual([1, 4]);
+      expect(outcome(kept, { leftToGate: leftToGate.slice(0, 1) })).toEqual([3, 1]);
+    });
+  });
+
   describe('a base of the preset paper in format 1, which measured more', () => {
     const series = (level: number, operation: string, ...algorithms: string[]) =>
       ['image', ...algorithms].map((algorithm) => row({ level, operation, algorithm }));

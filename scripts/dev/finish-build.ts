@@ -1,4 +1,5 @@
-// What `npm run build` does after tsc: it makes the command executable, and fills dist/node_modules.
+// What `npm run build` does after tsc: it makes the command executable, prepares the library for counting, and fills
+// dist/node_modules.
 //
 // The packages below are large or bring many others, and quadbench needs little of each. So they are devDependencies,
 // and the part that is needed ships in dist/node_modules, where Node looks first from any file of dist/.
@@ -8,6 +9,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rm
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { PACKAGE_ROOT } from '../../datasets/package-root.ts';
+import { instrumentAhead } from '../../experiments/runner/counting/instrumented.ts';
 
 interface Bundle {
   /** What is bundled, where that is not the package's main file. */
@@ -103,6 +105,7 @@ function hashOfInputs(): string {
 }
 
 chmodSync(join(PACKAGE_ROOT, 'dist/scripts/cli.js'), 0o755);
+instrumentAhead();
 
 const inputs = hashOfInputs();
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== inputs) {

@@ -10,7 +10,7 @@ import type {
 } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type { MessagePort } from 'node:worker_threads';
-import { instrument } from './instrument.ts';
+import { instrumented } from './instrumented.ts';
 import { uncounted } from './tally.ts';
 
 export interface HookData {
@@ -71,5 +71,5 @@ function counted(loaded: LoadFnOutput, url: string): LoadFnOutput {
   if (loaded.format === 'commonjs') port.postMessage(fileURLToPath(url));
   if (loaded.format !== 'module') return loaded;
   const source = typeof loaded.source === 'string' ? loaded.source : new TextDecoder().decode(loaded.source);
-  return { ...loaded, source: instrument(source, { accesses }) };
+  return { ...loaded, source: instrumented(source, accesses) };
 }

@@ -3,9 +3,9 @@
 import { groupBy } from '../../../results/analysis/groups.ts';
 import type { LeftOut } from '../../../results/format/run-record.ts';
 import type { StudyExperiment } from '../../framework/study.ts';
-import type { Selection } from './plan.ts';
 import { isNatural, isTimed, type PlannedCase, type PlannedOperation, takesPart } from './planned-case.ts';
 import type { JoinedExperiment } from './registry.ts';
+import type { Selection } from './selection.ts';
 
 export function withoutGateSeries(
   cases: readonly PlannedCase[],

@@ -1,7 +1,7 @@
 // From the user's choices to the list of cases. Everything that can be wrong with them is found here.
 
-import type { Dataset, PresetName } from '../../../datasets/dataset.ts';
-import { formatMaskOptions, type MaskOptions } from '../../../datasets/images/mask-options.ts';
+import type { Dataset } from '../../../datasets/dataset.ts';
+import { formatMaskOptions } from '../../../datasets/images/mask-options.ts';
 import { firstFew } from '../../../datasets/images/notices.ts';
 import { InputError } from '../../../datasets/input-error.ts';
 import { type NaturalDataset, naturalDataset } from '../../../datasets/natural.ts';
@@ -18,23 +18,7 @@ import { withoutGateSeries } from './gate-series.ts';
 import { checkNames, type KnownNames, knownNames } from './names.ts';
 import type { PlannedCase } from './planned-case.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
-
-export interface Selection {
-  /** Empty for all. */
-  readonly experiments: readonly string[];
-  readonly preset: PresetName;
-  readonly seed: number;
-  readonly timed: boolean;
-  readonly images?: readonly string[];
-  /** True to take each of `images` once, at its own size. */
-  readonly whole?: boolean;
-  readonly maxImages?: number;
-  readonly mask?: MaskOptions;
-  readonly levels?: readonly number[];
-  readonly algorithms?: readonly string[];
-  /** What ratios divide by. It sits no workload out. */
-  readonly baseline?: string;
-}
+import type { Selection } from './selection.ts';
 
 export { loadImage };
 

@@ -156,6 +156,21 @@ test('each contender gives the oracle’s answer, and its timed run the same che
   }
 });
 
+test('a run of the worst case is short, while its check answers every query', () => {
+  const [{ task }, bitmap, parameters] = [natural, spiral(16), { worstCase: 1 }];
+  const subject = {
+    bitmap,
+    parameters,
+    input: task.input?.({ bitmap, parameters, queries: 20_000, random: seededRandom(1) }),
+  };
+  const [operation] = task.operations.filter(({ id }) => id === 'neighbor');
+  const [finder]: Contender[] = NEIGHBOR_FINDERS;
+  const trial = operation.prepare(finder, subject, () => finder.build(bitmap, {}));
+  const { answer, checksum } = trial?.check() ?? {};
+  expect([trial?.size, answer?.length, trial?.run()]).toEqual([2_000, 2 * 20_000, checksum]);
+  expect(answer?.join()).toBe(operation.expected(subject).join());
+});
+
 test('a program’s lists of leaves are read into the oracle’s form, and one that is cut short is refused', () => {
   const bitmap = { width: 2, height: 2, pixels: Uint8Array.of(1, 0, 0, 0) };
   // East of the black pixel, and north of it.

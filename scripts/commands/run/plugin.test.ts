@@ -60,7 +60,10 @@ test('a plug-in adds a dataset and a whole experiment, with exact counts', async
     cwd,
   );
   const selection = ['area', 'neighbors-natural', '--levels', '2', '--algorithms', '<sum>,samet'];
-  const { status } = await quadbench(['run', ...selection, '--preset', 'smoke', '--plugin', plugin, ...OUT], { cwd });
+  const { status } = await quadbench(
+    ['run', ...selection, '--preset', 'smoke', '--plugin', plugin, ...OUT, '--no-report'],
+    { cwd },
+  );
   expect(status).toBe(0);
   const { rows, claims } = readResults(join(cwd, 'out'));
   expect(claims.at(-1)).toMatchObject({ experiment: 'area', measured: 48, verdict: 'not reproduced' });
@@ -81,7 +84,9 @@ test("the manual's dataset and experiment work together", async () => {
     writeFileSync(join(cwd, `${index}.ts`), code);
     return ['--plugin', `${index}.ts`];
   });
-  expect((await quadbench(['run', 'space', '--preset', 'smoke', ...plugins, ...OUT], { cwd })).status).toBe(0);
+  expect(
+    (await quadbench(['run', 'space', '--preset', 'smoke', '--max-images', '1', ...plugins, ...OUT], { cwd })).status,
+  ).toBe(0);
   const { claims, outline } = readResults(join(cwd, 'out'));
   expect(claims).toMatchObject([
     { claim: expect.stringContaining('a bit a pixel'), measured: expect.any(Number), robust: true },

@@ -2,7 +2,7 @@
 
 import { type Command, Option } from 'commander';
 import type { PresetName } from '../../../datasets/dataset.ts';
-import type { Selection } from '../../../experiments/runner/plan/plan.ts';
+import type { Selection } from '../../../experiments/runner/plan/selection.ts';
 import { PRESETS } from '../../../experiments/runner/timing-constants.ts';
 import { addMaskOptions } from './mask-options.ts';
 import { parseLevels, parseList, positiveNumber, wholeNumber } from './options.ts';
