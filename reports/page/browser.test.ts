@@ -308,9 +308,7 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
       expect(printed).toEqual([]);
     });
 
-    // axe is slow, so it sees all of the made-up pages, and a stored report's first two without the thousands of marks
-    // and table rows that only repeat each other.
-    const repeats = name === 'odd' ? [] : ['.panels svg > *', 'tbody tr:nth-child(n + 3)'];
+    // axe takes a second or more a page, so it sees the made-up pages and a stored report's first two.
     it.each([DESKTOP, PHONE])(
       'fits $width pixels unfolded, with no text under 8 pixels, and passes axe',
       async (size) => {
@@ -326,7 +324,7 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
           await page.locator('.panels > div').evaluateAll((panels) => panels[0]?.focus({ focusVisible: true }));
           const audited = name === 'odd' || (name !== 'crowd' && sampled.includes(file));
           const small = await page.locator('.panels text').evaluateAll(tiny);
-          return [...(await overflow(page)), ...small, ...(audited ? await axeViolations(page, repeats) : [])];
+          return [...(await overflow(page)), ...small, ...(audited ? await axeViolations(page) : [])];
         });
         expect(found).toEqual([]);
       },

@@ -18,11 +18,10 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: CHROMIUM, args: off.map((feature) => `--disable-${feature}`) });
 }
 
-/** What axe finds wrong with the page as it stands, by rule and element. It passes over the `excluded` selectors. */
-export async function axeViolations(page: Page, excluded: string[] = []): Promise<string[]> {
+/** What axe finds wrong with the page as it stands, by rule and element. */
+export async function axeViolations(page: Page): Promise<string[]> {
   const { source } = createRequire(import.meta.url)('axe-core') as { source: string };
   await page.evaluate(`window.axe || (() => { ${source} })(); 0`);
-  const context = JSON.stringify({ exclude: excluded });
-  return page.evaluate(`axe.run(${context}, { resultTypes: ['violations'] }).then(({ violations }) =>
+  return page.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>
     violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ': ' + html.slice(0, 120))))`);
 }
