@@ -8,14 +8,8 @@ import { countLinks, countVisits, searchFromEveryNode } from '../../algorithms/q
 import { Workspace } from '../../algorithms/qmat/workspace.ts';
 import { COLORS } from '../framework/palette.ts';
 import type { ImageSize, Metrics } from '../framework/task.ts';
-import {
-  blockMetric,
-  linkMetric,
-  minimalMetrics,
-  nodesOf,
-  type SkeletonContender,
-  visitMetrics,
-} from '../tasks/qmat.ts';
+import type { SkeletonContender } from '../tasks/qmat.ts';
+import { blockMetric, linkMetric, minimalMetrics, nodesOf, visitMetrics } from '../tasks/qmat-metrics.ts';
 
 const shared = {
   task: 'qmat',

@@ -20,7 +20,7 @@ import { caseOn, describeImage } from '../measure/open-case.ts';
 import type { ContenderOutcome } from '../measure/outcome.ts';
 import { WorkerPool } from '../measure/worker-pool.ts';
 import type { Build } from '../measure/worker-process.ts';
-import { loadImage } from '../plan/plan.ts';
+import { loadImage } from '../plan/case-images.ts';
 import { isTimed, type PlannedCase } from '../plan/planned-case.ts';
 import { GATE, type Preset } from '../timing-constants.ts';
 

@@ -1,8 +1,8 @@
 // Rewriting the library takes half of a counting process's start, so the build does it ahead. A text is stored under a
 // hash of its source and of the rewriting code, and so can never be out of date.
 
-import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { sha256 } from '../measure/digest.ts';
 import { instrument } from './instrument.ts';
 
 const STORE = new URL('instrumented.json', import.meta.url);
@@ -12,8 +12,8 @@ let version: string | undefined;
 let stored: Readonly<Record<string, string>> | undefined;
 
 function keyOf(source: string, accesses: boolean): string {
-  version ??= REWRITER.reduce((hash, file) => hash.update(readFileSync(file)), createHash('sha1')).digest('hex');
-  return createHash('sha1').update(`${version} ${accesses} ${source}`).digest('hex');
+  version ??= sha256(REWRITER.map((file) => readFileSync(file, 'utf8')).join('\n'));
+  return sha256(`${version} ${accesses} ${source}`);
 }
 
 /** What `instrument` gives. */

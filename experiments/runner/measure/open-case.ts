@@ -5,7 +5,7 @@ import { seededRandom } from '../../../datasets/random.ts';
 import { caseKey } from '../../../results/format/rows.ts';
 import type { Contender } from '../../framework/task.ts';
 import { countLeaves } from '../../oracles/leaves.ts';
-import { loadImage } from '../plan/plan.ts';
+import { loadImage } from '../plan/case-images.ts';
 import type { PlannedCase } from '../plan/planned-case.ts';
 import { experimentOf, type JointCase } from '../plan/schedule.ts';
 import type { Preset } from '../timing-constants.ts';

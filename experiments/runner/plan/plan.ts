@@ -20,8 +20,6 @@ import type { PlannedCase } from './planned-case.ts';
 import { experimentIds, findExperiments, type JoinedExperiment } from './registry.ts';
 import type { Selection } from './selection.ts';
 
-export { loadImage };
-
 export interface PlannedExperiment extends JoinedExperiment {
   /** All that the experiment has, whichever of them the run chose. */
   readonly names: KnownNames;

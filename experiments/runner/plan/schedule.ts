@@ -45,6 +45,8 @@ function canJoin(one: Experiment, other: Experiment): boolean {
 
 function cellKindOf(planned: PlannedCase, contender: Contender, operation: Operation): CellKind {
   const { experiment, id } = planned;
+  const { images, level } = SCHEDULE.few;
+  if (isNatural(planned) && planned.imagesAtLevel <= images && id.level <= level) return 'table';
   const table = experiment.tables?.find(
     ({ number, scope, columns }) =>
       number !== undefined &&
@@ -57,8 +59,6 @@ function cellKindOf(planned: PlannedCase, contender: Contender, operation: Opera
         );
       }),
   );
-  const { images, level } = SCHEDULE.few;
-  if (isNatural(planned) && planned.imagesAtLevel <= images && id.level <= level) return 'table';
   if (!table) return 'ordinary';
   return table.rows === 'image' || planned.imagesAtLevel === 1 ? 'table' : 'tableMean';
 }

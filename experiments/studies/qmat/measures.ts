@@ -7,7 +7,8 @@ import type { Measure, Scope } from '../../../results/format/outline.ts';
 import type { RECONSTRUCTORS } from '../../contenders/qmat.ts';
 import { imageFact } from '../../framework/rules.ts';
 import type { NamesOf } from '../../framework/study.ts';
-import type { QmatMetric, qmatTask } from '../../tasks/qmat.ts';
+import type { qmatTask } from '../../tasks/qmat.ts';
+import type { QmatMetric } from '../../tasks/qmat-metrics.ts';
 
 export type N = NamesOf<
   typeof qmatTask,
