@@ -15,7 +15,7 @@ const SCOPE = { dataset: 'set' };
 /** The machine is in one of two states, 1.6× apart. Each process has its own luck, and each sample its own noise. */
 function simulate(
   seed: number,
-  { passes = 8, algorithms = Object.keys(TRUE_TIMES), blocks = 1, slowShare = 0.5 } = {},
+  { passes = 8, algorithms = Object.keys(TRUE_TIMES), blocks = 1, slowShare = 0.5, tortoiseSlowed = 1.6 } = {},
 ) {
   const random = seededRandom(seed, 'coverage');
   const noise = (spread: number) =>
@@ -33,9 +33,11 @@ function simulate(
       passes: machine.map((states, pass) => ({
         rounds: states.map((_, round) => 1000 * block + 10 * pass + round),
         // One sample in fifty is interrupted.
-        times: states.map(
-          (state) => TRUE_TIMES[algorithm] * state * luck[contender][pass] * noise(0.02) * (random() < 0.02 ? 30 : 1),
-        ),
+        times: states
+          .map((state) => (state > 1 && algorithm === 'tortoise' ? tortoiseSlowed : state))
+          .map(
+            (state) => TRUE_TIMES[algorithm] * state * luck[contender][pass] * noise(0.02) * (random() < 0.02 ? 30 : 1),
+          ),
       })),
     }));
   }).flat();
@@ -71,6 +73,29 @@ test('the speed that rivals share is taken out of a time and its interval, and i
   expect(middle(times.map(({ value }) => value)) / 250).toBeCloseTo(1, 1);
   expect(middle(all.map(({ samples }) => driftOf(samples) ?? 0))).toBeGreaterThan(1.5);
   expect(middle(runs(50, { slowShare: 0 }).map(({ samples }) => driftOf(samples) ?? 0))).toBeLessThan(1.1);
+});
+
+test.each([0.25, 0.75])(
+  'a ratio is that of the quick machine, although %d of the time slows one rival more',
+  (slowShare) => {
+    const ratios = runs(50, { slowShare, tortoiseSlowed: 2 }).map(
+      ({ data }) => data.estimate({ ...TIME, per: { algorithm: 'hare' } }, SCOPE).value,
+    );
+    // It is 2.5 on the quick machine and 3.125 on the slow one. So few quick samples are not trusted in full.
+    expect(middle(ratios)).toBeGreaterThan(2.45);
+    expect(middle(ratios)).toBeLessThan(2.7);
+  },
+);
+
+test('series that leave after two passes, and slow down alone, do not widen the others’ intervals', () => {
+  const series = (algorithm: string, ...times: number[]) => ({
+    algorithm,
+    operation: 'run',
+    passes: times.map((time, pass) => ({ times: [time], rounds: [pass] })),
+  });
+  const staying = [series('hare', 1, 1, 1, 1), series('fox', 2, 2, 2, 2)];
+  const leaving = ['ant', 'bee', 'crow'].map((name) => series(name, 1, 3));
+  expect(slowdownsOf([...staying, ...leaving])[0]).toEqual([1, 1, 1, 1]);
 });
 
 test('a contender that runs alone is not divided by itself', () => {

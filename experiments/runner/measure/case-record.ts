@@ -72,7 +72,7 @@ function samplesOf(cases: readonly OpenJointCase[]): Map<OperationOutcome, Sampl
   );
   const slowdowns = new Map<OperationOutcome, number[]>();
   for (const all of groupBy(timed, ({ id }) => id.dataset)) {
-    const found = slowdownsOf(all.map(({ id, result }) => ({ algorithm: id.algorithm, passes: result.passes })));
+    const found = slowdownsOf(all.map(({ id, result }) => ({ ...id, passes: result.passes })));
     for (const [index, { result }] of all.entries()) slowdowns.set(result, found[index]);
   }
   const samples = new Map<OperationOutcome, Samples>();
