@@ -1,23 +1,17 @@
 import { spawn } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll } from 'vitest';
 import { PACKAGE_ROOT } from '../datasets/package-root.ts';
+import { scratch, scratchRoot } from '../datasets/scratch.testing.ts';
 
 export const CLI = join(PACKAGE_ROOT, process.env.QUADBENCH_TEST_DIST ?? 'dist', 'scripts/cli.js');
 
-const scratchRoot = mkdtempSync(join(tmpdir(), 'quadbench-test-'));
-afterAll(() => rmSync(scratchRoot, { recursive: true, force: true }));
-
-/** A new empty folder, removed after the file's tests. */
-export const scratch = () => mkdtempSync(join(scratchRoot, 'case-'));
+export { scratch };
 
 /** Starts the compiled command line with an empty cache, so that the user's own images play no part. */
 export function startQuadbench(args: string[], { cwd = scratch(), env = {} } = {}) {
   const child = spawn(process.execPath, [CLI, ...args], {
     cwd,
-    env: { ...process.env, QUADBENCH_CACHE: join(scratchRoot, 'cache'), ...env },
+    env: { ...process.env, QUADBENCH_CACHE: join(scratchRoot(), 'cache'), ...env },
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr'] as const) {

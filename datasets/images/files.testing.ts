@@ -1,9 +1,9 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import { bitmapToText } from '../../algorithms/core/bitmap.ts';
 import { InputError } from '../input-error.ts';
+import { scratch } from '../scratch.testing.ts';
 import { bytesOf, withFile } from './bytes.ts';
 import type { MaskOptions } from './mask-options.ts';
 import { tryMutations } from './mutations.testing.ts';
@@ -11,12 +11,9 @@ import { toGrey } from './palette.ts';
 import type { Raster } from './raster.ts';
 import { decodeImage, readBinaryImage } from './read.ts';
 
-const root = mkdtempSync(join(tmpdir(), 'quadbench-images-'));
-afterAll(() => rmSync(root, { recursive: true }));
-
 /** A new folder with these files in it. */
 export function folderOf(files: Record<string, Uint8Array | string>): string {
-  const folder = mkdtempSync(join(root, 'case-'));
+  const folder = scratch();
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);

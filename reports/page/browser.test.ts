@@ -195,6 +195,8 @@ describe.skipIf(!CHROMIUM)('a report in Chromium', () => {
     }
     /** The page hears of a new size only with its next frame, and until then a tooltip keeps its old place. */
     async function resize(page: Page, size: typeof PHONE): Promise<void> {
+      // A tab in the background gets one frame a second.
+      await page.bringToFront();
       await page.setViewportSize(size);
       await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
       await page.evaluate(() => (document.activeElement as HTMLElement).blur());
