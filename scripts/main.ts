@@ -4,6 +4,7 @@ import { Command, CommanderError } from 'commander';
 import { collectGarbage } from '../datasets/images/collect-garbage.ts';
 import { InputError } from '../datasets/input-error.ts';
 import { packageVersion } from '../datasets/package-root.ts';
+import { collectAtOnce, optimiseLater } from '../experiments/runner/v8-tuning.ts';
 import { ResultsError } from '../results/format/results.ts';
 import { causeOf } from '../results/store/files.ts';
 import { expandWildcards, swallowedByNpm } from './arguments.ts';
@@ -76,6 +77,11 @@ const program = new Command('quadbench')
   .exitOverride()
   .showSuggestionAfterError(false)
   .configureOutput({ outputError: () => undefined });
+// These two run the library themselves, on images that may fill the memory.
+if (!['analyze', 'generate'].includes(process.argv[2])) {
+  optimiseLater();
+  collectAtOnce();
+}
 const named = COMMANDS.get(process.argv[2]);
 for (const load of named ? [named] : COMMANDS.values()) (await load()).register(program);
 const args = process.argv.slice(2);

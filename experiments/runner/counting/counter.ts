@@ -3,6 +3,7 @@ import Module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { MessageChannel } from 'node:worker_threads';
 import type { Trial } from '../../framework/task.ts';
+import { optimiseLater } from '../v8-tuning.ts';
 import { countBuiltIns, HELPERS } from './built-ins.ts';
 import { countCommonJs } from './commonjs.ts';
 import type { HookData } from './counter-hook.ts';
@@ -38,6 +39,7 @@ let takeWasmSteps: () => number;
 
 /** Counts in the library, the contenders, the plug-ins and their packages. Call it before any of them is loaded. */
 export async function startCounting(plugins: readonly string[]): Promise<void> {
+  optimiseLater();
   Object.defineProperties(globalThis, { [TALLY_NAME]: { value: tally }, [HELPERS_NAME]: { value: HELPERS } });
   const build = new URL('../../../', import.meta.url).href;
   const { port1, port2: port } = new MessageChannel();

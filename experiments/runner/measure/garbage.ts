@@ -25,15 +25,19 @@ export function collectBuffers(): number {
 
 export const pausesOf = (profiler: GCProfiler): number[] => profiler.stop().statistics.map(({ cost }) => cost / 1000);
 
-const youngBytes = (): number =>
-  getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space')?.space_used_size ?? 0;
+const bytesIn = (space: string): number =>
+  getHeapSpaceStatistics().find(({ space_name }) => space_name === space)?.space_used_size ?? 0;
+
+/** Rises when V8 promotes objects, or makes them there at once because their like have lived long. */
+export const oldBytes = (): number => bytesIn('old_space');
 
 /**
  * Objects that die at once cost next to nothing to collect, but those that outlive a call must be copied. If the last
- * spell of `work` left many, this repeats it through several collections, and returns their pauses as a share of the rest.
+ * spell of `work` left many, young or `promoted`, this repeats it through several collections, and returns their pauses
+ * as a share of the rest.
  */
-export function shareOfLastingGarbage(work: () => void): number | undefined {
-  if (youngBytes() < LASTING_GARBAGE.bytes) return undefined;
+export function shareOfLastingGarbage(work: () => void, promoted: number): number | undefined {
+  if (bytesIn('new_space') + promoted < LASTING_GARBAGE.bytes) return undefined;
   const profiler = new GCProfiler();
   const pauses: number[] = [];
   const start = performance.now();

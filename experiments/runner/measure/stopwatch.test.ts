@@ -94,10 +94,7 @@ describe.each([process.execPath, ...(process.env.QUADBENCH_NODES?.split(delimite
         stopwatch.warmUp(own, 24, 0);
         console.log(String(stopwatch.sample(own, 0, false).pauseMs > 0));
       }`;
-    // Now and then V8 has already moved them out of the young heap, where the stopwatch looks for them.
-    let lines = printed(script);
-    for (let retry = 0; retry < 2 && lines.join() === 'false,false'; retry++) lines = printed(script);
-    expect(lines).toEqual(['false', 'true']);
+    expect(printed(script)).toEqual(['false', 'true']);
   });
 
   test('a collection just before a sample is not taken out of its time', () => {

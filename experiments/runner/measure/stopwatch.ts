@@ -4,7 +4,7 @@ import type { Trial } from '../../framework/task.ts';
 import { SAMPLE, WARM_UP } from '../timing-constants.ts';
 import { compilerActivity, hasDeoptimised } from './compiler-activity.ts';
 import { checksumMismatch } from './failure.ts';
-import { collectBuffers, collectLeftovers, pausesOf, shareOfLastingGarbage } from './garbage.ts';
+import { collectBuffers, collectLeftovers, oldBytes, pausesOf, shareOfLastingGarbage } from './garbage.ts';
 import type { Sample } from './protocol.ts';
 
 /** A trial, the checksum that each of its runs must give, and its quickest run so far. */
@@ -81,11 +81,17 @@ export class Stopwatch {
     this.#spellMs = WARM_UP.spellShare * firstMs;
     const activity = compilerActivity();
     const settledAt = this.#settledAt;
-    // What survives this is promoted by the next collection, so that the young heap is then the operation's alone.
-    if (settledAt === undefined) collectLeftovers();
-    this.#run(timed, settledAt === undefined ? firstMs - this.#spellMs : laterMs, 1);
-    if (settledAt === undefined || compilerActivity() > activity || hasDeoptimised(settledAt)) this.#settle(timed);
-    if (settledAt === undefined) this.#garbageShare = shareOfLastingGarbage(() => this.#run(timed, this.#spellMs, 1));
+    if (settledAt === undefined) {
+      // The second collection promotes what loading has left, so that the young heap is then the operation's alone.
+      collectLeftovers();
+      collectLeftovers();
+      this.#run(timed, firstMs - this.#spellMs, 1);
+      const promoted = this.#settle(timed);
+      this.#garbageShare = shareOfLastingGarbage(() => this.#run(timed, this.#spellMs, 1), promoted);
+    } else {
+      this.#run(timed, laterMs, 1);
+      if (compilerActivity() > activity || hasDeoptimised(settledAt)) this.#settle(timed);
+    }
     this.#settledAt = compilerActivity();
     return timed.runMs;
   }
@@ -122,16 +128,22 @@ export class Stopwatch {
     return { nanoseconds: (1e6 * best) / (timed.trial.size ?? 1), busyMs, pauseMs };
   }
 
-  /** Runs until a whole spell passes without the compiler. Slow code that is hot does not last that long. */
-  #settle(timed: Timed): void {
+  /**
+   * Runs until a whole spell passes without the compiler. Slow code that is hot does not last that long. Returns the
+   * bytes by which the old heap changed in that spell.
+   */
+  #settle(timed: Timed): number {
+    let oldBefore = 0;
     for (let spell = 0; spell < WARM_UP.mostSpells; spell++) {
       const activity = compilerActivity();
+      oldBefore = oldBytes();
       // Without on-stack replacement, a function that has become hot is compiled only at its next call.
       this.#run(timed, this.#spellMs, spell === 0 ? 2 : 1);
       if (compilerActivity() === activity) break;
     }
     this.#settledAt = compilerActivity();
     collectLeftovers();
+    return Math.abs(oldBytes() - oldBefore);
   }
 
   /** Runs for the given time, not counting the compiler's pauses, and at least `minimumRuns` times. */

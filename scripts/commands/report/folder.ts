@@ -13,11 +13,11 @@ import {
 } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { InputError } from '../../../datasets/input-error.ts';
+import { optimiseLess } from '../../../experiments/runner/v8-tuning.ts';
 import type { ReportOptions } from '../../../reports/render.ts';
 import type { Results } from '../../../results/format/results.ts';
 import { onFile } from '../../../results/store/files.ts';
 import { printNotice } from '../../terminal/print.ts';
-import { optimiseLess } from './optimise-less.ts';
 
 type Files = ReadonlyMap<string, string | Uint8Array>;
 
