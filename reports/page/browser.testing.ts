@@ -1,13 +1,13 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium, type Page } from 'playwright-core';
 
+/** The shell is the same engine without windows and menus, which take a third of the tests' time. */
 export const CHROMIUM: string | undefined =
   process.env.QUADBENCH_CHROMIUM ||
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
+  ['chromium-headless-shell', 'chromium']
+    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
     .find(existsSync);
 
 export const PHONE = { width: 375, height: 700 };
@@ -20,8 +20,8 @@ export function launchChromium(): Promise<Browser> {
 
 /** What axe finds wrong with the page as it stands, by rule and element. */
 export async function axeViolations(page: Page): Promise<string[]> {
-  const { source } = createRequire(import.meta.url)('axe-core') as { source: string };
-  await page.evaluate(`window.axe || (() => { ${source} })(); 0`);
+  const source = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
+  if (!(await page.evaluate('!!window.axe'))) await page.evaluate(`${source}; 0`);
   return page.evaluate(`axe.run({ resultTypes: ['violations'] }).then(({ violations }) =>
     violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => id + ': ' + html.slice(0, 120))))`);
 }

@@ -2,12 +2,14 @@ import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { scratch } from '../../cli.testing.ts';
-import { writePlugin } from '../run/plugins.testing.ts';
+import { experimentOn, writePlugin } from '../run/plugins.testing.ts';
 import { repository, spinning } from './repository.testing.ts';
 
 // No timing is asserted: this threshold is beyond any noise.
 const TIMES = 'neighbors-worst-case --levels 3 --threshold 100000';
 const COUNTS = 'neighbors-worst-case --levels 3 --counts';
+/** For the tests that need six pairs of processes, each of which warms up every operation. */
+const ONE_OPERATION = 'mine --preset smoke --levels 4';
 const WRONG = 'neighbor: () => -1';
 
 function changed(committed: string, working: string, options = {}) {
@@ -15,6 +17,16 @@ function changed(committed: string, working: string, options = {}) {
   project.plugin(committed);
   project.commit();
   project.plugin(working, options);
+  return project;
+}
+
+function changedLabelers(committed: string, working: string) {
+  const project = repository();
+  const write = (labelers: string) =>
+    writePlugin(`export default ${experimentOn(`[${labelers}]`, ['build'])};`, project.cwd);
+  write(committed);
+  project.commit();
+  write(working);
   return project;
 }
 
@@ -59,21 +71,17 @@ test("the time gate gives each of the plug-in's series a verdict, and says when 
 });
 
 test('the time gate stops at the first look at which it has failed', async () => {
-  const project = repository();
-  const contenders = (...ids: string[]) =>
-    `export default { contenders: [${ids.map((id) => `finder('${id}', {})`)}] };`;
-  writePlugin(contenders('mine', 'gone'), project.cwd);
-  project.commit();
-  writePlugin(contenders('mine'), project.cwd);
+  const project = changedLabelers("labeler('mine'), labeler('gone')", "labeler('mine')");
   // No series can become clear within so small a threshold.
-  const { status, stdout, stderr } = await project.compare('neighbors-worst-case --levels 3 --threshold 0.0001');
+  const { status, stdout, stderr } = await project.compare(`${ONE_OPERATION} --threshold 0.0001`);
   expect([status, stdout]).toEqual([1, expect.stringContaining('had failed after 6 pairs')]);
   expect(stderr).not.toContain('pair 7');
 });
 
 test('the time gate fails a contender that has come to remember its answer', async () => {
-  const remembering = 'build: (bitmap) => (bitmap.tree ??= library.buildPointerTree(bitmap))';
-  const { status, stdout } = await changed('', remembering).compare(TIMES);
+  const remembering = 'build: (bitmap) => (bitmap.tree ??= library.buildTlhqt(bitmap))';
+  const project = changedLabelers("labeler('mine')", `labeler('mine', { ${remembering} })`);
+  const { status, stdout } = await project.compare(`${ONE_OPERATION} --threshold 100000`);
   expect([status, stdout]).toEqual([1, expect.stringContaining('mine remembered its answer in build')]);
 });
 
