@@ -3,7 +3,7 @@ import { createBitmap } from '../../../algorithms/core/bitmap.ts';
 import { type Screening, screenByTime } from './remembering.ts';
 
 /** Screens a worker whose calls on each new image take the given milliseconds. */
-function screen(milliseconds: (image: number, call: number) => number) {
+function screen(milliseconds: (image: number, call: number, repeats: number) => number) {
   let [image, call] = [-1, 0];
   return screenByTime({
     task: {},
@@ -13,7 +13,9 @@ function screen(milliseconds: (image: number, call: number) => number) {
     load: async () => {
       [image, call] = [image + 1, 0];
     },
-    worker: { call: async (name: string) => (name === 'time' ? milliseconds(image, call++) : true) },
+    worker: {
+      call: async (name: string, { repeats }) => (name === 'time' ? milliseconds(image, call++, repeats) : true),
+    },
   } as unknown as Screening);
 }
 
@@ -27,6 +29,10 @@ test('honest work passes although its first call is interrupted on four images o
   expect(await screen((image, call) => (image < 4 && call === 0 ? 30 : 3))).toBeUndefined();
 });
 
-test('work that warm caches make three times as fast passes', async () => {
-  expect(await screen((_, call) => (call === 0 ? 9 : 3))).toBeUndefined();
+test('work that warm caches make six times as fast passes', async () => {
+  expect(await screen((_, call) => (call === 0 ? 1.5 : 0.25))).toBeUndefined();
+});
+
+test('work that is done once for a whole batch is found', async () => {
+  expect(await screen((_, __, repeats) => 1.5 / repeats)).toMatch(/takes 1.5 ms and a repeated one 0.19 ms/);
 });

@@ -33,8 +33,11 @@ export function vanishes({ firstSteps, vanishedSteps }: TrialCounts): boolean {
 /** So few queries that they do not repeat each other, or the first run would be remembered too. */
 const BY_STEPS = { level: 6, queries: 64, images: 4 };
 
-/** So much work that no cache or branch predictor can learn it. Those gain up to threefold on smaller ones. */
-const BY_TIME = { level: 9, queries: 50_000, images: 5, tries: 3, factor: 4, leastMs: 0.05 };
+/**
+ * So much work that no branch predictor can learn it. The caches can still make a repeat of random queries five times
+ * as quick as the first call, so a `cold` call must be slower by more than a `warm` one.
+ */
+const BY_TIME = { level: 9, queries: 50_000, images: 5, tries: 3, cold: 10, warm: 4, leastMs: 0.05 };
 
 /** Parameters may set the amount of work for the case's own size, so with them the image is no larger than that. */
 export function screeningLevel({ bitmap, parameters }: Subject, by: 'steps' | 'time'): number {
@@ -63,9 +66,11 @@ export function screenByTime(screening: Screening): Promise<string | undefined> 
     const first = await time(1);
     // An interruption can only lengthen a repeat, and a single long one must not clear the contender.
     for (let tried = 0; tried < BY_TIME.tries; tried++) {
-      // A batch also shows a program that does its work once, however often it is asked to.
       const later = await time(first < 2 ? 8 : 1);
-      if (first >= BY_TIME.factor * later + BY_TIME.leastMs)
+      const exceeds = (call: number, factor: number): boolean => call >= factor * later + BY_TIME.leastMs;
+      if (!exceeds(first, BY_TIME.warm)) continue;
+      // A program that does its work once in a batch, however often it is asked to, is slow in each single call.
+      if (exceeds(first, BY_TIME.cold) || exceeds(await time(1), BY_TIME.warm))
         return `the first call takes ${first.toPrecision(2)} ms and a repeated one ${later.toPrecision(2)} ms`;
     }
     return undefined;
