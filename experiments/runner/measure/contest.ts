@@ -23,6 +23,8 @@ export class Contest {
   readonly #settings: BlockSettings;
   readonly #explained: Set<string>;
   readonly #held = new Map<string, HeldCases>();
+  /** How long each contender last took to get ready for the rounds. */
+  readonly #readyMs = new Map<string, number>();
   #round = 0;
 
   /** `explained` holds the contenders whose wrong answer has been shown already. */
@@ -49,8 +51,13 @@ export class Contest {
     const parts = apart ? groupBy(block, ({ operation }) => operation.id) : [block];
     for (const part of parts) {
       const warm: WarmSeries[] = [];
-      await inParallel(shuffled(byContender(part), random), async (own) => {
+      // If the slowest began last, the other cores would wait for it.
+      const readyMs = ([{ outcome }]: readonly Series[]): number => this.#readyMs.get(outcome.name) ?? 0;
+      const slowestFirst = shuffled(byContender(part), random).toSorted((a, b) => readyMs(b) - readyMs(a));
+      await inParallel(slowestFirst, async (own) => {
+        const start = performance.now();
         warm.push(...(await this.#warmUp(own)));
+        this.#readyMs.set(own[0].outcome.name, performance.now() - start);
       });
       const inOrder = part.flatMap((series) => warm.find((each) => each.series === series) ?? []);
       await this.#takeTurns(inOrder, random);

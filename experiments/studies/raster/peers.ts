@@ -52,7 +52,7 @@ const figures: Figure<N>[] = [
   },
   {
     id: 'peers-costs',
-    title: 'Building, geometry and memory',
+    title: 'Costs other than labeling',
     caption: 'Geometry is the perimeter and the Euler number. opencv builds by copying the pixels into its matrix.',
     scope: highest,
     x: 'algorithm',
