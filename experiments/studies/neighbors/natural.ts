@@ -136,6 +136,8 @@ export default defineExperiment<N>({
       reading.`,
     prose`The paper draws a million points for each image. Table II here repeats at most 20,000, which the caches hold
       more of. Only the query alone gets all of the preset’s queries.`,
+    prose`At levels 9 and 10 the structures outgrow a core’s own caches. On a shared host, those rows then depend on how
+      much of the common cache other programs leave, and two runs can differ by more than their intervals.`,
     ...RECONSTRUCTED_METHODS,
   ],
 });

@@ -112,6 +112,8 @@ export const FROM_PIXELS_NOTES = [
 
 export const METHOD_NOTES = [
   ...FROM_PIXELS_NOTES,
+  prose`On an image as large as the largest map, opencv-native takes fresh memory for its working table in each call,
+    which can add half to its time. packed keeps its working memory.`,
   'Components add each one’s area, box and centroid. OpenCV computes those for the background too.',
   prose`The control bit-raster runs packed’s kernels on one bit a pixel. It skips a uniform tile of 32×32 pixels, but
     must read it to know, and merges none. packed-scalar runs packed’s algorithm in TypeScript, so it lacks SIMD and
