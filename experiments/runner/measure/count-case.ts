@@ -11,11 +11,14 @@ import type { WorkerPool } from './worker-pool.ts';
 
 /** Counted code is several times slower. */
 const SLOWDOWN = 10;
+/** Less work than this is done before a second process has started. */
+const WORTH_SHARING = { jobs: 24, pixels: 2 ** 17 };
 
 export async function countCases(cases: readonly OpenCase[], pool: WorkerPool, contest: Contest): Promise<void> {
   const jobs = cases.flatMap((on) =>
     on.outcomes.flatMap((outcome) => (outcome.contender.countable === false ? [] : { on, outcome })),
   );
+  const pixels = jobs.reduce((sum, { on }) => sum + on.subject.bitmap.pixels.length, 0);
   await inParallel(
     jobs,
     async ({ on, outcome }, slot) => {
@@ -23,7 +26,7 @@ export async function countCases(cases: readonly OpenCase[], pool: WorkerPool, c
       await attempt(outcome, undefined, () => countContender(outcome, on, pool, slot));
       contest.noteFailure(outcome);
     },
-    CORES,
+    jobs.length < WORTH_SHARING.jobs && pixels < WORTH_SHARING.pixels ? 1 : CORES,
   );
 }
 
