@@ -36,7 +36,9 @@ function timeOnCore(before: NodeJS.ResourceUsage): number {
 
 /** Times one operation in one process, on any number of images. */
 export class Stopwatch {
-  readonly #bench = new Bench({ time: 0, iterations: 1, warmup: false, throws: true });
+  /** tinybench's last two readings of the clock, which enclose the sample. */
+  readonly #readings = new Float64Array(2);
+  readonly #bench = new Bench({ warmupTime: 0, warmupIterations: 1, throws: true, now: () => this.#readClock() });
   readonly #collections = new GCProfiler();
   #batch: { readonly timed: Timed; readonly repeats: number } | undefined;
   #pauseMs = 0;
@@ -158,14 +160,23 @@ export class Stopwatch {
     }
   }
 
+  #readClock(): number {
+    this.#readings[0] = this.#readings[1];
+    this.#readings[1] = performance.now();
+    return this.#readings[1];
+  }
+
+  /**
+   * `warmupSync` is tinybench's timed loop without the statistics. `runSync` would solve for Student's t twice after
+   * every sample, which takes as long as a short sample and keeps the JIT compiler busy.
+   */
   #time(timed: Timed, repeats: number): number {
     const [task] = this.#bench.tasks;
     this.#batch = { timed, repeats };
     try {
       task.reset();
-      const { result } = task.runSync();
-      if (result.state !== 'completed') throw new Error(`the sample ended in the state ${result.state}`);
-      return result.latency.mean;
+      task.warmupSync();
+      return this.#readings[1] - this.#readings[0];
     } finally {
       this.#batch = undefined;
     }
