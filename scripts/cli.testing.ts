@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../datasets/package-root.ts';
 import { scratch, scratchRoot } from '../datasets/scratch.testing.ts';
 
-export const CLI = join(PACKAGE_ROOT, process.env.QUADBENCH_TEST_DIST ?? 'dist', 'scripts/cli.js');
+export const CLI = join(PACKAGE_ROOT, 'dist/scripts/cli.js');
 
 export { scratch };
 

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { seededRandom } from '../../datasets/random.ts';
-import { importCompiled } from '../../experiments/contenders/compiled.testing.ts';
 import {
   deviations,
   expectationsOf,
@@ -13,10 +12,8 @@ import { BLACK, GRAY, WHITE } from '../core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, pointerColor, ROOT } from '../pointer/tree.ts';
 import { drawStreamed } from './constant-space.ts';
 import type { BranchingProcess, PixelProbability } from './index.ts';
+import { createBranchingProcess, sourceProbability } from './index.ts';
 import { drawBitmap, drawPlainly, drawStoredBitmap, storeProbabilities } from './pixels.ts';
-
-const { createBranchingProcess, sourceProbability } =
-  await importCompiled<typeof import('./index.ts')>('algorithms/branching/index');
 
 const LAST_UNIFORM = 1 - 2 ** -53;
 

@@ -2,10 +2,7 @@ import { expect, test } from 'vitest';
 import { readBinaryImage } from '../../datasets/images/read.ts';
 import { reduceToLevel } from '../../datasets/levels.ts';
 import { expectedRows, SHARED, sharedPath } from '../../datasets/shared-files.testing.ts';
-import { importCompiled } from '../../experiments/contenders/compiled.testing.ts';
-
-const { buildPointerTree, buildQmat, qmatBlocks, qmatToQuadtree } =
-  await importCompiled<typeof import('../index.ts')>('algorithms/index');
+import { buildPointerTree, buildQmat, qmatBlocks, qmatToQuadtree } from '../index.ts';
 
 const isSame = (a: Int32Array, b: Int32Array) => a.length === b.length && a.every((value, at) => value === b[at]);
 

@@ -7,12 +7,9 @@ import { reduceToLevel } from '../../datasets/levels.ts';
 import { expectedRows, SHARED, sharedPath } from '../../datasets/shared-files.testing.ts';
 import { oracleGeometry, oracleLabels } from '../oracles/components.ts';
 import type { LabelingContender } from '../tasks/labeling.ts';
-import { importCompiled } from './compiled.testing.ts';
+import { paperLabelers } from './labelers.ts';
+import * as variants from './labelers-variants.ts';
 
-const { paperLabelers } = await importCompiled<typeof import('./labelers.ts')>('experiments/contenders/labelers');
-const variants = await importCompiled<typeof import('./labelers-variants.ts')>(
-  'experiments/contenders/labelers-variants',
-);
 const allLabelers: LabelingContender[] = [...paperLabelers, ...Object.values(variants)];
 
 function propertiesOf(method: LabelingContender, bitmap: Bitmap) {

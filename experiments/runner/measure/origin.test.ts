@@ -1,10 +1,7 @@
 import { expect, test } from 'vitest';
-import { importCompiled } from '../../contenders/compiled.testing.ts';
+import { experimentIds, findExperiments } from '../plan/registry.ts';
+import { originOf } from './origin.ts';
 
-const { originOf } = await importCompiled<typeof import('./origin.ts')>('experiments/runner/measure/origin');
-const { experimentIds, findExperiments } = await importCompiled<typeof import('../plan/registry.ts')>(
-  'experiments/runner/plan/registry',
-);
 const experiments = await findExperiments(experimentIds([]), []);
 
 test.each(experiments)('no worker of $id needs to load the experiment', async ({ task, contenders }) => {

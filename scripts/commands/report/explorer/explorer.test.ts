@@ -6,9 +6,9 @@ import sharp, { type Sharp } from 'sharp';
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { bitmapFromText, EAST, NONE, NORTH, pointer, WEST } from '../../../../algorithms/index.ts';
 import { PACKAGE_ROOT } from '../../../../datasets/package-root.ts';
-import { importCompiled } from '../../../../experiments/contenders/compiled.testing.ts';
 import { axeViolations, CHROMIUM, DESKTOP, launchChromium, PHONE } from '../../../../reports/page/browser.testing.ts';
 import { quadbench, scratch } from '../../../cli.testing.ts';
+import { explorerHtml } from './page.ts';
 import { walkTo } from './walk.ts';
 
 const ROWS = ['....', '.##.', '....', '...#'];
@@ -48,7 +48,6 @@ describe.skipIf(!CHROMIUM)('the page', () => {
   const squares = () => raw(4, 4, (x, y) => (ROWS[y][x] === '#' ? 140 : 200));
 
   beforeAll(async () => {
-    const { explorerHtml } = await importCompiled<typeof import('./page.ts')>('scripts/commands/report/explorer/page');
     writeFileSync(join(folder, 'explorer.html'), await explorerHtml());
     writeFileSync(join(folder, 'index.html'), 'The report');
     browser = await launchChromium();
