@@ -104,6 +104,8 @@ export const SAMPLE = {
   outlierFactor: 3,
   /** Dead typed arrays are collected once they hold this much, so that new ones reuse their pages. */
   collectAtBytes: 2 ** 23,
+  /** A full collection goes before the rounds when typed arrays have grown by this much, which is before V8 starts one. */
+  collectFully: { firstAtBytes: 2 ** 23, everyBytes: 2 ** 25 },
 } as const;
 
 /** An operation that leaves this many bytes of young objects alive is run through so many collections, or for so long. */

@@ -5,7 +5,7 @@ import { isProgram } from '../framework/program.ts';
 import type { Contender, Operation, Task } from '../framework/task.ts';
 import type { Driver, Prepared } from './measure/driver.ts';
 import { ContenderFailure } from './measure/failure.ts';
-import { collectLeftovers } from './measure/garbage.ts';
+import { collectBeforeRounds } from './measure/garbage.ts';
 import type { Address, CallName, Export, Message, Reply, ReplyOf, RequestOf, Sample } from './measure/protocol.ts';
 import { ScriptDriver } from './measure/script-driver.ts';
 import type { JoinedExperiment } from './plan/registry.ts';
@@ -132,7 +132,7 @@ const handlers: { [Name in CallName]: (request: RequestOf<Name>) => ReplyOf<Name
     return samples;
   },
   collect() {
-    collectLeftovers();
+    collectBeforeRounds();
     return null;
   },
   dropOperations() {

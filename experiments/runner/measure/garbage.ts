@@ -12,6 +12,21 @@ export function collectLeftovers(): void {
   liveBufferBytes = bufferBytes();
 }
 
+let fullCollectionAt: number = SAMPLE.collectFully.firstAtBytes;
+
+/**
+ * Only a full collection frees the images and structures of earlier blocks. Left to V8, it could fall into a sample,
+ * and an operation that makes no garbage would be charged for it.
+ */
+export function collectBeforeRounds(): void {
+  const isDue = bufferBytes() > fullCollectionAt;
+  if (isDue) globalThis.gc?.();
+  collectLeftovers();
+  const next = liveBufferBytes + SAMPLE.collectFully.everyBytes;
+  // It comes earlier if V8 has made one of its own meanwhile.
+  if (isDue || next < fullCollectionAt) fullCollectionAt = next;
+}
+
 /**
  * V8 lets dead typed arrays pile up to tens of megabytes, and meanwhile new ones take fresh pages from the system, which
  * can double a time. This brings their collection forward, and returns its milliseconds.

@@ -74,6 +74,8 @@ describe.each([process.execPath, ...(process.env.QUADBENCH_NODES?.split(delimite
         buffers: () => { kept[0] = new Int32Array(20_000); },
       };
       for (const make of Object.values(makers)) {
+        // What loading left would count as lasting garbage, if V8 collected it during the warm-up.
+        gc();
         const [stopwatch, own] = [new Stopwatch(), timed({ run: () => (make(), 0) })];
         stopwatch.warmUp(own, 20, 0);
         const paused = Array.from({ length: 3000 }, () => stopwatch.sample(own, 0, false).pauseMs).filter(Boolean);
@@ -95,6 +97,20 @@ describe.each([process.execPath, ...(process.env.QUADBENCH_NODES?.split(delimite
         console.log(String(stopwatch.sample(own, 0, false).pauseMs > 0));
       }`;
     expect(printed(script)).toEqual(['false', 'true']);
+  });
+
+  test('the images of earlier blocks are collected before the rounds, where no sample pays for it', () => {
+    const lines = printed(`
+      const { collectBeforeRounds, collectLeftovers } = ${moduleOf('garbage')};
+      const held = () => console.log(String(process.memoryUsage().arrayBuffers > 2 ** 25));
+      globalThis.images = Array.from({ length: 40 }, () => new Uint8Array(2 ** 20));
+      for (let block = 0; block < 3; block++) collectLeftovers();
+      globalThis.images = undefined;
+      collectLeftovers();
+      held();
+      collectBeforeRounds();
+      held();`);
+    expect(lines).toEqual(['true', 'false']);
   });
 
   test('a collection just before a sample is not taken out of its time', () => {
