@@ -30,6 +30,12 @@ export async function countCases(cases: readonly OpenCase[], pool: WorkerPool, c
   );
 }
 
+/** A worker of the first release gives the accesses alone. With no steps, the rest gets no rows and arouses no suspicion. */
+function inCurrentForm(reply: TrialCounts | number): TrialCounts {
+  if (typeof reply !== 'number') return reply;
+  return { accesses: reply, steps: 0, allocated: 0, stepsInRun: 0, firstSteps: 0, vanishedSteps: 0, keepsState: false };
+}
+
 async function countContender(outcome: ContenderOutcome, on: OpenCase, pool: WorkerPool, slot: number): Promise<void> {
   const { task, subject, key } = on;
   const { build, name, experiment } = outcome;
@@ -38,9 +44,9 @@ async function countContender(outcome: ContenderOutcome, on: OpenCase, pool: Wor
   const worker = await pool.get(`counter ${slot} ${build.folder} ${build.plugins}`, experiment, build, 'counting');
   const loader = loaderOf(outcome, worker, SLOWDOWN * on.timeout);
   let keepsState = false;
-  const count = async (): Promise<TrialCounts | number> => {
-    const counts = await worker.call('count', null, loader.timeout);
-    keepsState ||= typeof counts !== 'number' && counts.keepsState;
+  const count = async (): Promise<TrialCounts> => {
+    const counts = inCurrentForm(await worker.call('count', null, loader.timeout));
+    keepsState ||= counts.keepsState;
     return counts;
   };
 
@@ -51,10 +57,10 @@ async function countContender(outcome: ContenderOutcome, on: OpenCase, pool: Wor
       const result = outcome.operations.get(operation);
       if (!result || !(await worker.call('prepare', { operation }, loader.timeout))) return;
       const counts = await count();
-      result.counts = typeof counts === 'number' ? { accesses: counts } : counts;
-      if (typeof counts !== 'number' && counts.unseen && pool.isFirstTime('unseen', name, operation))
+      result.counts = counts;
+      if (counts.unseen && pool.isFirstTime('unseen', name, operation))
         process.stderr.write(`notice: ${name} has no counts for ${operation}, because ${counts.unseen}\n`);
-      if (typeof counts !== 'number' && vanishes(counts)) suspect.add(operation);
+      if (vanishes(counts)) suspect.add(operation);
     });
   }
   for (const { id: operation } of operations) {

@@ -30,7 +30,7 @@ export interface OperationOutcome {
   readonly passes: Pass[];
   /** The milliseconds of a run, in the latest warm-up. */
   runMs?: number;
-  counts?: Partial<TrialCounts>;
+  counts?: TrialCounts;
 }
 
 export interface ContenderOutcome extends ContenderInBuild {

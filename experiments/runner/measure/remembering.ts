@@ -48,13 +48,13 @@ export function screeningLevel({ bitmap, parameters }: Subject, by: 'steps' | 't
 /** The evidence, if there is any. With `ownImage`, the images are as large and as busy as the case's. */
 export function screenBySteps(
   screening: Screening,
-  count: () => Promise<TrialCounts | number>,
+  count: () => Promise<TrialCounts>,
   ownImage: boolean,
 ): Promise<string | undefined> {
   const image = ownImage ? screening.subject.bitmap : noise(screeningLevel(screening.subject, 'steps'));
   return onNewImages(screening, image, BY_STEPS, async () => {
     const counts = await count();
-    if (typeof counts === 'number' || !vanishes(counts)) return undefined;
+    if (!vanishes(counts)) return undefined;
     return `${counts.vanishedSteps} of the first call's ${counts.firstSteps} steps vanish when it is repeated`;
   });
 }
