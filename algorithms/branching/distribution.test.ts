@@ -11,8 +11,7 @@ import {
 import { BLACK, GRAY, WHITE } from '../core/vocabulary.ts';
 import { buildPointerTree, type PointerTree, pointerColor, ROOT } from '../pointer/tree.ts';
 import { drawStreamed } from './constant-space.ts';
-import type { BranchingProcess, PixelProbability } from './index.ts';
-import { createBranchingProcess, sourceProbability } from './index.ts';
+import { type BranchingProcess, createBranchingProcess, type PixelProbability, sourceProbability } from './index.ts';
 import { drawBitmap, drawPlainly, drawStoredBitmap, storeProbabilities } from './pixels.ts';
 
 const LAST_UNIFORM = 1 - 2 ** -53;
