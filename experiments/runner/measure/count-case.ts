@@ -30,7 +30,7 @@ export async function countCases(cases: readonly OpenCase[], pool: WorkerPool, c
   );
 }
 
-/** A worker of the first release gives the accesses alone. With no steps, the rest gets no rows and arouses no suspicion. */
+/** A worker of the first release gives the accesses alone. Without steps, the other fields have no effect. */
 function inCurrentForm(reply: TrialCounts | number): TrialCounts {
   if (typeof reply !== 'number') return reply;
   return { accesses: reply, steps: 0, allocated: 0, stepsInRun: 0, firstSteps: 0, vanishedSteps: 0, keepsState: false };
